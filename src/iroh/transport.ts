@@ -1,0 +1,85 @@
+import { errorFromReply, type IrohError, unavailable, unreadableReply } from './errors.ts';
+import { parseJson } from './json.ts';
+import { type MaskedRequest, maskRequest } from './secrets.ts';
+
+export interface RequestOptions extends RequestInit {
+  timeout?: number;
+  /** The request creates something, so it must not be repeated. */
+  once?: boolean;
+}
+
+/** Like `fetch`, but bounded in time, and every reply but a success is thrown as an `IrohError`. */
+export type Send = (url: string, options?: RequestOptions) => Promise<Response>;
+
+/** What the API functions are handed: a `Send` that takes a path and adds the user's token. */
+export type IrohFetch = (path: string, options?: RequestOptions) => Promise<Response>;
+
+export interface LoggedRequest extends MaskedRequest {
+  method: string;
+  url: string;
+  /** On the monotonic clock. */
+  startedAt: number;
+  duration: number;
+  /** Absent when no reply came. */
+  status?: number;
+  error?: IrohError;
+}
+
+export function createSend(fetch: typeof globalThis.fetch, log?: (request: LoggedRequest) => void): Send {
+  return async (url, { timeout = 20_000, signal, ...init } = {}) => {
+    const [masked, scrub] = maskRequest(init);
+    const startedAt = performance.now();
+    const deadline = new AbortController();
+    // Two steps, so that a tab waking from a freeze reads a waiting reply before it gives up on it.
+    let timer = setTimeout(() => {
+      timer = setTimeout(() => deadline.abort(), 500);
+    }, timeout);
+    let reply: Response | undefined;
+    let error: IrohError | undefined;
+    let text = '';
+    try {
+      reply = await fetch(url, {
+        ...init,
+        credentials: 'omit',
+        redirect: 'error',
+        signal: signal ? AbortSignal.any([signal, deadline.signal]) : deadline.signal,
+      });
+      text = await reply.text();
+      if (!reply.ok) error = errorFromReply(reply, parseJson(text), scrub);
+      else if (/^\s*</.test(text)) error = unreadableReply();
+    } catch {
+      if (!signal?.aborted) {
+        error = unavailable(
+          deadline.signal.aborted ? 'IROH did not answer in time.' : 'IROH cannot be reached.',
+        );
+      }
+    }
+    clearTimeout(timer);
+    const duration = performance.now() - startedAt;
+    log?.({
+      ...masked,
+      method: init.method ?? 'GET',
+      url,
+      startedAt,
+      duration,
+      status: reply?.status,
+      error,
+    });
+    signal?.throwIfAborted();
+    if (error) throw error;
+    return new Response(text || null, reply);
+  };
+}
+
+export const postJson = (body: unknown, options?: RequestOptions): RequestOptions => ({
+  ...options,
+  method: 'POST',
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(body),
+});
+
+export async function readReply<T>(reply: Response, fits: (body: unknown) => body is T): Promise<T> {
+  const body = parseJson(await reply.text());
+  if (!fits(body)) throw unreadableReply();
+  return body;
+}
