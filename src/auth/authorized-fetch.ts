@@ -1,0 +1,60 @@
+import { IrohError, statusOf } from '../iroh/errors.ts';
+import { retrying, unlessAborted } from '../iroh/retry.ts';
+import type { IrohFetch, RequestOptions, Send } from '../iroh/transport.ts';
+import { type Grant, needsRefresh } from './grant.ts';
+import type { Keeper } from './keeper.ts';
+import type { RateGate } from './rate-gate.ts';
+import type { Refresh } from './refresher.ts';
+import type { Entry } from './vault.ts';
+
+/** Sends `token` to `irohUrl`, and nowhere else. */
+export const bearerFetch =
+  (send: Send, irohUrl: string, token: string): IrohFetch =>
+  (path, options) => {
+    const headers = new Headers(options?.headers);
+    headers.set('authorization', `Bearer ${token}`);
+    // The slash ends the host, whatever the path begins with.
+    return send(`${irohUrl}/${path.replace(/^\//, '')}`, { ...options, headers });
+  };
+
+/** The grant, if `owner` is still the one signed in. */
+export function grantOf(entry: Entry | undefined, owner = entry?.owner): Grant {
+  if (entry?.grant && entry.owner === owner) return entry.grant;
+  throw new IrohError('signed-out', 'The session has ended. Sign in again.');
+}
+
+export function createAuthorizedFetch(
+  send: Send,
+  irohUrl: string,
+  keeper: Keeper,
+  gate: RateGate,
+  refresh: Refresh,
+): IrohFetch {
+  async function call(path: string, options: RequestOptions) {
+    // A call belongs to the user who made it: it neither goes out nor comes back under another.
+    const owner = keeper.latest()?.owner;
+    let entry = await keeper.sync();
+    const ownGrant = (current?: Entry) => grantOf(current, owner ?? entry.owner);
+
+    async function attempt() {
+      await gate.check();
+      entry = await keeper.sync();
+      options.signal?.throwIfAborted();
+      const reply = await gate.watch(bearerFetch(send, irohUrl, ownGrant(entry).accessToken)(path, options));
+      ownGrant(keeper.latest());
+      return reply;
+    }
+    const request = () => (options.once ? attempt() : retrying(attempt, options.signal));
+
+    if (needsRefresh(ownGrant(entry))) await refresh(entry);
+    try {
+      return await request();
+    } catch (error) {
+      if (statusOf(error) !== 401) throw error;
+      await refresh(entry);
+      return request();
+    }
+  }
+
+  return (path, options = {}) => unlessAborted(call(path, options), options.signal);
+}

@@ -1,0 +1,63 @@
+import type { Connection } from '../iroh/connection.ts';
+import { IrohError } from '../iroh/errors.ts';
+import { FORMAT_VERSION, fieldsOf, putRecord, type Store } from './store.ts';
+import type { TokenEndpoint } from './token-endpoint.ts';
+
+/** Time to pass the identity provider, plus the ten minutes that a code lives. */
+const LIFETIME = 20 * 60_000;
+const PREFIX = 'pending ';
+
+export interface SignInOptions {
+  redirectUri: string;
+  /** Where to go afterwards. It stays in this browser. */
+  returnTo: string;
+  /** When false, the session ends after 30 minutes without use. */
+  remember: boolean;
+}
+
+/** All that the callback needs, so that it waits for neither config.json nor metadata. */
+export interface PendingSignIn extends SignInOptions {
+  connection: Connection;
+  endpoint: TokenEndpoint;
+  verifier: string;
+  issuer?: string;
+  /** The server promised to name itself in the callback (RFC 9207). */
+  sendsIssuer: boolean;
+}
+
+interface PendingRecord {
+  createdAt: number;
+  /** Absent once taken. */
+  signIn?: PendingSignIn;
+}
+
+const expired = (createdAt = 0) => Math.abs(Date.now() - createdAt) > LIFETIME;
+
+export async function savePending(store: Store, state: string, signIn: PendingSignIn): Promise<void> {
+  await putRecord(store, PREFIX + state, { createdAt: Date.now(), signIn });
+  for (const key of await store.keys(PREFIX)) {
+    const { createdAt } = fieldsOf<PendingRecord>(await store.get(key));
+    if (createdAt && expired(createdAt)) await store.remove([key]);
+  }
+}
+
+/** Gives a sign-in to one caller only; later ones get `'used'`. */
+export async function takePending(store: Store, state: string | null): Promise<PendingSignIn | 'used'> {
+  const key = PREFIX + state;
+  let found: Partial<PendingRecord> = {};
+  let absent = false;
+  await store.update(key, (record) => {
+    absent = record === undefined;
+    found = fieldsOf<PendingRecord>(record);
+    return found.signIn ? { version: FORMAT_VERSION, createdAt: found.createdAt } : record;
+  });
+  if (absent) await store.remove([key]);
+  if (found.createdAt && !found.signIn) return 'used';
+  if (found.signIn && !expired(found.createdAt)) return found.signIn;
+  throw new IrohError(
+    'sign-in',
+    found.signIn
+      ? 'That sign-in took too long and has expired. Please start again.'
+      : 'That sign-in was not started in this browser (its state is wrong or missing), so it was ignored. Please start again.',
+  );
+}

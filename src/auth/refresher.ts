@@ -1,0 +1,71 @@
+import { isFailure, unavailable } from '../iroh/errors.ts';
+import { retrying } from '../iroh/retry.ts';
+import { applyReply } from './grant.ts';
+import type { Keeper } from './keeper.ts';
+import type { Platform } from './platform.ts';
+import type { RateGate } from './rate-gate.ts';
+import { isRefusal, requestRefresh } from './token-endpoint.ts';
+import type { Entry } from './vault.ts';
+
+/** Replaces the tokens of `seen`, unless someone already has. It takes no signal: a sent refresh must be heard out. */
+export type Refresh = (seen: Entry) => Promise<Entry>;
+
+export function createRefresher(
+  platform: Platform,
+  keeper: Keeper,
+  gate: RateGate,
+  connection: string,
+): Refresh {
+  let running: Promise<Entry> | undefined;
+  let release: (() => void) | undefined;
+  let working = false;
+
+  // While new tokens are unsaved, the stored refresh token is spent: the lock keeps other tabs from sending it.
+  function releaseIfSaved() {
+    if (working || keeper.unsaved.peek()) return;
+    release?.();
+    release = undefined;
+  }
+  keeper.unsaved.subscribe(releaseIfSaved);
+
+  async function refreshUnderLock(seen: Entry): Promise<Entry> {
+    await gate.check();
+    const entry = await keeper.sync();
+    const { grant, owner, subject } = entry;
+    if (!grant || entry.revision !== seen.revision) return entry;
+    if (!grant.refreshToken) return keeper.replace(entry, { owner, subject, reason: 'expired' });
+    try {
+      const reply = await gate.watch(requestRefresh(platform.send, grant.endpoint, grant.refreshToken));
+      return await keeper.replace(entry, { ...entry, grant: applyReply(grant, reply) });
+    } catch (error) {
+      if (isRefusal(error)) {
+        return keeper.replace(entry, { owner, subject, reason: 'refused', detail: error.details.reason });
+      }
+      // Anything short of a refusal leaves the grant standing.
+      throw isFailure(error, 'rejected')
+        ? unavailable(`The session could not be renewed (HTTP ${error.details.status}).`)
+        : error;
+    }
+  }
+
+  // The lock is taken per attempt, so that a back-off here does not hold up other tabs.
+  async function attempt(seen: Entry) {
+    working = true;
+    try {
+      release ??= await platform.lock(`iroh-lens refresh ${connection}`);
+      return await refreshUnderLock(seen);
+    } finally {
+      working = false;
+      releaseIfSaved();
+    }
+  }
+
+  return async function refresh(seen): Promise<Entry> {
+    running ??= retrying(() => attempt(seen)).finally(() => {
+      running = undefined;
+    });
+    const entry = await running;
+    // The run that this call joined was for older tokens, and only caught up with `seen`.
+    return entry.grant && entry.revision === seen.revision ? refresh(seen) : entry;
+  };
+}

@@ -1,0 +1,53 @@
+import { renewalTime } from './grant.ts';
+import { IDLE_LIMIT, type Keeper } from './keeper.ts';
+import type { Refresh } from './refresher.ts';
+
+/** Timers stand still while a laptop sleeps, so the clock is looked at this often. Looking sends nothing. */
+const LOOK_EVERY = 30_000;
+
+/** The only things an idle tab does: renew a limited refresh token, and end an unused session. */
+export function startUpkeep(keeper: Keeper, refresh: Refresh) {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let revision: string | undefined;
+  /** The renewal time on the monotonic clock too, which cannot be set back. */
+  let deadline = Infinity;
+  let notBefore = 0;
+  let failures = 0;
+
+  function plan() {
+    clearTimeout(timer);
+    const entry = keeper.entry.peek();
+    if (!entry?.grant) return;
+    const { grant, usedAt = Infinity } = entry;
+    const renewAt = renewalTime(grant);
+    if (revision !== entry.revision) {
+      revision = entry.revision;
+      deadline = performance.now() + renewAt - Math.max(Date.now(), grant.accessLife.start);
+      notBefore = failures = 0;
+    }
+    const untilRenewal = Math.max(
+      Math.min(renewAt - Date.now(), deadline - performance.now()),
+      notBefore - performance.now(),
+    );
+    const untilIdle = usedAt + IDLE_LIMIT - Date.now();
+    if (untilIdle <= 0) keeper.sync().catch(() => {});
+    else if (untilRenewal <= 0) {
+      // Set beforehand, as if it will fail: success brings a new revision, which clears it.
+      notBefore = performance.now() + Math.min(5000 * 2 ** failures++, 15 * 60_000);
+      refresh(entry).catch(() => {});
+    }
+    timer = setTimeout(plan, Math.max(Math.min(untilRenewal, untilIdle, LOOK_EVERY), 250));
+  }
+
+  const unsubscribe = keeper.entry.subscribe(plan);
+  return {
+    retryNow() {
+      notBefore = 0;
+      plan();
+    },
+    stop() {
+      unsubscribe();
+      clearTimeout(timer);
+    },
+  };
+}
