@@ -1,0 +1,71 @@
+import { Tokenizer } from 'htmlparser2';
+
+export interface MarkupVisitor {
+  /** `source` is the tag as written, between its angle brackets. */
+  open?(name: string, attributes: Map<string, string>, source: string): void;
+  close?(name: string): void;
+  text?(text: string): void;
+  comment?(text: string): void;
+}
+
+/**
+ * Streams through HTML or XML. No tree is built, so nothing is loaded or run, and depth costs nothing.
+ * XML names lose their namespace prefix.
+ */
+export function walkMarkup(source: string, xmlMode: boolean, visitor: MarkupVisitor): void {
+  let tagStart = 0;
+  let tag = '';
+  let attributes = new Map<string, string>();
+  let attribute = '';
+  let value = '';
+  const nameAt = (start: number, end: number) => {
+    const name = source.slice(start, end);
+    return xmlMode ? name.slice(name.indexOf(':') + 1) : name.toLowerCase();
+  };
+  function open(end: number) {
+    visitor.open?.(tag, attributes, source.slice(tagStart, end));
+    tagStart = 0;
+  }
+
+  const tokenizer = new Tokenizer(
+    { xmlMode, decodeEntities: true },
+    {
+      onopentagname(start, end) {
+        [tagStart, tag, attributes] = [start, nameAt(start, end), new Map()];
+      },
+      onattribname(start, end) {
+        [attribute, value] = [nameAt(start, end), ''];
+      },
+      onattribdata(start, end) {
+        value += source.slice(start, end);
+      },
+      onattribentity(codePoint) {
+        value += String.fromCodePoint(codePoint);
+      },
+      onattribend() {
+        // A browser follows the first of two attributes with one name.
+        if (!attributes.has(attribute)) attributes.set(attribute, value);
+      },
+      onopentagend: open,
+      onselfclosingtag(end) {
+        open(end);
+        visitor.close?.(tag);
+      },
+      onclosetag: (start, end) => visitor.close?.(nameAt(start, end)),
+      ontext: (start, end) => visitor.text?.(source.slice(start, end)),
+      ontextentity(codePoint, end) {
+        // HTML reads `&copy=1` as ©, but in a report it is far more likely to be part of a URL.
+        const written = source.slice(source.lastIndexOf('&', end - 1), end);
+        visitor.text?.(/;$|^&(#|nbsp)/.test(written) ? String.fromCodePoint(codePoint) : written);
+      },
+      oncdata: (start, end, trailer) => visitor.text?.(source.slice(start, end - trailer)),
+      oncomment: (start, end, trailer) => visitor.comment?.(source.slice(start, end - trailer)),
+      ondeclaration() {},
+      onprocessinginstruction: (start, end) => visitor.comment?.(source.slice(start, end)),
+      // A tag that never ends was text after all.
+      onend: () => tagStart && visitor.text?.(` ${source.slice(tagStart)}`),
+    },
+  );
+  tokenizer.write(source);
+  tokenizer.end();
+}

@@ -1,0 +1,44 @@
+export const PIECE_BYTES = 96_000;
+export const SMALLEST_PIECE = 2000;
+
+/** No hash or host name is this long, so a run of this length on each side of a cut cannot be taken for one. */
+const LONGER_THAN_ANY_NAME = 300;
+
+function afterLast(text: string, pattern: RegExp): number {
+  for (let index = text.length; index > 0; index--) if (pattern.test(text.charAt(index - 1))) return index;
+  return 0;
+}
+
+/** Commas and their like may be part of a URL, so the cut goes before the last URL if there is one. */
+function afterListSeparator(text: string): number {
+  const scheme = text.indexOf('://') < 0 ? text.length : text.lastIndexOf('://');
+  return afterLast(text.slice(0, scheme), /[,;|]/) || afterLast(text, /[,;|]/);
+}
+
+/** Where the piece that begins at `start` ends: within `size` bytes and `end`, and never inside an observable that fits. */
+export function cutPiece(text: string, start: number, end: number, size: number): number {
+  const { read } = new TextEncoder().encodeInto(
+    text.slice(start, Math.min(end, start + size)),
+    new Uint8Array(size),
+  );
+  const length = Math.max(read, SMALLEST_PIECE);
+  if (start + length >= end) return end;
+  const window = text.slice(start, start + length);
+  const lineEnd = window.lastIndexOf('\n') + 1;
+  return (
+    start +
+    ((lineEnd > length / 2 && lineEnd) ||
+      afterLast(window, /[\s"<>]/) ||
+      afterListSeparator(window) ||
+      afterLast(window, /[^\w.@:%+\-\ud800-\udbff]/) ||
+      length - LONGER_THAN_ANY_NAME)
+  );
+}
+
+/** A URL longer than a whole piece had to be cut, and its first part is no observable. */
+export const isTorn = (text: string, end: number, value: string) =>
+  end < text.length &&
+  value.length > LONGER_THAN_ANY_NAME &&
+  text.slice(end - value.length - 3, end).includes(value)
+    ? !/[\s"<>,;|]/.test(text.charAt(end - 1))
+    : false;
