@@ -1,0 +1,65 @@
+#!/usr/bin/env node
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { version } from '../../package.json';
+import { toConfigFile } from '../connections/config-file.ts';
+import type { Connection } from '../iroh/connection.ts';
+import { readArguments, USAGE } from './arguments.ts';
+import { loadCertificate } from './certificate.ts';
+import { exportSite } from './export-site.ts';
+import { listenOnLoopback, loopbackOrigins } from './listen.ts';
+import { contentSecurityPolicy } from './policy.ts';
+import { isSandboxPath, mountSandbox } from './sandbox/mount.ts';
+import { readSite, serveSite } from './site.ts';
+
+function dataFolder(): string {
+  const { XDG_DATA_HOME, LOCALAPPDATA } = process.env;
+  if (process.platform === 'win32') return LOCALAPPDATA || join(homedir(), 'AppData', 'Local');
+  return (
+    XDG_DATA_HOME ||
+    join(homedir(), process.platform === 'darwin' ? 'Library/Application Support' : '.local/share')
+  );
+}
+
+async function builtSite(connection?: Connection) {
+  const site = await readSite(join(fileURLToPath(import.meta.url), '..', 'site'));
+  return connection ? site.set('/config.json', toConfigFile(connection)) : site;
+}
+
+async function serve(port: number, connection?: Connection) {
+  const certificates = join(dataFolder(), 'iroh-lens');
+  const site = await builtSite(connection);
+  const policy = contentSecurityPolicy();
+  const sandbox = connection ? undefined : await mountSandbox(port);
+  const handler = (request: Request) => {
+    const { origin, pathname } = new URL(request.url);
+    // A name that merely resolves to loopback is someone else's site.
+    if (!loopbackOrigins(port).includes(origin)) return new Response('Use localhost.', { status: 421 });
+    return sandbox && isSandboxPath(pathname)
+      ? sandbox(request)
+      : serveSite(site, policy, request.method, pathname);
+  };
+  const { origin } = await listenOnLoopback(handler, await loadCertificate(certificates), port);
+  console.log(`IROH Lens is at ${origin}/
+  IROH:          ${connection?.irohUrl ?? 'the built-in sandbox'}
+  Redirect URI:  ${origin}/callback.html
+  Certificate:   in ${certificates}
+Press Ctrl+C to stop.`);
+}
+
+async function run() {
+  const command = readArguments(process.argv.slice(2));
+  if (command.action === 'help') return console.log(USAGE);
+  if (command.action === 'version') return console.log(version);
+  if (command.action === 'serve') return serve(command.port, command.connection);
+  await exportSite(await builtSite(command.connection), command.folder);
+  console.log(
+    `Wrote the site to ${command.folder}. Upload it, and register the address of its callback.html as a redirect URI.`,
+  );
+}
+
+run().catch((error: Error) => {
+  console.error(`iroh-lens: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,52 @@
+import { defineConfig, type UserConfig } from 'vite';
+import { buildSite } from './src/local/build-plugin.ts';
+import { serveDev } from './src/local/dev-plugin.ts';
+
+const license = { fileName: 'licenses.txt' };
+
+/** The `iroh-lens` command as one file, so that the package has no dependencies. */
+const command: UserConfig = {
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'src/local/command.ts',
+    outDir: '.package',
+    target: 'node20',
+    license,
+    rolldownOptions: { output: { entryFileNames: 'iroh-lens.js', codeSplitting: false } },
+  },
+};
+
+/** The site in the package is always the stock one, whatever is in public/ or the environment. */
+const site = (forPackage: boolean): UserConfig => ({
+  base: './',
+  appType: 'mpa',
+  publicDir: forPackage ? false : 'public',
+  plugins: [serveDev(import.meta.dirname), buildSite(forPackage ? '' : process.env.IROH_LENS_HOSTS)],
+  // Found only when a file is opened, which would make the dev server reload the page.
+  optimizeDeps: { include: ['fflate', 'htmlparser2', 'papaparse', 'postal-mime', 'unpdf'] },
+  worker: { format: 'es' },
+  build: {
+    outDir: forPackage ? '.package/site' : 'dist',
+    target: ['chrome123', 'firefox128', 'safari17.5'],
+    modulePreload: { polyfill: false },
+    // The policy allows no data: URLs.
+    assetsInlineLimit: 0,
+    // The PDF reader is large, and loads only for a PDF.
+    chunkSizeWarningLimit: 2000,
+    license,
+    // A few files compress better than many, and the first one need not list them all.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'app', tags: ['$initial'] },
+            { name: 'shared', test: /src.(ui.shared|ui.shell|iroh.curl)/ },
+          ],
+        },
+      },
+    },
+  },
+});
+
+export default defineConfig(({ mode }) => (mode === 'command' ? command : site(mode === 'package')));
