@@ -1,0 +1,43 @@
+import { computed, signal } from '@preact/signals';
+import type { Session } from '../../auth/session.ts';
+import type { Identity } from '../../iroh/claims.ts';
+import { identityFromWhoami, type Whoami, whoami } from '../../iroh/profile.ts';
+import { createAction } from '../shared/action.ts';
+
+/** The user's whoami: the stored one at once, and IROH's when it comes. */
+export function createProfile(session: Session, owner: string) {
+  const notes = session.notes(owner);
+  const data = signal<Whoami>();
+  const action = createAction();
+
+  notes.read<Whoami>('profile').then(
+    (stored) => {
+      data.value ??= stored;
+    },
+    () => {},
+  );
+
+  return {
+    data,
+    loading: action.state,
+    load() {
+      if (action.state.peek().busy) return;
+      action.run(async () => {
+        data.value = await whoami(session.fetch);
+        notes.write('profile', data.value).catch(() => {});
+      });
+    },
+    identity: computed((): Identity => {
+      const state = session.state.value;
+      const claimed = state.status === 'signed-in' ? state.identity : {};
+      const {
+        name = claimed.name,
+        orgName = claimed.orgName,
+        userId = claimed.userId,
+      } = identityFromWhoami(data.value);
+      return { name, orgName, userId };
+    }),
+  };
+}
+
+export type Profile = ReturnType<typeof createProfile>;

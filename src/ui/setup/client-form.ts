@@ -1,0 +1,75 @@
+import { signal } from '@preact/signals';
+import { approvalReasons, type ClientModel } from '../../iroh/clients.ts';
+import { IrohError } from '../../iroh/errors.ts';
+import { splitScopes } from '../../iroh/scopes.ts';
+import { redirectUri } from '../shared/router.ts';
+import type { Target } from './target.tsx';
+
+const WEEK_IN_SECONDS = 7 * 24 * 3600;
+
+const words = (text: string) => text.split(/\s+/).filter(Boolean);
+
+/** The client to be created. It is always public, with the auth-code grant: this app can use no other. */
+export function createClientForm(target: Target) {
+  const fields = {
+    name: signal('IROH Lens'),
+    description: signal('Finds observables in reports, from the browser'),
+    redirects: signal(redirectUri),
+    availability: signal('org'),
+    accessSeconds: signal(''),
+    refreshSeconds: signal(String(WEEK_IN_SECONDS)),
+    audiences: signal(''),
+    partialScopes: signal(false),
+  };
+
+  function model(): ClientModel {
+    const seconds = (text: string) => (text.trim() ? Number(text) : undefined);
+    const audiences = words(fields.audiences.value);
+    return {
+      name: fields.name.value.trim(),
+      description: fields.description.value.trim(),
+      scopes: splitScopes(target.scopes.value),
+      redirects: words(fields.redirects.value),
+      grants: ['auth-code'],
+      'client-type': 'public',
+      availability: fields.availability.value as ClientModel['availability'],
+      'allow-partial-user-scopes?': fields.partialScopes.value || undefined,
+      audiences: audiences.length ? audiences : undefined,
+      'access-token-lifetime-in-sec': seconds(fields.accessSeconds.value),
+      'refresh-token-lifetime-in-sec': seconds(fields.refreshSeconds.value),
+    };
+  }
+
+  return { ...fields, model };
+}
+
+export type ClientForm = ReturnType<typeof createClientForm>;
+
+export function checkModel(client: ClientModel): void {
+  const lifetimes = [client['access-token-lifetime-in-sec'], client['refresh-token-lifetime-in-sec']];
+  const badRedirect = client.redirects.find((uri) => !URL.canParse(uri) || uri.includes('#'));
+  const problem = [
+    !client.name && 'Give the client a name.',
+    !client.scopes.length && 'Name at least one scope.',
+    !client.redirects.length && 'Name at least one redirect URI.',
+    badRedirect && `The redirect ${badRedirect} must be a whole URL, with no # part.`,
+    lifetimes.some((seconds) => seconds !== undefined && !(Number.isInteger(seconds) && seconds > 0)) &&
+      'A lifetime must be a whole number of seconds, or empty.',
+  ].find(Boolean);
+  if (problem) throw new IrohError('rejected', problem);
+}
+
+export const approvalRequest = (client: ClientModel, irohUrl: string, clientId = '(its id, once created)') =>
+  [
+    `Please approve the OAuth2 client “${client.name}” on ${irohUrl}.`,
+    '',
+    `Client id: ${clientId}`,
+    `Scopes: ${client.scopes.join(' ')}`,
+    `Redirects: ${client.redirects.join(' ')}`,
+    `Availability: ${client.availability}`,
+    '',
+    'It needs approval because:',
+    ...approvalReasons(client).map((reason) => `- ${reason}`),
+    '',
+    'The app runs in the browser and cannot keep a password, so it uses the authorization code grant with PKCE (S256).',
+  ].join('\n');

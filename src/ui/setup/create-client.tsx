@@ -1,0 +1,174 @@
+import { useSignal } from '@preact/signals';
+import { bearerFetch } from '../../auth/authorized-fetch.ts';
+import {
+  approvalReasons,
+  CLIENTS_PATH,
+  type ClientModel,
+  type CreatedClient,
+  createClient,
+} from '../../iroh/clients.ts';
+import { toCurl } from '../../iroh/curl.ts';
+import { IrohError, isFailure, statusOf } from '../../iroh/errors.ts';
+import { asList, asObject } from '../../iroh/json.ts';
+import { whoami } from '../../iroh/profile.ts';
+import { covers } from '../../iroh/scopes.ts';
+import type { IrohFetch } from '../../iroh/transport.ts';
+import type { App } from '../app.ts';
+import { useAction } from '../shared/action.ts';
+import { Alert, messageOf } from '../shared/alert.tsx';
+import { Button } from '../shared/button.tsx';
+import { Checkbox } from '../shared/checkbox.tsx';
+import { CopyButton } from '../shared/copy-button.tsx';
+import { approvalRequest, type ClientForm, checkModel } from './client-form.ts';
+import { Field, Form } from './fields.tsx';
+import { HostFields, ScopesField, type Target } from './target.tsx';
+
+const refused = (message: string) => new IrohError('rejected', message);
+
+/** A client cannot have scopes that its creator lacks. A token that may not call whoami leaves that check to IROH. */
+async function checkScopes(fetch: IrohFetch, client: ClientModel) {
+  const profile = await whoami(fetch).catch((error) => {
+    if (statusOf(error) === 401)
+      throw refused('IROH does not accept the token. It may have expired, or be from another region.');
+    if (!isFailure(error, 'missing-scope')) throw error;
+  });
+  const held = asList(asObject(profile?.user).scopes).map(String);
+  const lacking = client.scopes.filter((scope) => scope !== 'openid' && !covers(held, scope));
+  if (held.length && lacking.length) {
+    throw refused(
+      `Your user lacks ${lacking.join(', ')}, so the client cannot have it. Remove it, or ask an administrator.`,
+    );
+  }
+}
+
+async function create(fetch: IrohFetch, client: ClientModel): Promise<CreatedClient> {
+  await checkScopes(fetch, client);
+  return createClient(fetch, client).catch((error) => {
+    if (isFailure(error, 'missing-scope'))
+      throw refused(
+        'The token lacks the oauth scope, or one that the client asks for. Get one that has them.',
+      );
+    if (!isFailure(error, 'unavailable')) throw error;
+    throw refused(
+      'IROH did not confirm, and the client may exist all the same. Look at API Clients in XDR before you try again.',
+    );
+  });
+}
+
+const Snippet = ({ title, text }: { title: string; text: string }) => (
+  <details>
+    <summary>{title}</summary>
+    <div class="stack">
+      <pre class="sample">{text}</pre>
+      <CopyButton label={`Copy ${title.replace(/^A/, 'a')}`} text={text} />
+    </div>
+  </details>
+);
+
+interface Props {
+  app: App;
+  target: Target;
+  form: ClientForm;
+  onUse(): void;
+}
+
+export function CreateClient({ app, target, form, onUse }: Props) {
+  // In this component alone: it goes when the form does.
+  const token = useSignal('');
+  const created = useSignal<CreatedClient>();
+  const action = useAction();
+  const { busy, error } = action.state.value;
+  const client = form.model();
+  const json = JSON.stringify(client, null, 2);
+
+  let irohUrl = '';
+  let problem = '';
+  try {
+    irohUrl = target.toConnection('unknown').irohUrl;
+    checkModel(client);
+  } catch (failure) {
+    problem = messageOf(failure);
+  }
+
+  async function submit() {
+    const bearer = token.value.trim().replace(/^Bearer\s+|"/gi, '');
+    if (problem) throw refused(problem);
+    if (!/^[!-~]+$/.test(bearer))
+      throw refused('Paste an access token that has the oauth scope, or use the cURL command.');
+    created.value = await create(bearerFetch(app.platform.send, irohUrl, bearer), client);
+    token.value = '';
+    target.clientId.value = created.value.id;
+    target.name.value = client.name;
+  }
+
+  const headers = { authorization: 'Bearer $ACCESS_TOKEN', 'content-type': 'application/json' };
+  return (
+    <Form onSubmit={() => busy || action.run(submit)}>
+      <div class="cards wide-gap">
+        <div class="stack">
+          <HostFields target={target} />
+          <Field label="Client name" state={form.name} />
+          <Field label="Description" state={form.description} />
+          <ScopesField target={target} />
+          <Field label="Redirect URIs" state={form.redirects} rows={2} hint="One a line." />
+          <Field
+            label="Availability"
+            state={form.availability}
+            options={{ user: 'Only me', org: 'My organization', everyone: 'Everyone' }}
+          />
+          <Field
+            label="Refresh token lifetime (seconds)"
+            state={form.refreshSeconds}
+            hint="Empty means unlimited. A token cannot be revoked singly, so a limit is safer."
+          />
+          <Field label="Access token lifetime (seconds)" state={form.accessSeconds} hint="Empty means 600." />
+          <Field label="Audiences" state={form.audiences} hint="Optional, with spaces between them." />
+          <Checkbox label="Allow users who lack some of the scopes" state={form.partialScopes} />
+        </div>
+        <div class="stack">
+          {problem ? (
+            <p class="note warning">{problem}</p>
+          ) : (
+            <>
+              <div class="note warning" aria-live="polite">
+                <b>An IROH administrator must approve this client:</b>
+                <ul class="reasons">
+                  {approvalReasons(client).map((reason) => (
+                    <li key={reason}>{reason}</li>
+                  ))}
+                </ul>
+              </div>
+              <Snippet title="Approval request" text={approvalRequest(client, irohUrl, created.value?.id)} />
+              <Snippet title="JSON" text={json} />
+              <Snippet
+                title="cURL command"
+                text={toCurl({ method: 'POST', url: irohUrl + CLIENTS_PATH, headers, body: json })}
+              />
+            </>
+          )}
+          <Field
+            label="Token with the oauth scope"
+            state={token}
+            secret
+            hint={`To create the client from here. It stays in memory, and goes to the chosen region alone.${target.region.value === 'sandbox' ? ' On the sandbox, copy the access token from the Session page.' : ''}`}
+          />
+          <Alert error={error} />
+          <div>
+            <button type="submit" class="primary" aria-busy={busy}>
+              Create client{busy && '…'}
+            </button>
+          </div>
+          <p class="note" role="status">
+            {created.value &&
+              `Created ${created.value.id}. ${created.value.approved ? 'It is approved, and ready to use.' : `It is not approved yet (${created.value.approvalStatus ?? 'waiting'}): send the approval request.`}`}
+          </p>
+          {created.value && (
+            <div>
+              <Button onClick={onUse}>Use this client</Button>
+            </div>
+          )}
+        </div>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,60 @@
+import type { Signal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
+import { useId } from 'preact/hooks';
+
+interface FieldProps {
+  label: string;
+  state: Signal<string>;
+  hint?: ComponentChildren;
+  /** Makes it a choice: labels by value. */
+  options?: Record<string, string>;
+  rows?: number;
+  secret?: boolean;
+  onInput?(value: string): void;
+}
+
+export function Field({ label, state, hint, options, rows, secret, onInput }: FieldProps) {
+  const id = useId();
+  function change({ currentTarget: { value } }: { currentTarget: { value: string } }) {
+    state.value = value;
+    onInput?.(value);
+  }
+  const common = { id, value: state.value, 'aria-describedby': hint ? `${id}-hint` : undefined };
+  const typed = { ...common, onInput: change, spellcheck: false, autocomplete: 'off' };
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {options ? (
+        <select {...common} onChange={change}>
+          {Object.entries(options).map(([value, text]) => (
+            <option key={value} value={value}>
+              {text}
+            </option>
+          ))}
+        </select>
+      ) : rows ? (
+        <textarea {...typed} rows={rows} />
+      ) : (
+        // Not a password field, which a browser would offer to save.
+        <input {...typed} class={secret ? 'secret' : undefined} />
+      )}
+      {hint && (
+        <div id={`${id}-hint`} class="quiet">
+          {hint}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export const Form = ({ onSubmit, children }: { onSubmit(): void; children: ComponentChildren }) => (
+  <form
+    class="stack"
+    onSubmit={(event) => {
+      event.preventDefault();
+      onSubmit();
+    }}
+  >
+    {children}
+  </form>
+);

@@ -1,0 +1,47 @@
+import { useSignal } from '@preact/signals';
+import { useEffect, useId, useRef } from 'preact/hooks';
+import { Button } from './button.tsx';
+import './confirm.css';
+
+interface Props {
+  label: string;
+  question: string;
+  answer: string;
+  onConfirm(): void;
+}
+
+/** A button for something that cannot be undone: it asks first. The dialog keeps and returns the focus. */
+export function ConfirmButton({ label, question, answer, onConfirm }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const asking = useSignal(false);
+  const id = useId();
+  const setAsking = (value: boolean) => () => {
+    asking.value = value;
+  };
+  useEffect(() => dialog.current?.showModal(), [asking.value]);
+  const close = () => dialog.current?.close();
+  return (
+    <>
+      <Button class="danger" onClick={setAsking(true)}>
+        {label}
+      </Button>
+      {asking.value && (
+        <dialog ref={dialog} aria-labelledby={id} onClose={setAsking(false)}>
+          <p id={id}>{question}</p>
+          <div class="row">
+            <Button onClick={close}>Cancel</Button>
+            <Button
+              class="danger"
+              onClick={() => {
+                close();
+                onConfirm();
+              }}
+            >
+              {answer}
+            </Button>
+          </div>
+        </dialog>
+      )}
+    </>
+  );
+}

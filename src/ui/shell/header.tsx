@@ -1,0 +1,51 @@
+import type { Identity } from '../../iroh/claims.ts';
+import type { App } from '../app.ts';
+import { Button } from '../shared/button.tsx';
+import { lazy, loadCode } from '../shared/lazy.tsx';
+import { notice } from '../shared/notice.ts';
+import { hrefOf, PAGES, type PageName } from '../shared/router.ts';
+
+const Switcher = lazy(async () => (await loadCode(import('./switcher.tsx'))).Switcher);
+
+interface Props {
+  app: App;
+  current: PageName;
+  /** Absent when signed out. */
+  identity?: Identity;
+}
+
+export function Header({ app, current, identity }: Props) {
+  const session = app.session.value;
+  const pages: readonly PageName[] = identity ? PAGES : session ? ['Inspect', 'Setup'] : ['Setup'];
+  function signOut() {
+    notice.value = undefined;
+    session?.signOut();
+  }
+  return (
+    <header>
+      <div class="row">
+        <b class="brand">IROH Lens</b>
+        <nav>
+          {pages.map((name) => (
+            <a key={name} href={hrefOf(name)} aria-current={name === current ? 'page' : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+        {app.directory.all.value.length > 1 && <Switcher {...app} />}
+        {identity && (
+          <>
+            <b>{identity.name ?? identity.userId}</b>
+            <span class="quiet">{identity.orgName}</span>
+            <Button onClick={signOut}>Sign out</Button>
+          </>
+        )}
+      </div>
+      {session?.connection.sandbox && (
+        <p class="sandbox">
+          <b>Sandbox:</b> a local stand-in for IROH, with sample data.
+        </p>
+      )}
+    </header>
+  );
+}
