@@ -37,8 +37,4 @@ export function cutPiece(text: string, start: number, end: number, size: number)
 
 /** A URL longer than a whole piece had to be cut, and its first part is no observable. */
 export const isTorn = (text: string, end: number, value: string) =>
-  end < text.length &&
-  value.length > LONGER_THAN_ANY_NAME &&
-  text.slice(end - value.length - 3, end).includes(value)
-    ? !/[\s"<>,;|]/.test(text.charAt(end - 1))
-    : false;
+  end < text.length && value.length > LONGER_THAN_ANY_NAME && text.endsWith(value, end);

@@ -1,0 +1,148 @@
+import AxeBuilder from '@axe-core/playwright';
+import { PNG } from '../support/documents.ts';
+import { answer, INSPECT, WHOAMI } from '../support/faults.ts';
+import { expect, test } from '../support/fixtures.ts';
+import { OUTPUT } from '../support/paths.ts';
+import { alert, authorize, button, goTo, openFiles, row, signIn, textBox } from '../support/user.ts';
+
+/** Also leaves a screenshot of each state, to be looked at. */
+async function audit(page, state) {
+  for (const [colorScheme, width] of [
+    ['dark', 360],
+    ['light', 360],
+    ['dark', 1200],
+    ['light', 1200],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 700 });
+    const name = `${state}-${colorScheme}-${width}`;
+    await page.screenshot({ path: `${OUTPUT}/screens/${name}.png`, fullPage: true, caret: 'initial' });
+    const { violations } = await new AxeBuilder({ page })
+      .options({ preload: false })
+      .setLegacyMode()
+      .analyze();
+    expect
+      .soft(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        name,
+      )
+      .toEqual([]);
+    expect
+      .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
+      .toBeLessThanOrEqual(width);
+  }
+}
+
+test.describe.configure({ timeout: 180_000 });
+test.beforeEach(({ site, iroh }) =>
+  site.configure({ ...iroh.config, scopes: [...iroh.config.scopes, 'oauth'], sandbox: true }),
+);
+
+test('signed out', async ({ page, site }) => {
+  await page.goto('./');
+  await expect(button(page, 'Sign in')).toBeVisible();
+  await audit(page, 'signed-out');
+  await button(page, 'Sign in').click();
+  await expect(button(page, 'Deny')).toBeVisible();
+  await audit(page, 'consent');
+  await button(page, 'Deny').click();
+  await expect(alert(page)).toBeVisible();
+  await audit(page, 'denied');
+  site.files.delete('/config.json');
+  await page.reload();
+  await button(page, 'Save and use').click();
+  await audit(page, 'first-setup');
+});
+
+test('Inspect', async ({ page, iroh }) => {
+  await signIn(page);
+  await audit(page, 'inspect-empty');
+  await button(page, 'Use sample text').click();
+  await openFiles(page, { [`${'long-name-'.repeat(8)}.txt`]: 'timeout.example.com', 'photo.png': PNG });
+  await button(page, 'Show what is sent').click();
+  iroh.fault(INSPECT, () => new Promise(() => {}));
+  await button(page, 'Inspect').click();
+  await audit(page, 'inspect-working');
+  await button(page, 'Cancel').click();
+  iroh.heal();
+  iroh.fault(INSPECT, answer(403, { error: 'missing_scope', 'missing-scopes': ['inspect:read'] }), 1);
+  await button(page, 'Retry').click();
+  await button(page, 'Hide what is sent').click();
+  await button(page, 'Remove photo.png').click();
+  await expect(alert(page)).toContainText('inspect:read');
+  await audit(page, 'inspect-failed');
+  await button(page, 'Retry').click();
+  await button(page, 'Get verdicts').click();
+  await button(row(page, '203.0.113.9'), 'Details').click();
+  await button(page, 'Get links').click();
+  await expect(page.getByRole('link', { name: 'Search for' })).toBeVisible();
+  await audit(page, 'inspect-verdicts');
+});
+
+test('Profile and Session', async ({ page, iroh }) => {
+  iroh.settings.refreshSeconds = 3600;
+  await signIn(page, './#/profile');
+  await page.getByText('Raw JSON').click();
+  await audit(page, 'profile');
+  await goTo(page, 'Session');
+  iroh.expireAccessTokens();
+  await button(page, 'Check with IROH').click();
+  await expect(page.getByText('IROH accepts')).toBeVisible();
+  await audit(page, 'session');
+  await button(page, 'Withdraw access').click();
+  await audit(page, 'withdraw');
+  await page.keyboard.press('Escape');
+  iroh.fault(WHOAMI, answer(403, { error: 'forbidden' }));
+  await goTo(page, 'Profile');
+  await expect(alert(page)).toBeVisible();
+  await audit(page, 'profile-failed');
+});
+
+test('Setup', async ({ page }) => {
+  await page.goto('./#/setup');
+  await page.getByLabel('Client ID').fill('client-sandbox');
+  await page.getByLabel('Connection name').fill('Sample Customer');
+  await button(page, 'Save and use').click();
+  await authorize(page);
+  await goTo(page, 'Setup');
+  await button(page, 'Check this connection').click();
+  await expect(page.getByText('Checked.')).toBeVisible();
+  await audit(page, 'setup');
+  await button(page, 'Create a client').click();
+  for (const summary of await page.locator('summary').all()) await summary.click();
+  await audit(page, 'setup-create');
+});
+
+test('the main job can be done by keyboard alone', async ({ page }) => {
+  async function tabTo(target) {
+    await expect(target).toBeVisible();
+    for (
+      let presses = 0;
+      presses < 60 && !(await target.evaluate((element) => element.matches(':focus')));
+      presses++
+    ) {
+      await page.keyboard.press('Tab');
+    }
+    await expect(target).toBeFocused();
+  }
+  async function press(target) {
+    await tabTo(target);
+    await page.keyboard.press('Enter');
+  }
+  await page.goto('./');
+  await press(button(page, 'Sign in'));
+  await press(button(page, 'Authorize'));
+  await tabTo(page.getByLabel('Open file'));
+  await tabTo(textBox(page));
+  await page.keyboard.type('203.0.113.9');
+  await page.keyboard.press('Control+Enter');
+  await expect(page.getByRole('status').first()).toHaveText('Found 1 observable.');
+  await press(button(page, 'Get verdicts'));
+  await press(button(page, 'Details'));
+  await expect(page.locator('.details')).toContainText('Malicious');
+  await press(page.getByRole('link', { name: 'Session' }));
+  await expect(page.getByRole('heading', { level: 1, name: 'Session' })).toBeFocused();
+  await expect(page).toHaveTitle('Session · IROH Lens');
+  await press(button(page, 'Sign out'));
+  await expect(page.getByRole('heading', { level: 1 })).toBeFocused();
+});

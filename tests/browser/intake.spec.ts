@@ -1,0 +1,166 @@
+import { docx, logOf, MAIL, PNG, pdf, xlsx } from '../support/documents.ts';
+import { answer, INSPECT } from '../support/faults.ts';
+import { expect, test } from '../support/fixtures.ts';
+import {
+  alert,
+  button,
+  downloaded,
+  expectInspectWorks,
+  inspect,
+  openFiles,
+  signIn,
+  storedRecords,
+  textBox,
+  values,
+} from '../support/user.ts';
+
+test.beforeEach(({ page }) => signIn(page));
+
+const csvLines = async (page) =>
+  (await downloaded(page, button(page, 'Export CSV'))).trim().split('\r\n').slice(1);
+
+test('pasted text is cleaned, can be seen before it goes, and runs on Ctrl+Enter', async ({ page, iroh }) => {
+  await textBox(page).fill('“hxxps://exa\u200bmple[.]com/AbC”');
+  await button(page, 'Show what is sent').click();
+  await expect(page.locator('pre')).toHaveText('"https://example.com/AbC"');
+  await textBox(page).press('Control+Enter');
+  await expect(values(page)).toHaveText(['https://example.com/AbC', 'example.com']);
+  expect(iroh.inspected()).toEqual(['"https://example.com/AbC"']);
+  await inspect(page, String.raw`{"a":"x\n192.0.2.1"}`);
+  await expect(values(page)).toHaveText(['192.0.2.1']);
+});
+
+test('every kind of file is read, and unreadable ones stop no other', async ({ page, iroh }) => {
+  await openFiles(page, {
+    'scan.pdf': pdf([]),
+    'report.pdf': pdf(
+      [
+        [50, 700, '192.0.2.1'],
+        [200, 700, '192.0.2[.]2'],
+      ],
+      { link: 'https://pdf.example.com/a' },
+    ),
+    'locked.pdf': pdf([[9, 9, 'text']], { locked: true }),
+    'photo.png': PNG,
+    'mail.eml': MAIL,
+    'page.html':
+      '<td>192.0.2.3</td><img src="https://pixel.example.com/p"><script>console.error("ran")</script>',
+    'notes.docx': docx('<w:p><w:t>192.0.</w:t><w:t>2.4</w:t></w:p>'),
+    'list.xlsx': xlsx(['<c t="s"><v>0</v></c>'], ['<t>192.0.2.5</t>']),
+    'windows.txt': Buffer.from('\x93192.0.2.6\x94', 'latin1'),
+  });
+  await button(page, 'Inspect').click();
+  await expect(alert(page)).toContainText(/scan\.pdf.*scanned.*locked\.pdf.*password.*photo\.png.*image/);
+  await expect(values(page).last()).toHaveText('192.0.2.6');
+  expect(await values(page).allTextContents()).toEqual(
+    expect.arrayContaining([
+      ...[1, 2, 3, 4, 5, 44].map((host) => `192.0.2.${host}`),
+      'https://pdf.example.com/a',
+      'https://pixel.example.com/p',
+      'https://mail.example.com/login?id=7',
+    ]),
+  );
+  expect(iroh.inspected().join()).not.toMatch(/%PDF|PNG|<w:/);
+});
+
+test('a dropped file and a long paste are listed by size, and survive a reload with the text', async ({
+  page,
+}) => {
+  await textBox(page).fill('typed 192.0.2.1');
+  await textBox(page).evaluate(
+    (box, long) => {
+      const [dataTransfer, clipboardData] = [new DataTransfer(), new DataTransfer()];
+      dataTransfer.items.add(new File(['192.0.2.2'], 'dropped.log'));
+      clipboardData.setData('text/plain', long);
+      box.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+      box.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
+    },
+    `${'filler '.repeat(50_000)}192.0.2.3`,
+  );
+  await expect(page.getByRole('listitem')).toHaveText(['dropped.log9 B×', 'Pasted text350 kB×']);
+  await page.reload();
+  await button(page, 'Inspect').click();
+  await expect(values(page)).toHaveText(['192.0.2.1', '192.0.2.2', '192.0.2.3']);
+  await button(page, 'Clear').click();
+  await expect(page.getByRole('listitem')).toHaveCount(0);
+  await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toContain(' file ');
+});
+
+test('Inspect is disabled while a file is being read', async ({ page, site }) => {
+  let release: () => void;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  site.before = (path) => path.includes('worker') && held;
+  await openFiles(page, { 'a.txt': '192.0.2.1' });
+  await expect(button(page, 'Inspect')).toBeDisabled();
+  release();
+  await expect(button(page, 'Inspect')).toBeEnabled();
+});
+
+test('limits are named, and nothing is sent', async ({ page, iroh }) => {
+  await button(page, 'Inspect').click();
+  await expect(alert(page)).toContainText('nothing to inspect');
+  await button(page, 'Clear').click();
+  await openFiles(page, { 'huge.log': Buffer.alloc(25_000_001, 'a ') });
+  await expect(alert(page)).toContainText('25 MB');
+  await openFiles(page, { 'one.log': Buffer.alloc(6e6, 'a '), 'two.log': Buffer.alloc(6e6, 'a ') });
+  await expect(alert(page)).toContainText('two.log: That is over the limit of 10 MB');
+  expect(iroh.sent(INSPECT)).toEqual([]);
+});
+
+test('long text goes in pieces that halve when refused, and the size is kept', async ({ page, iroh }) => {
+  iroh.fault(INSPECT, (pass, { body }) =>
+    body.length > 30_000 ? answer(413, '<h1>Too large</h1>')() : pass(),
+  );
+  await openFiles(page, { 'big.log': logOf(2500) });
+  await button(page, 'Inspect').click();
+  await expect(page.getByText('Found 2,500 observables.')).toBeVisible();
+  expect(await csvLines(page)).toHaveLength(2500);
+  iroh.requests.length = 0;
+  await inspect(page, '192.0.2.1');
+  await expect(page.getByText('Found 2,501 observables.')).toBeVisible();
+  expect(iroh.sent(INSPECT).filter(({ status }) => status !== 200)).toEqual([]);
+});
+
+test('a costly run asks first', async ({ page, iroh }) => {
+  iroh.fault(INSPECT, (_, { body }) => (body.length > 2100 ? answer(400)() : answer(200, [])()));
+  await openFiles(page, { 'big.log': logOf(4500) });
+  await button(page, 'Inspect').click();
+  await expect(page.getByText(/about 2\d\d of the 8,000 requests/)).toBeVisible();
+  expect(iroh.sent(INSPECT).length).toBeLessThan(40);
+  await button(page, 'Continue').click();
+  await expect(page.getByText('IROH found no observables')).toBeVisible();
+});
+
+test('a failed piece leaves a partial result, and Retry sends it alone', async ({ page, iroh }) => {
+  iroh.fault(INSPECT, (pass, { body }) => (body.includes('host1000.') ? answer(503)() : pass()));
+  await openFiles(page, { 'big.log': logOf(2500) });
+  await button(page, 'Inspect').click();
+  await expect(page.getByText(/Partial: only 6\d%/)).toBeVisible();
+  await expect(values(page).first()).toHaveText('10.0.0.0');
+  iroh.heal();
+  iroh.requests.length = 0;
+  await button(page, 'Retry').click();
+  await expect(page.getByText('Found 2,500 observables.')).toBeVisible();
+  expect(iroh.inspected()).toEqual([expect.stringContaining('host1000.')]);
+});
+
+test('a run can be cancelled, and an older run’s reply does not reach a newer one', async ({
+  page,
+  iroh,
+}) => {
+  const first = iroh.hold(INSPECT);
+  await inspect(page, '192.0.2.1');
+  await first.reached;
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('Cancelled.')).toBeFocused();
+  const second = iroh.hold(INSPECT);
+  await button(page, 'Retry').click();
+  await second.reached;
+  await expectInspectWorks(page, '192.0.2.2');
+  first.release();
+  second.release();
+  expect(await csvLines(page)).toEqual([expect.stringContaining('192.0.2.2')]);
+});

@@ -1,0 +1,105 @@
+import { execSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readSite } from '../../src/local/site.ts';
+import { expect, test } from '../support/fixtures.ts';
+import { BUILT_SITE, OUTPUT } from '../support/paths.ts';
+import { copyProject, start } from '../support/processes.ts';
+import { freePort } from '../support/servers.ts';
+import { button, openFiles, signIn, values } from '../support/user.ts';
+
+test.describe.configure({ mode: 'serial' });
+
+let home = '';
+
+function command(...args) {
+  const env = { ...process.env, XDG_DATA_HOME: home, LOCALAPPDATA: home };
+  return start(join(home, 'node_modules/iroh-lens/.package/iroh-lens.js'), args, { cwd: home, env });
+}
+
+test.beforeAll(() => {
+  home = mkdtempSync(join(tmpdir(), 'iroh-lens-'));
+  const project = copyProject(join(OUTPUT, 'results', 'packed'));
+  writeFileSync(join(project, 'public/config.json'), '{"region":"us","clientId":"the-developer’s-own"}');
+  execSync(`npm pack --pack-destination "${home}"`, { cwd: project, stdio: 'pipe' });
+  const [tarball] = readdirSync(home);
+  execSync(`npm install --offline --prefix . ./${tarball}`, { cwd: home, stdio: 'pipe' });
+});
+test.afterAll(() => rmSync(home, { recursive: true }));
+
+test('the installed command signs in against its sandbox, and serves the site alone', async ({
+  page,
+  request,
+}) => {
+  const port = String(await freePort());
+  const server = command('--port', port);
+  try {
+    await server.ready;
+    const origin = `https://localhost:${port}`;
+    await signIn(page, origin);
+    await openFiles(page, { 'page.html': '<p>192.0.2.1</p>' });
+    await button(page, 'Inspect').click();
+    await expect(values(page)).toHaveText(['192.0.2.1']);
+    expect(existsSync(join(home, 'iroh-lens/localhost.key'))).toBe(true);
+
+    const headers = (await request.get(origin)).headers();
+    expect(headers['content-security-policy']).toContain("frame-ancestors 'none'");
+    expect(await (await request.get(`${origin}/_headers`)).text()).toContain(
+      headers['content-security-policy'],
+    );
+    expect((await request.get(`${origin}/..%2firoh-lens.js`)).status()).toBe(404);
+    expect(await command('--port', port).ended).toEqual({
+      code: 1,
+      output: expect.stringMatching(/^iroh-lens: Port \d+ is already in use.*\n$/),
+    });
+  } finally {
+    await server.stop();
+  }
+});
+
+test('given a client, it serves that config and no sandbox', async ({ request }) => {
+  const port = String(await freePort());
+  const server = command('--port', port, '--region', 'EU', '--client-id', 'client-1');
+  try {
+    await server.ready;
+    expect(await (await request.get(`https://localhost:${port}/config.json`)).json()).toMatchObject({
+      region: 'eu',
+      clientId: 'client-1',
+    });
+    expect((await request.get(`https://localhost:${port}/.well-known/jwks`)).status()).toBe(404);
+  } finally {
+    await server.stop();
+  }
+});
+
+test('export, --help and --version', async () => {
+  expect((await command('export', 'bare').ended).code).toBe(0);
+  expect(readdirSync(join(home, 'bare'))).toEqual([
+    '_headers',
+    'assets',
+    'callback.html',
+    'index.html',
+    'licenses.txt',
+  ]);
+  await command('export', 'bare', '--region', 'apjc', '--client-id', 'client-1').ended;
+  expect(readFileSync(join(home, 'bare/config.json'), 'utf8')).toContain('"apjc"');
+  expect(await command('export', '.').ended).toEqual({
+    code: 1,
+    output: expect.stringContaining('holds other files'),
+  });
+  expect((await command('--help').ended).output).toContain('export DIR');
+  expect(execSync('npm exec --offline -- iroh-lens --version', { cwd: home }).toString()).toMatch(
+    /^\d+\.\d+\.\d+\n$/,
+  );
+});
+
+test('none of the sandbox reaches the site', async () => {
+  const files = [...(await readSite(BUILT_SITE))];
+  expect(files.length).toBeGreaterThan(5);
+  expect(
+    files.filter(([, content]) =>
+      /Sample Analyst|client-sandbox|login\.example|Grant access/.test(Buffer.from(content).toString()),
+    ),
+  ).toEqual([]);
+});

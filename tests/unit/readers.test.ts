@@ -1,0 +1,165 @@
+import { describe, expect, test } from 'vitest';
+import { read } from '../../src/observables/readers/read.ts';
+import { docx, MAIL, PNG, xlsx, zip } from '../support/documents.ts';
+
+const textOf = async (name, content) => (await read(name, new Uint8Array(Buffer.from(content)))).text;
+const wordsOf = async (name, content) => (await textOf(name, content)).split(/[\s"]+/);
+
+describe('encodings', () => {
+  const TEXT = 'café “hxxp://example[.]com/x” €\nnext line';
+  const utf16 = (text) => Buffer.from(text, 'utf16le');
+  test.each([
+    ['UTF-8', TEXT],
+    ['UTF-8 with a mark and CRLF', `\ufeff${TEXT.replace('\n', '\r\n')}`],
+    ['UTF-16 LE', utf16(TEXT)],
+    ['UTF-16 LE with a mark', utf16(`\ufeff${TEXT}`)],
+    ['UTF-16 BE', utf16(TEXT).swap16()],
+    ['UTF-16 BE with a mark', utf16(`\ufeff${TEXT}`).swap16()],
+    [
+      'UTF-32',
+      Buffer.from(Uint32Array.from(`\ufeff${TEXT}`, (character) => character.codePointAt(0)).buffer),
+    ],
+    ['Windows-1252 with CR', Buffer.from('caf\xe9 \x93hxxp://example[.]com/x\x94 \x80\rnext line', 'latin1')],
+    ['padded with zero bytes', TEXT + '\0'.repeat(4000)],
+  ])('%s', async (_, content) =>
+    expect(await textOf('a.txt', content)).toBe('café "http://example.com/x" €\nnext line'),
+  );
+});
+
+test.each([
+  ['a.html', '<td>192.0.2.1</td><td>192.0.2.2</td>', ['192.0.2.1', '192.0.2.2']],
+  [
+    'a.html',
+    '<p>exa<b>mple</b>&#46;<a href="https://h.example/?a=1&amp;b=2">c</a>om<img src=//i.example/p>',
+    ['example.com', 'https://h.example/?a=1&b=2'],
+  ],
+  [
+    'a.html',
+    '<a href="#">a.example</a><a href="#">b.example</a><!-- c.example --><script>go("d.example")</script>',
+    ['a.example', 'b.example', 'c.example', 'd.example'],
+  ],
+  [
+    'a.txt',
+    '</p>From <ann@example.com> <https://e.example/A> http://f.example/?a&copy=1 if a<b 192.0.2.7',
+    ['ann@example.com', 'https://e.example/A', 'http://f.example/?a&copy=1', '192.0.2.7'],
+  ],
+  ['a.txt', 'http://a.example/?x=1&amp;y=2 <b 192.0.2.8>', ['http://a.example/?x=1&y=2', '192.0.2.8>']],
+  [
+    'a.json',
+    String.raw`{"u":"http:\/\/example.com\/a","t":"x\n192.0.2.1","t":"\u0061.example"}`,
+    ['http://example.com/a', '192.0.2.1', 'a.example'],
+  ],
+  ['a.log', String.raw`12:00 INFO {"m":"{\"u\":\"http:\\\/\\\/n.example\"}"}`, ['http://n.example']],
+  ['a.jsonl', '{"a":"x\\t192.0.2.1"}\n{"a":"cut\\n192.0.2.2', ['192.0.2.1', '192.0.2.2']],
+  ['a.txt', String.raw`ran "C:\temp\new.exe"`, [String.raw`C:\temp\new.exe`]],
+  [
+    'a.csv',
+    'url,ip\nhttp://a.example/x,192.0.2.1\n"http://b.example/1,2",192.0.2.2',
+    ['http://a.example/x', '192.0.2.1', 'http://b.example/1,2'],
+  ],
+  [
+    'a.csv',
+    'Report, May\n\nurl;ip\nhttp://a.example/x,y;192.0.2.1\nb;c',
+    ['http://a.example/x,y', '192.0.2.1'],
+  ],
+  ['a.csv', 'sep=|\nhttp://a.example/x|192.0.2.1', ['http://a.example/x', '192.0.2.1']],
+  ['a.csv', 'url\nhttp://a.example/x,y\nhttp://b.example/z', ['http://a.example/x,y']],
+  ['a.csv', 'a,b\n"stray,http://a.example/x,192.0.2.1\nc,d', ['http://a.example/x', '192.0.2.1']],
+  [
+    'a.txt',
+    'https://eur01.safelinks.protection.outlook.com/?url=https%3A%2F%2Ft.example%2FA%3Fb%3D1&data=5',
+    ['https://t.example/A?b=1'],
+  ],
+  [
+    'a.txt',
+    'https://urldefense.proofpoint.com/v2/url?u=https-3A__t.example_a-2Db&d=1 https://urldefense.com/v3/__https://v.example/a__;!!x',
+    ['https://t.example/a-b', 'https://v.example/a'],
+  ],
+  ['a.txt', 'Subject: notes\nReceived: today\nhttp://Example.com/AbC', ['http://Example.com/AbC']],
+])('%s: %s', async (name, content, expected) =>
+  expect(await wordsOf(name, content)).toEqual(expect.arrayContaining(expected)),
+);
+
+test.each([
+  ['a.eml', MAIL],
+  ['no-extension', `\ufeff${MAIL}`],
+  ['a.eml', Buffer.from(`\ufeff${MAIL}`, 'utf16le')],
+])('mail as %s (%#)', async (name, content) =>
+  expect(await wordsOf(name, content)).toEqual(
+    expect.arrayContaining([
+      'Sender',
+      'subject.example.com',
+      '([198.51.100.7])',
+      'https://mail.example.com/login?id=7',
+      'https://hidden.example.com/a?x=1&y=2',
+      'https://attached.example.com/b',
+    ]),
+  ),
+);
+
+test('an unreadable attachment is named, and the mail is still read', async () => {
+  const mail = MAIL.replace(
+    '--part--',
+    `--part\r\nContent-Type: image/png; name=qr.png\r\nContent-Transfer-Encoding: base64\r\n\r\n${Buffer.from(PNG).toString('base64')}\r\n--part--`,
+  );
+  expect(await read('', mail)).toEqual({
+    text: expect.stringContaining('login?id=7'),
+    warnings: [expect.stringMatching(/qr\.png.*image/)],
+  });
+});
+
+test('docx: runs are joined, cells apart, links included', async () => {
+  const run = (text) => `<w:r><w:t>${text}</w:t></w:r>`;
+  const file = docx(
+    `<w:p>${run('exa')}${run('mple.com')}</w:p><w:tc><w:p>${run('192.0.2.1')}<w:tab/>${run('a&amp;b')}</w:p></w:tc>`,
+    {
+      'word/_rels/document.xml.rels':
+        '<Relationships><Relationship Target="https://l.example/" TargetMode="External"/><Relationship Target="styles.xml"/></Relationships>',
+      'word/footer1.xml': `<w:ftr><w:p>${run('f.example')}</w:p></w:ftr>`,
+    },
+  );
+  expect(await wordsOf('a.docx', file)).toEqual([
+    'example.com',
+    '192.0.2.1',
+    'a&b',
+    'f.example',
+    'https://l.example/',
+  ]);
+});
+
+test('xlsx: shared, inline and computed cells', async () => {
+  const file = xlsx(
+    [
+      '<c t="s"><v>1</v></c><c t="s"><v>0</v></c>',
+      '<c t="inlineStr"><is><t>192.0.2.1_x000D_192.0.2.2</t></is></c><c t="str"><f>A1</f><v>c.example</v></c>',
+    ],
+    ['<t>a.example</t><rPh><t>noise</t></rPh>', '<r><t>b.exa</t></r><r><t>mple</t></r>'],
+  );
+  expect(await wordsOf('a.xlsx', file)).toEqual([
+    'b.example',
+    'a.example',
+    '192.0.2.1',
+    '192.0.2.2',
+    'c.example',
+  ]);
+});
+
+test.each([
+  ['image', PNG, 'an image'],
+  ['binary', Uint8Array.from({ length: 4000 }, (_, index) => (index * 37) % 251), 'binary'],
+  ['empty', '', 'empty'],
+  ['blank', '\ufeff \r\n', 'empty'],
+  ['old Office', [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1], 'locked or old Office'],
+  ['gzip', [0x1f, 0x8b, 8, 0], 'Unpack'],
+  ['zip', zip({ 'a.txt': 'text' }), 'Unpack'],
+  ['cut-off docx', docx('<w:p/>'.repeat(999)).slice(0, 100), 'damaged'],
+  ['long text', 'a'.repeat(10_000_001), '10 MB'],
+  ['zip bomb', docx(' '.repeat(26_000_000)), '25 MB'],
+  [
+    'repeated shared string',
+    xlsx(['<c t="s"><v>0</v></c>'.repeat(2000)], [`<t>${'a'.repeat(30_000)}</t>`]),
+    '10 MB',
+  ],
+])('%s: the cause is named', (_, content, message) =>
+  expect(textOf('file', content)).rejects.toThrow(message),
+);
