@@ -11,11 +11,11 @@ export function serveDev(root: string): Plugin {
   return {
     name: 'iroh-lens:dev',
     apply: 'serve',
-    config: async () => ({
+    config: async ({ server }) => ({
       server: {
         https: await loadCertificate(join(root, 'certs')),
         host: 'localhost',
-        port: DEFAULT_PORT,
+        port: server?.port ?? DEFAULT_PORT,
         // The redirect URI is registered with its port.
         strictPort: true,
         headers: { 'Referrer-Policy': 'no-referrer' },

@@ -31,10 +31,6 @@ test('the dev server runs the whole job on its sandbox', async ({ page, request 
       }
     });
 
-    await test.step('a taken port is an error', async () => {
-      expect(await serve().ended).toEqual({ code: 1, output: expect.stringContaining('already in use') });
-    });
-
     await test.step('a restart leads to a clean new sign-in', async () => {
       await page.goto('about:blank');
       await server.stop();
@@ -55,4 +51,11 @@ test('the dev server runs the whole job on its sandbox', async ({ page, request 
   } finally {
     await server.stop();
   }
+});
+
+test('a port that another program has taken is an error', async ({ site }, { outputDir }) => {
+  const server = start(VITE, ['--port', new URL(site.url).port], { cwd: copyProject(outputDir) });
+  await server.ready;
+  server.stop();
+  expect(await server.ended).toEqual({ code: 1, output: expect.stringContaining('already in use') });
 });

@@ -155,7 +155,8 @@ test('a run can be cancelled, and an older run’s reply does not reach a newer 
   await first.reached;
   await expect(page.getByRole('progressbar')).toBeVisible();
   await button(page, 'Cancel').click();
-  await expect(page.getByText('Cancelled.')).toBeFocused();
+  await expect(page.getByRole('status').first()).toHaveText('Cancelled. Nothing was checked.');
+  await expect(button(page, 'Retry')).toBeFocused();
   const second = iroh.hold(INSPECT);
   await button(page, 'Retry').click();
   await second.reached;

@@ -14,7 +14,7 @@ test.describe.configure({ mode: 'serial' });
 let home = '';
 
 function command(...args) {
-  const env = { ...process.env, XDG_DATA_HOME: home, LOCALAPPDATA: home };
+  const env = { XDG_DATA_HOME: home, LOCALAPPDATA: home };
   return start(join(home, 'node_modules/iroh-lens/.package/iroh-lens.js'), args, { cwd: home, env });
 }
 

@@ -39,8 +39,11 @@ export const test = base.extend({
     const complaints = [];
     context.on('weberror', (error) => complaints.push(String(error.error())));
     context.on('console', (message) => {
-      // The browser itself reports every failed request, and the tests cause many.
-      const fromNetwork = /^Failed to load resource|blocked by CORS policy/.test(message.text());
+      // The browser itself reports every failed request (a missing style sheet by its type), and the tests cause many.
+      const fromNetwork =
+        /^Failed to load resource|blocked by CORS policy|\('text\/plain'\) is not a supported stylesheet/.test(
+          message.text(),
+        );
       if ((message.type() === 'error' && !fromNetwork) || message.text().includes('eyJ'))
         complaints.push(message.text());
     });

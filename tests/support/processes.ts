@@ -5,8 +5,12 @@ import { join } from 'node:path';
 import { ROOT } from './paths.ts';
 
 /** Starts a Node script. `ready` is for a server, and `ended` for a command. */
-export function start(script, args, options = {}) {
-  const child = spawn(process.execPath, [script, ...args], options);
+export function start(script, args, { cwd, env }) {
+  // Playwright forces colour on, which would get into the output.
+  const child = spawn(process.execPath, [script, ...args], {
+    cwd,
+    env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1', ...env },
+  });
   let output = '';
   const ended = once(child, 'close').then(([code]) => ({ code, output }));
   const ready = new Promise((resolve) => {
