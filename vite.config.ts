@@ -1,7 +1,9 @@
 import { defineConfig, type UserConfig } from 'vite';
 import { buildSite } from './src/local/build-plugin.ts';
 import { serveDev } from './src/local/dev-plugin.ts';
+import { holdToBudget } from './src/local/size-budget.ts';
 
+const hosts = process.env.IROH_LENS_HOSTS;
 const license = { fileName: 'licenses.txt' };
 
 /** The `iroh-lens` command as one file, so that the package has no dependencies. */
@@ -22,9 +24,15 @@ const site = (forPackage: boolean): UserConfig => ({
   base: './',
   appType: 'mpa',
   publicDir: forPackage ? false : 'public',
-  plugins: [serveDev(import.meta.dirname), buildSite(forPackage ? '' : process.env.IROH_LENS_HOSTS)],
+  // Installing builds the package, and must not depend on how well that machine's zlib compresses.
+  plugins: forPackage
+    ? [buildSite()]
+    : [serveDev(import.meta.dirname), buildSite(hosts), holdToBudget(hosts)],
   // Found only when a file is opened, which would make the dev server reload the page.
-  optimizeDeps: { include: ['fflate', 'htmlparser2', 'papaparse', 'postal-mime', 'unpdf'] },
+  optimizeDeps: {
+    entries: ['index.html'],
+    include: ['fflate', 'htmlparser2', 'papaparse', 'postal-mime', 'unpdf'],
+  },
   worker: { format: 'es' },
   build: {
     outDir: forPackage ? '.package/site' : 'dist',

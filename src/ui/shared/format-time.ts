@@ -18,6 +18,7 @@ export function formatDuration(milliseconds: number): string {
   return parts
     .slice(first)
     .slice(0, 2)
+    .filter(([amount], index) => amount > 0 || index === 0)
     .map((part) => part.join(' '))
     .join(' ');
 }

@@ -35,15 +35,16 @@ export function Header({ app, current, identity }: Props) {
         {app.directory.all.value.length > 1 && <Switcher {...app} />}
         {identity && (
           <>
-            <b>{identity.name ?? identity.userId}</b>
-            <span class="quiet">{identity.orgName}</span>
+            <p class="user">
+              <b>{identity.name ?? identity.userId}</b> <small class="quiet">{identity.orgName}</small>
+            </p>
             <Button onClick={signOut}>Sign out</Button>
           </>
         )}
       </div>
       {session?.connection.sandbox && (
         <p class="sandbox">
-          <b>Sandbox:</b> a local stand-in for IROH, with sample data.
+          <b>Sandbox:</b> a stand-in for IROH, with sample data.
         </p>
       )}
     </header>

@@ -29,7 +29,6 @@ export function Results(props: ResultsProps) {
           <div class="row">
             <FilterChips label="Filter by type" counts={view.typeCounts.value} filter={view.types} />
             <input
-              class="push"
               type="search"
               aria-label="Search"
               placeholder="Search"

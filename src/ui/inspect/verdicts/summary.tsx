@@ -22,8 +22,8 @@ export function VerdictSummary({ run, task }: { run: Run; task: Task }) {
   const describe = (warnings: boolean) =>
     run.moduleProblems.value
       .filter(({ warning }) => warning === warnings)
-      .map(({ module, message }) => `${module} (${message})`)
-      .join(', ');
+      .map(({ module, message }) => `${module}: ${message}`)
+      .join('; ');
   const [failed, warned] = [describe(false), describe(true)];
   return (
     <>
@@ -33,9 +33,7 @@ export function VerdictSummary({ run, task }: { run: Run; task: Task }) {
         done={`Asked for verdicts on ${counted(assessments.size, 'observable')}.`}
       />
       <Alert
-        error={
-          failed && `Verdicts are partial, as these modules failed: ${failed}. Get verdicts again later.`
-        }
+        error={failed && `Some modules failed, so verdicts are partial. ${failed}. Get verdicts again later.`}
       />
       {warned && <p class="note warning">Warnings from modules: {warned}</p>}
       <div class="split" aria-hidden="true">
