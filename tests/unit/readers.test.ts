@@ -20,6 +20,15 @@ describe('encodings', () => {
       Buffer.from(Uint32Array.from(`\ufeff${TEXT}`, (character) => character.codePointAt(0)).buffer),
     ],
     ['Windows-1252 with CR', Buffer.from('caf\xe9 \x93hxxp://example[.]com/x\x94 \x80\rnext line', 'latin1')],
+    ['decomposed accents', TEXT.normalize('NFD')],
+    [
+      'UTF-8 with a stray Windows-1252 quote',
+      Buffer.concat([
+        Buffer.from('café “hxxp://example[.]com/x'),
+        Buffer.of(0x94),
+        Buffer.from(' €\nnext line'),
+      ]),
+    ],
     ['padded with zero bytes', TEXT + '\0'.repeat(4000)],
   ])('%s', async (_, content) =>
     expect(await textOf('a.txt', content)).toBe('café "http://example.com/x" €\nnext line'),

@@ -36,14 +36,24 @@ function count(text: string, matches: (code: number) => boolean): number {
   return total;
 }
 
+/** Logs joined from several programs: each run of non-ASCII bytes is UTF-8 if it can be, or else Windows-1252. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  return decodeAs('windows-1252', bytes).replace(/\P{ASCII}+/gu, (run, offset: number) => {
+    const decoded = utf8.decode(bytes.subarray(offset, offset + run.length));
+    return decoded.includes('\ufffd') ? run : decoded;
+  });
+}
+
 function decodeBytes(bytes: Uint8Array): string {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) return decodeUtf32(bytes);
   const utf16 = utf16Encoding(bytes);
   if (utf16) return decodeAs(utf16, bytes);
   const utf8 = new TextDecoder().decode(bytes);
-  // A stray byte in a UTF-8 log must not turn all its other characters to nonsense.
   const broken = count(utf8, (code) => code === 0xfffd);
-  if (startsWith(bytes, 0xef, 0xbb, 0xbf) || broken * 2 <= count(utf8, (code) => code > 0x7f)) return utf8;
+  if (!broken) return utf8;
+  if (startsWith(bytes, 0xef, 0xbb, 0xbf) || broken * 2 <= count(utf8, (code) => code > 0x7f))
+    return decodeMixed(bytes);
   const declared = /(?:charset|encoding)=["']?(?!utf)([\w-]+)/i.exec(utf8.slice(0, 1024))?.[1];
   try {
     return decodeAs(declared ?? 'windows-1252', bytes);

@@ -98,6 +98,9 @@ async function readBytes(label: string, bytes: Uint8Array, context: Context): Pr
   return readSource(label, decodeText(bytes), context, bytes);
 }
 
+/** macOS may save é as e and an accent, which would break a name in two. Bounded, since sorting marks is quadratic. */
+const composeAccents = (text: string) => text.replace(/\p{L}\p{M}{1,8}/gu, (letter) => letter.normalize());
+
 const explain = (error: unknown) =>
   error instanceof InputError || error instanceof ReaderMissing
     ? error
@@ -115,7 +118,7 @@ export async function read(name: string, content: Uint8Array | string): Promise<
   });
   // Checked before cleaning too, to refuse quickly. Cleaning shortens a text, but hardly by a third.
   if (raw.length > MAX_TEXT_BYTES * 1.5) throw tooMuchText();
-  const text = unwrapLinks(refang(raw)).trim();
+  const text = unwrapLinks(refang(composeAccents(raw))).trim();
   if (!text) throw new InputError('This is empty: there is no text in it. Check that it was saved whole.');
   if (byteLength(text) > MAX_TEXT_BYTES) throw tooMuchText();
   return { text, warnings };
