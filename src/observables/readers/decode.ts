@@ -39,7 +39,7 @@ function count(text: string, matches: (code: number) => boolean): number {
 /** Logs joined from several programs: each run of non-ASCII bytes is UTF-8 if it can be, or else Windows-1252. */
 function decodeMixed(bytes: Uint8Array): string {
   const utf8 = new TextDecoder();
-  return decodeAs('windows-1252', bytes).replace(/\P{ASCII}+/gu, (run, offset: number) => {
+  return decodeAs('windows-1252', bytes).replace(/[\x80-\uffff]+/g, (run, offset: number) => {
     const decoded = utf8.decode(bytes.subarray(offset, offset + run.length));
     return decoded.includes('\ufffd') ? run : decoded;
   });
