@@ -50,11 +50,13 @@ export function createDirectory(store: RecordStore, folder: string, chosenName =
 
   /** The last config.json stands in until the fresh one arrives, so that reopening waits for no request. */
   async function load() {
+    // Storage is asked first: opening it is what the first page waits for.
+    const stored = Promise.all([read(siteKey), reloadSaved()]);
     const fresh = fetchSiteConnection(folder).then(
       (connection) => ({ connection, failure: undefined }),
       (failure: unknown) => ({ connection: undefined, failure }),
     );
-    const [[remembered] = []] = await Promise.all([read(siteKey), reloadSaved()]);
+    const [[remembered] = []] = await stored;
     site.value = remembered;
     const { connection, failure } = await fresh;
     const unreachable = failure && !isFailure(failure);

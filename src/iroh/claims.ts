@@ -1,4 +1,4 @@
-import { asText, isObject, type JsonObject, parseJson } from './json.ts';
+import { asText, isObject, type JsonObject } from './json.ts';
 
 export const CLAIM_PREFIX = 'https://schemas.cisco.com/iroh/identity/claims/';
 
@@ -8,8 +8,8 @@ export type Claims = JsonObject;
 export function decodeClaims(token = ''): Claims | undefined {
   try {
     const payload = (token.split('.')[1] ?? '').replace(/-/g, '+').replace(/_/g, '/');
-    const bytes = Uint8Array.from(atob(payload), (character) => character.charCodeAt(0));
-    const claims = parseJson(new TextDecoder().decode(bytes));
+    const escaped = atob(payload).replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+    const claims: unknown = JSON.parse(decodeURIComponent(escaped));
     return isObject(claims) ? claims : undefined;
   } catch {
     return undefined;

@@ -75,7 +75,7 @@ export const address = (index) => `10.${(index >> 16) & 255}.${(index >> 8) & 25
 /** `count` lines of 100 characters, each with one observable of its own. */
 export const logOf = (count) =>
   Array.from({ length: count }, (_, index) => {
-    const value = [address(index), `host${index}.example[.]com`, index.toString(16).padStart(64, 'a')][
+    const value = [address(index), `host${index}.example[.]com`, `f${index.toString(16).padStart(63, '0')}`][
       index % 3
     ];
     return `connection to ${value} `.padEnd(99, 'was seen by the sensor ');

@@ -163,6 +163,7 @@ test.each([
   ['zip', zip({ 'a.txt': 'text' }), 'Unpack'],
   ['cut-off docx', docx('<w:p/>'.repeat(999)).slice(0, 100), 'damaged'],
   ['long text', 'a'.repeat(10_000_001), '10 MB'],
+  ['endless mail', `MIME-Version: 1.0\n${'A: b\n'.repeat(500_000)}`, 'more headers or parts'],
   ['zip bomb', docx(' '.repeat(26_000_000)), '25 MB'],
   [
     'repeated shared string',

@@ -1,4 +1,5 @@
 import PostalMime, { decodeWords } from 'postal-mime';
+import { InputError } from '../limits.ts';
 import { decodeText } from './decode.ts';
 import { readHtml } from './html.ts';
 import { createTextBuilder } from './text-builder.ts';
@@ -7,7 +8,9 @@ export type ReadAttachment = (name: string, type: string, bytes: Uint8Array) => 
 
 /** Headers, every text part, and whatever can be read of the attachments. */
 export async function readMail(source: Uint8Array | string, readAttachment: ReadAttachment): Promise<string> {
-  const mail = await PostalMime.parse(source, { forceRfc822Attachments: true });
+  const mail = await PostalMime.parse(source, { forceRfc822Attachments: true }).catch(() => {
+    throw new InputError('This mail has more headers or parts than can be read. Paste its text instead.');
+  });
   const output = createTextBuilder();
   for (const { line } of mail.headerLines) output.add(`${decodeWords(line.replace(/\r?\n(?=\s)/g, ''))}\n`);
   // With its boundaries lost, a mail has no parts; its source still holds their text.

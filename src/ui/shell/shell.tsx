@@ -1,5 +1,6 @@
 import './base.css';
 import './shell.css';
+import { signal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { isFailure } from '../../iroh/errors.ts';
 import type { App } from '../app.ts';
@@ -35,6 +36,20 @@ function Heading({ title }: { title: string }) {
   );
 }
 
+/** Most openings are over before this shows, and drawing it would only slow them. */
+const slow = signal(false);
+setTimeout(() => {
+  slow.value = true;
+}, 150);
+
+const Opening = () =>
+  slow.value && (
+    <main>
+      <h1>IROH Lens</h1>
+      <p role="status">Opening…</p>
+    </main>
+  );
+
 export function Shell({ app }: { app: App }) {
   const session = app.session.value;
   const state = session?.state.value;
@@ -43,14 +58,7 @@ export function Shell({ app }: { app: App }) {
   // A sign-in must never go to a host that a stale config.json named.
   const waiting =
     state?.status === 'starting' || (!user && (app.starting.value || !app.directory.settled.value));
-  if (waiting) {
-    return (
-      <main>
-        <h1>IROH Lens</h1>
-        <p role="status">Opening…</p>
-      </main>
-    );
-  }
+  if (waiting) return <Opening />;
 
   const current = session ? page.value : 'Setup';
   const identity = stay?.profile.identity.value;

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Session } from '../../auth/session.ts';
 import type { App, Stay } from '../app.ts';
 import { eraseDraft } from '../inspect/draft.ts';
@@ -24,7 +24,6 @@ export function useStay(app: App, session?: Session): Stay | undefined {
       stay.workspace.recover();
     };
     session?.touch();
-    stay.profile.load();
     addEventListener('online', recover);
     return () => {
       removeEventListener('online', recover);
@@ -32,6 +31,9 @@ export function useStay(app: App, session?: Session): Stay | undefined {
       app.requests.clear();
     };
   }, [stay]);
+
+  // After the first paint, which does not need it.
+  useEffect(() => stay?.profile.load(), [stay]);
 
   // After a refusal or a storage fault the draft is kept, for when the same user is back.
   const hasLeft = state?.status === 'signed-out' && ['none', 'signed-out', 'idle'].includes(state.reason);

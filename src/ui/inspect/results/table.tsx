@@ -35,7 +35,7 @@ function SortHeader({ by, view: { sort } }: { by: SortKey; view: View }) {
 
 function Row({ row, id, ...props }: ResultsProps & { row: Finding; id: string }) {
   const { view, assessments } = props.run;
-  const open = useSignal(false);
+  const open = view.opened.value.has(row.key);
   const standing = standingOf(assessments.value, row.key);
   return (
     <>
@@ -63,19 +63,19 @@ function Row({ row, id, ...props }: ResultsProps & { row: Finding; id: string })
           <Button
             aria-label="Details"
             aria-describedby={id}
-            aria-expanded={open.value}
+            aria-expanded={open}
             onClick={() => {
-              open.value = !open.value;
+              view.opened.value = toggled(view.opened.value, row.key);
             }}
           >
-            {open.value ? '−' : '+'}
+            {open ? '−' : '+'}
           </Button>
         </td>
       </tr>
-      {open.value && (
+      {open && (
         <tr>
           <td colSpan={5}>
-            <RowDetails {...props} row={row} />
+            <RowDetails {...props} key={row.key} row={row} />
           </td>
         </tr>
       )}
@@ -123,7 +123,8 @@ export function Table(props: ResultsProps) {
         </thead>
         <tbody>
           {rows.slice(current * PAGE_SIZE, (current + 1) * PAGE_SIZE).map((row, index) => (
-            <Row {...props} key={row.key} row={row} id={`value-${index}`} />
+            // Keyed by place, so that a filter rewrites rows rather than building new ones.
+            <Row {...props} key={index} row={row} id={`value-${index}`} />
           ))}
         </tbody>
       </table>

@@ -18,11 +18,11 @@ export function countBy<T>(items: T[], keyOf: (item: T) => string): Map<string, 
   return counts;
 }
 
-export const emptySet = () => signal<ReadonlySet<string>>(new Set());
+const emptySet = () => signal<ReadonlySet<string>>(new Set());
 
 /** Which rows are shown, in what order, and which are chosen. */
 export function createView(findings: ReadonlySignal<Finding[]>, assessments: ReadonlySignal<Assessments>) {
-  const [types, standings, selected] = [emptySet(), emptySet(), emptySet()];
+  const [types, standings, selected, opened] = [emptySet(), emptySet(), emptySet(), emptySet()];
   const search = signal('');
   const hidePrivate = signal(false);
   const sort = signal({ by: '#' as SortKey, descending: false });
@@ -59,6 +59,7 @@ export function createView(findings: ReadonlySignal<Finding[]>, assessments: Rea
     types,
     standings,
     selected,
+    opened,
     search,
     hidePrivate,
     sort,
