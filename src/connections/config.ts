@@ -6,7 +6,7 @@ import { isScope, splitScopes } from '../iroh/scopes.ts';
 
 const FIELDS = ['region', 'irohUrl', 'clientId', 'scopes'];
 
-export const DEFAULT_SCOPES = ['profile', 'inspect'];
+const DEFAULT_SCOPES = ['profile', 'inspect'];
 
 export class ConfigError extends IrohError {
   constructor(
@@ -48,7 +48,7 @@ function readScopes(value: unknown): string[] {
   return scopes.length ? scopes : DEFAULT_SCOPES;
 }
 
-export function refusePassword(config: JsonObject): void {
+function refusePassword(config: JsonObject): void {
   const field = Object.keys(config).find((key) => /password|secret/i.test(key) && config[key]);
   if (field) {
     throw new ConfigError(

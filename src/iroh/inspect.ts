@@ -8,7 +8,7 @@ export interface Observable {
 
 export const observableKey = ({ type, value }: Observable) => `${type} ${value}`;
 
-export const isObservableList = (body: unknown): body is Observable[] =>
+const isObservableList = (body: unknown): body is Observable[] =>
   Array.isArray(body) &&
   body.map(asObject).every(({ type, value }) => typeof type === 'string' && typeof value === 'string');
 

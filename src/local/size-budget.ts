@@ -7,7 +7,7 @@ export const FIRST_LOAD_BUDGET = 33_000;
 const CONFIG_ALLOWANCE = 200;
 
 /** The gzip size of both pages and all that they load without being asked: enough for a first inspect result. */
-function firstLoadSize(bundle: Rolldown.OutputBundle): number {
+export function firstLoadSize(bundle: Rolldown.OutputBundle): number {
   const pages = Object.values(bundle).filter(
     (file) => file.type === 'asset' && file.fileName.endsWith('.html'),
   );

@@ -37,6 +37,8 @@ test('every kind of file is read, and unreadable ones stop no other', async ({ p
       [
         [50, 700, '192.0.2.1'],
         [200, 700, '192.0.2[.]2'],
+        [50, 680, 'https://wrapped-'],
+        [50, 668, 'host.example.com/b'],
       ],
       { link: 'https://pdf.example.com/a' },
     ),
@@ -56,6 +58,7 @@ test('every kind of file is read, and unreadable ones stop no other', async ({ p
     expect.arrayContaining([
       ...[1, 2, 3, 4, 5, 44].map((host) => `192.0.2.${host}`),
       'https://pdf.example.com/a',
+      'https://wrapped-host.example.com/b',
       'https://pixel.example.com/p',
       'https://mail.example.com/login?id=7',
     ]),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { read } from '../../src/observables/readers/read.ts';
+import { joinWrappedLines } from '../../src/observables/readers/wrapped-lines.ts';
 import { docx, MAIL, PNG, xlsx, zip } from '../support/documents.ts';
 
 const textOf = async (name, content) => (await read(name, new Uint8Array(Buffer.from(content)))).text;
@@ -173,3 +174,18 @@ test.each([
 ])('%s: the cause is named', (_, content, message) =>
   expect(textOf('file', content)).rejects.toThrow(message),
 );
+
+describe('values wrapped at a page’s margin', () => {
+  const hex = (length) => 'a1'.repeat(length / 2);
+  test.each([
+    'see hxxps[:]//long-\nhost.example/a?\nb=1 now',
+    `${hex(50)}\n${hex(14)} dropper`,
+    `${hex(40)}\n${hex(24)}`,
+  ])('%j is joined', (text) => expect(joinWrappedLines(text)).toBe(text.replaceAll('\n', '')));
+  test.each([
+    'https://a.example/\nb.example',
+    'a well-\nknown host',
+    `${hex(32)}\n${hex(32)}`,
+    `${hex(32)}\n20260304`,
+  ])('%j stays apart', (text) => expect(joinWrappedLines(text)).toBe(text));
+});

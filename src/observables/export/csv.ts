@@ -6,7 +6,7 @@ import { validity } from '../verdicts.ts';
  * An apostrophe keeps a spreadsheet from reading a formula. Where the list separator is a semicolon,
  * Excel starts a cell after each one and after each line end, quoted or not, so those are guarded too.
  */
-export const guardFormula = (text: string) =>
+const guardFormula = (text: string) =>
   text.replace(/(^|[;\t\r\n])(?=[ "\u00a0]{0,64}[=+\-@＝＋－＠]|[ "\u00a0]{65})|^(?=[\t\r])/g, "$1'");
 
 const cell = (text: string) => {

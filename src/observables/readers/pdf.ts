@@ -2,6 +2,7 @@ import { getDocumentProxy } from 'unpdf';
 import { asObject, asText } from '../../iroh/json.ts';
 import { InputError } from '../limits.ts';
 import { createTextBuilder } from './text-builder.ts';
+import { joinWrappedLines } from './wrapped-lines.ts';
 
 export async function readPdf(bytes: Uint8Array, warn: (warning: string) => void): Promise<string> {
   const pdf = await getDocumentProxy(bytes, { verbosity: 0, useSystemFonts: false, useWasm: false }).catch(
@@ -21,7 +22,7 @@ export async function readPdf(bytes: Uint8Array, warn: (warning: string) => void
         .map(asObject)
         .flatMap((link) => asText(link.unsafeUrl ?? link.url) ?? []);
       if (!text.trim()) pagesWithoutText++;
-      output.add(`${[text, ...links].join('\n')}\n`);
+      output.add(`${[joinWrappedLines(text), ...links].join('\n')}\n`);
       page.cleanup();
     }
   } finally {

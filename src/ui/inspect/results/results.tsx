@@ -28,17 +28,19 @@ export function Results(props: ResultsProps) {
           {verdictTask && <VerdictSummary run={run} task={verdictTask} />}
           <div class="row">
             <FilterChips label="Filter by type" counts={view.typeCounts.value} filter={view.types} />
-            <input
-              type="search"
-              aria-label="Search"
-              placeholder="Search"
-              value={view.search.value}
-              onInput={(event) => {
-                view.search.value = event.currentTarget.value;
-              }}
-            />
-            <Checkbox label="Hide private addresses" state={view.hidePrivate} />
-            <Checkbox label="Defang" state={view.defanged} />
+            <div class="row">
+              <input
+                type="search"
+                aria-label="Search"
+                placeholder="Search"
+                value={view.search.value}
+                onInput={(event) => {
+                  view.search.value = event.currentTarget.value;
+                }}
+              />
+              <Checkbox label="Hide private addresses" state={view.hidePrivate} />
+              <Checkbox label="Defang" state={view.defanged} />
+            </div>
           </div>
           <Table {...props} />
         </>
