@@ -43,9 +43,12 @@ const site = (forPackage: boolean): UserConfig => ({
     // The PDF reader is large, and loads only for a PDF.
     chunkSizeWarningLimit: 2000,
     license,
-    // A few files compress better than many, and the first one need not list them all.
+    // Each of these makes the first load smaller.
     rolldownOptions: {
+      optimization: { inlineConst: { mode: 'all', pass: 3 } },
       output: {
+        topLevelVar: false,
+        // A few files compress better than many, and the first one need not list them all.
         codeSplitting: {
           groups: [
             { name: 'app', tags: ['$initial'] },
