@@ -89,6 +89,19 @@ test('a dropped file and a long paste are listed by size, and survive a reload w
   await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toContain(' file ');
 });
 
+test('long text from a keyboard lands in one step, in place of the selection', async ({ page }) => {
+  await textBox(page).fill('old');
+  await page.evaluate(() => {
+    window.steps = 0;
+    addEventListener('input', () => window.steps++);
+  });
+  await textBox(page).selectText();
+  await page.keyboard.insertText(logOf(300));
+  expect(await page.evaluate(() => window.steps)).toBeLessThanOrEqual(1);
+  await page.reload();
+  await expect(textBox(page)).toHaveValue(logOf(300));
+});
+
 test('Inspect is disabled while a file is being read', async ({ page, site }) => {
   let release: () => void;
   const held = new Promise((resolve) => {

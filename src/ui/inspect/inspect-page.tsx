@@ -47,6 +47,15 @@ export function InspectPage(props: PageProps) {
     draft.open(sources);
   }
 
+  /** Some keyboards insert a clipboard line by line, which takes quadratic time. */
+  function insertAtOnce(event: InputEvent & { currentTarget: HTMLTextAreaElement }) {
+    const { data, inputType, currentTarget: box } = event;
+    if (inputType !== 'insertText' || !data?.includes('\n', 1000)) return;
+    event.preventDefault();
+    box.setRangeText(data, box.selectionStart, box.selectionEnd, 'end');
+    draft.setText(box.value);
+  }
+
   async function addSample() {
     const reply = await app.platform.send(`${session.connection.irohUrl}/sandbox/sample.txt`);
     draft.setText([draft.text.value, await reply.text()].filter(Boolean).join('\n'));
@@ -70,6 +79,7 @@ export function InspectPage(props: PageProps) {
           spellcheck={false}
           value={draft.text.value}
           onInput={(event) => draft.setText(event.currentTarget.value)}
+          onBeforeInput={insertAtOnce}
           onPaste={paste}
         />
         {draft.atRisk.value && (
