@@ -102,12 +102,26 @@ test('long text from a keyboard lands in one step, in place of the selection', a
   await expect(textBox(page)).toHaveValue(logOf(300));
 });
 
-test('Inspect is disabled while a file is being read', async ({ page, site }) => {
+/** Keeps a part of the app from loading until the returned function is called. */
+function holdBack(site, part) {
   let release: () => void;
   const held = new Promise((resolve) => {
     release = resolve;
   });
-  site.before = (path) => path.includes('worker') && held;
+  site.before = (path) => path.includes(part) && held;
+  return release;
+}
+
+test('files opened before their code has loaded keep their order', async ({ page, site }) => {
+  const release = holdBack(site, 'extras');
+  const names = [...'abcdef'].map((letter) => `${letter}.log`);
+  for (const name of names) await openFiles(page, { [name]: '192.0.2.1' });
+  release();
+  await expect(page.getByRole('listitem')).toHaveText(names.map((name) => `${name}9 B×`));
+});
+
+test('Inspect is disabled while a file is being read', async ({ page, site }) => {
+  const release = holdBack(site, 'worker');
   await openFiles(page, { 'a.txt': '192.0.2.1' });
   await expect(button(page, 'Inspect')).toBeDisabled();
   release();

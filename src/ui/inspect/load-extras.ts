@@ -1,3 +1,12 @@
 import { loadCode } from '../shared/lazy.tsx';
 
-export const loadExtras = () => loadCode(import('./extras.ts'));
+let extras: Promise<typeof import('./extras.ts')> | undefined;
+
+/** Callers share one import: separate ones settle in any order, which would shuffle the user's actions. */
+export function loadExtras() {
+  extras ??= loadCode(import('./extras.ts')).catch((error) => {
+    extras = undefined;
+    throw error;
+  });
+  return extras;
+}
