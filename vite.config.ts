@@ -5,6 +5,8 @@ import { holdToBudget } from './src/local/size-budget.ts';
 
 const hosts = process.env.IROH_LENS_HOSTS;
 const license = { fileName: 'licenses.txt' };
+/** In mixed case, a file's hash can hold "eyJ", which checks for leaked tokens take for a JWT. */
+const hashCharacters = 'base36';
 
 /** The `iroh-lens` command as one file, so that the package has no dependencies. */
 const command: UserConfig = {
@@ -33,7 +35,7 @@ const site = (forPackage: boolean): UserConfig => ({
     entries: ['index.html'],
     include: ['fflate', 'htmlparser2', 'papaparse', 'postal-mime', 'unpdf'],
   },
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: { hashCharacters } } },
   build: {
     outDir: forPackage ? '.package/site' : 'dist',
     target: ['chrome123', 'firefox128', 'safari17.5'],
@@ -43,10 +45,11 @@ const site = (forPackage: boolean): UserConfig => ({
     // The PDF reader is large, and loads only for a PDF.
     chunkSizeWarningLimit: 2000,
     license,
-    // Each of these makes the first load smaller.
     rolldownOptions: {
+      // This and topLevelVar make the first load smaller.
       optimization: { inlineConst: { mode: 'all', pass: 3 } },
       output: {
+        hashCharacters,
         topLevelVar: false,
         // A few files compress better than many, and the first one need not list them all.
         codeSplitting: {
