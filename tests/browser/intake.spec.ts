@@ -136,6 +136,10 @@ test('limits are named, and nothing is sent', async ({ page, iroh }) => {
   await expect(alert(page)).toContainText('25 MB');
   await openFiles(page, { 'one.log': Buffer.alloc(6e6, 'a '), 'two.log': Buffer.alloc(6e6, 'a ') });
   await expect(alert(page)).toContainText('two.log: That is over the limit of 10 MB');
+  await page.reload();
+  await expect(page.getByRole('listitem')).toHaveText(['one.log6.0 MB×']);
+  await openFiles(page, { 'three.log': Buffer.alloc(6e6, 'a ') });
+  await expect(alert(page)).toContainText('three.log: That is over the limit of 10 MB');
   expect(iroh.sent(INSPECT)).toEqual([]);
 });
 

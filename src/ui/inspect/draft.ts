@@ -18,6 +18,7 @@ export interface Attachment {
   size: number;
   /** Clean text, once it is read. */
   text?: string;
+  textBytes?: number;
   warnings?: string[];
   problem?: string;
 }

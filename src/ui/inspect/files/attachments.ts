@@ -15,6 +15,8 @@ export interface Shelf {
   signal: AbortSignal;
 }
 
+type Kept = Reading & { textBytes: number };
+
 /** A closed tab leaves its files behind, and nothing tells the others, so old ones are cleared by age. */
 const KEPT_FOR = 7 * 24 * 3600_000;
 
@@ -38,8 +40,9 @@ async function readAndKeep(
   source: File | string,
   signal: AbortSignal,
 ) {
-  const reading = await read(name, source, signal);
-  const total = [reading, ...shelf.files.value].reduce((sum, { text = '' }) => sum + byteLength(text), 0);
+  const { text, warnings } = await read(name, source, signal);
+  const reading: Kept = { text, warnings, textBytes: byteLength(text) };
+  const total = [reading, ...shelf.files.value].reduce((sum, { textBytes = 0 }) => sum + textBytes, 0);
   if (total > MAX_TEXT_BYTES) throw tooMuchText();
   await shelf.notes
     .write(id, reading)
@@ -82,7 +85,7 @@ export async function attach(shelf: Shelf, sources: (File | string)[]): Promise<
 
 export async function restore(shelf: Shelf): Promise<void> {
   for (const { id } of shelf.files.value) {
-    const reading = await shelf.notes.read<Reading>(id).catch(() => undefined);
+    const reading = await shelf.notes.read<Kept>(id).catch(() => undefined);
     update(shelf, id, reading ?? { problem: 'Its text is no longer stored. Open the file again.' });
   }
 }
