@@ -62,7 +62,9 @@ function readAgain() {
 }
 
 channel.onmessage = readAgain;
-for (const event of ['focus', 'pageshow', 'visibilitychange']) addEventListener(event, readAgain);
+for (const event of ['focus', 'visibilitychange']) addEventListener(event, readAgain);
+// It also fires on an ordinary load, which is reading already.
+addEventListener('pageshow', ({ persisted }) => persisted && readAgain());
 for (const event of ['pointerdown', 'keydown', 'input', 'wheel']) {
   addEventListener(event, () => session.value?.touch(), { passive: true });
 }
