@@ -1,5 +1,6 @@
 import { unreadableReply } from './errors.ts';
 import { asText, isObject } from './json.ts';
+import { covers } from './scopes.ts';
 import { type IrohFetch, postJson, readReply } from './transport.ts';
 
 export const CLIENTS_PATH = '/iroh/oauth2-clients/clients';
@@ -30,6 +31,10 @@ export function approvalReasons(client: ClientModel): string[] {
     refresh !== undefined && `It sets the refresh token’s lifetime (${refresh} s).`,
   ].filter((reason) => reason !== false);
 }
+
+/** A client cannot have scopes that its creator lacks. No user holds openid, and none needs to. */
+export const scopesBeyond = (userScopes: string[], client: Pick<ClientModel, 'scopes'>) =>
+  client.scopes.filter((scope) => scope !== 'openid' && !covers(userScopes, scope));
 
 export interface CreatedClient {
   id: string;

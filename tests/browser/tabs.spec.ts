@@ -1,4 +1,4 @@
-import { answer, INSPECT, OTHER_ACCOUNT, TOKEN } from '../support/faults.ts';
+import { answer, INSPECT, OTHER_ACCOUNT, STRICT, TOKEN } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import {
   alert,
@@ -16,8 +16,6 @@ import {
   textBox,
   values,
 } from '../support/user.ts';
-
-const STRICT = { rotateAlways: true, graceSeconds: 0 };
 
 test('20 tabs that need a token at once cause one refresh', async ({ page, context, iroh }) => {
   Object.assign(iroh.settings, STRICT);

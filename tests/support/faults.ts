@@ -6,6 +6,9 @@ export const WHOAMI = '/profile/whoami';
 export const DELIBERATE = '/deliberate/observables';
 export const METADATA = '/oauth-authorization-server';
 
+/** Settings under which a refresh token works exactly once. */
+export const STRICT = { rotateAlways: true, graceSeconds: 0 };
+
 export const OTHER_ACCOUNT = {
   id: 'second-user',
   name: 'Zoë Sample 試験',

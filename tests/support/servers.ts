@@ -15,9 +15,9 @@ export async function freePort() {
   return port;
 }
 
-/** A built site in a sub-folder of a plain static host. */
-export async function startSite(folder = BUILT_SITE) {
-  const files = await readSite(folder);
+/** The built site in a sub-folder of a plain static host. */
+export async function startSite() {
+  const files = await readSite(BUILT_SITE);
   files.delete('/config.json');
   const site = { files, requested: [], before: async (_path) => {} };
   const { origin, close } = await listen(async (request) => {

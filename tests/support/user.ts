@@ -27,10 +27,10 @@ export async function signIn(page, url = './') {
   await profile;
 }
 
-export async function openTab(context, url = './') {
+export async function openTab(context) {
   const page = await context.newPage();
   const profile = page.waitForResponse(/whoami/);
-  await page.goto(url);
+  await page.goto('./');
   await profile;
   await expectSignedIn(page);
   return page;

@@ -3,14 +3,22 @@ import { describeGrant } from '../../src/auth/disclosure.ts';
 import { storageFailure } from '../../src/auth/store.ts';
 import { inspect } from '../../src/iroh/inspect.ts';
 import { whoami } from '../../src/iroh/profile.ts';
-import { answer, INSPECT, loseReply, OTHER_ACCOUNT, rewrite, TOKEN, WHOAMI } from '../support/faults.ts';
+import {
+  answer,
+  INSPECT,
+  loseReply,
+  OTHER_ACCOUNT,
+  rewrite,
+  STRICT,
+  TOKEN,
+  WHOAMI,
+} from '../support/faults.ts';
 import { CONNECTION, createBrowser, outcome, pass, useSimulatedTime } from '../support/tabs.ts';
 
 useSimulatedTime();
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
-const STRICT = { rotateAlways: true, graceSeconds: 0 };
 
 async function signedIn(settings, remember) {
   const browser = await createBrowser(settings);

@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
 import * as v from 'valibot';
-import { CLIENTS_PATH } from '../../iroh/clients.ts';
+import { CLIENTS_PATH, scopesBeyond } from '../../iroh/clients.ts';
 import { parseJson } from '../../iroh/json.ts';
 import { covers } from '../../iroh/scopes.ts';
 import { extract } from './extract.ts';
@@ -74,7 +74,7 @@ export function apiRoutes(state: State): Hono {
     };
 
   function createClient(model: v.InferOutput<typeof NewClient>, { account }: Consent) {
-    const lacking = model.scopes.filter((scope) => scope !== 'openid' && !covers(account.scopes, scope));
+    const lacking = scopesBeyond(account.scopes, model);
     if (lacking.length) return missingScopes(lacking, model.scopes);
     const client = { ...model, id: `client-${crypto.randomUUID()}` };
     state.clients.set(client.id, client);

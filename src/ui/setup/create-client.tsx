@@ -6,12 +6,12 @@ import {
   type ClientModel,
   type CreatedClient,
   createClient,
+  scopesBeyond,
 } from '../../iroh/clients.ts';
 import { toCurl } from '../../iroh/curl.ts';
 import { IrohError, isFailure, statusOf } from '../../iroh/errors.ts';
 import { asList, asObject } from '../../iroh/json.ts';
 import { whoami } from '../../iroh/profile.ts';
-import { covers } from '../../iroh/scopes.ts';
 import type { IrohFetch } from '../../iroh/transport.ts';
 import type { App } from '../app.ts';
 import { useAction } from '../shared/action.ts';
@@ -25,7 +25,7 @@ import { HostFields, ScopesField, type Target } from './target.tsx';
 
 const refused = (message: string) => new IrohError('rejected', message);
 
-/** A client cannot have scopes that its creator lacks. A token that may not call whoami leaves that check to IROH. */
+/** A token that may not call whoami leaves this check to IROH. */
 async function checkScopes(fetch: IrohFetch, client: ClientModel) {
   const profile = await whoami(fetch).catch((error) => {
     if (statusOf(error) === 401)
@@ -33,7 +33,7 @@ async function checkScopes(fetch: IrohFetch, client: ClientModel) {
     if (!isFailure(error, 'missing-scope')) throw error;
   });
   const held = asList(asObject(profile?.user).scopes).map(String);
-  const lacking = client.scopes.filter((scope) => scope !== 'openid' && !covers(held, scope));
+  const lacking = scopesBeyond(held, client);
   if (held.length && lacking.length) {
     throw refused(
       `Your user lacks ${lacking.join(', ')}, so the client cannot have it. Remove it, or ask an administrator.`,
