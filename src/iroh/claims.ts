@@ -25,6 +25,7 @@ export function claimTime(claims: Claims | undefined, name: 'iat' | 'exp'): numb
 /** An unlimited token expires in the year 2525; anything past 2500 is read the same way. */
 export const meansNever = (time: number) => time > Date.UTC(2500, 0);
 
+/** Who is signed in, as far as IROH has said. */
 export interface Identity {
   userId?: string;
   orgId?: string;

@@ -5,6 +5,7 @@ import { type IrohFetch, postJson, readReply } from './transport.ts';
 
 export const CLIENTS_PATH = '/iroh/oauth2-clients/clients';
 
+/** An OAuth2 client as IROH describes one. */
 export interface ClientModel {
   name: string;
   description: string;
@@ -36,12 +37,14 @@ export function approvalReasons(client: ClientModel): string[] {
 export const scopesBeyond = (userScopes: string[], client: Pick<ClientModel, 'scopes'>) =>
   client.scopes.filter((scope) => scope !== 'openid' && !covers(userScopes, scope));
 
+/** A new client. A public one cannot be used until it is approved. */
 export interface CreatedClient {
   id: string;
   approved: boolean;
   approvalStatus?: string;
 }
 
+/** Registers a client with IROH. It needs the `oauth` scope, and is sent once. */
 export async function createClient(fetch: IrohFetch, client: ClientModel): Promise<CreatedClient> {
   const reply = await fetch(CLIENTS_PATH, postJson(client, { once: true }));
   const created = await readReply(reply, isObject);

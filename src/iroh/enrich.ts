@@ -1,12 +1,15 @@
 import type { Observable } from './inspect.ts';
 import { asList, asObject, asText, isObject } from './json.ts';
+import { scrubTokens } from './secrets.ts';
 import { type IrohFetch, postJson, readReply } from './transport.ts';
 
 /** In the order of IROH's numbers, 1 to 5. */
 const DISPOSITIONS = ['Clean', 'Malicious', 'Suspicious', 'Common', 'Unknown'] as const;
 
+/** What a module thinks of an observable. */
 export type Disposition = (typeof DISPOSITIONS)[number];
 
+/** One module's verdict on one observable. Times are in milliseconds, on IROH's clock. */
 export interface ModuleVerdict {
   module: string;
   observable: Observable;
@@ -19,22 +22,36 @@ export interface ModuleVerdict {
 export interface ModuleProblem {
   module: string;
   message: string;
+  /** The module may have answered all the same. False for a time-out, although IROH calls that a warning. */
   warning: boolean;
 }
 
+/** A link to the observable in a module's own console. */
 export interface PivotLink {
   module: string;
   title: string;
   url: string;
 }
 
-const moduleName = (entry: Record<string, unknown>) =>
+export const moduleName = (entry: Record<string, unknown>) =>
   asText(entry.module) ?? asText(entry.module_instance_id) ?? 'Unnamed module';
 
-const time = (value: unknown) => Date.parse(asText(value) ?? '') || undefined;
+export const timeOf = (value: unknown) => Date.parse(asText(value) ?? '') || undefined;
+
+export const dispositionOf = (doc: Record<string, unknown>): Disposition =>
+  DISPOSITIONS[Number(doc.disposition) - 1] ??
+  DISPOSITIONS.find((name) => name === doc.disposition_name) ??
+  'Unknown';
+
+const TIME_OUT = /time[ds]?[ _-]?out/i;
 
 /** Modules are third-party code, so each entry is read leniently: one odd answer must not hide the rest. */
-async function enrich(fetch: IrohFetch, action: string, observables: Observable[], signal?: AbortSignal) {
+export async function enrich(
+  fetch: IrohFetch,
+  action: string,
+  observables: Observable[],
+  signal?: AbortSignal,
+) {
   const body = observables.map(({ type, value }) => ({ type, value }));
   const reply = await fetch(
     `/iroh/iroh-enrich/${action}/observables`,
@@ -46,13 +63,17 @@ async function enrich(fetch: IrohFetch, action: string, observables: Observable[
     .map(
       (error): ModuleProblem => ({
         module: moduleName(error),
-        message: asText(error.message) ?? asText(error.code) ?? 'no reason given',
-        warning: error.type === 'warning',
+        message: scrubTokens(asText(error.message) ?? asText(error.code) ?? 'no reason given'),
+        warning: error.type === 'warning' && !TIME_OUT.test(`${error.code} ${error.message}`),
       }),
     );
   return { entries: asList(data).map(asObject), problems };
 }
 
+/** The most observables that one call to `deliberate` is known to take. */
+export const DELIBERATE_BATCH = 25;
+
+/** Every module's verdicts, and the modules that failed. Ask about 25 observables at most. */
 export async function deliberate(fetch: IrohFetch, observables: Observable[], signal?: AbortSignal) {
   const { entries, problems } = await enrich(fetch, 'deliberate', observables, signal);
   const verdicts = entries.flatMap((entry) =>
@@ -64,12 +85,9 @@ export async function deliberate(fetch: IrohFetch, observables: Observable[], si
         return {
           module: moduleName(entry),
           observable: { type: asText(type) ?? '', value: asText(value) ?? '' },
-          disposition:
-            DISPOSITIONS[Number(doc.disposition) - 1] ??
-            DISPOSITIONS.find((name) => name === doc.disposition_name) ??
-            'Unknown',
-          validFrom: time(validity.start_time),
-          validUntil: time(validity.end_time),
+          disposition: dispositionOf(doc),
+          validFrom: timeOf(validity.start_time),
+          validUntil: timeOf(validity.end_time),
         };
       }),
   );

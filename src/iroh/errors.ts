@@ -1,16 +1,21 @@
-import { asList, asObject, asText } from './json.ts';
+import { asList, asObject, asText, type JsonObject } from './json.ts';
 
+/** What went wrong, for a program to act on. */
 export type FailureKind =
   /** Offline, timed out, a server fault or a proxy's page: worth another try. */
   | 'unavailable'
+  /** `details.wait` says for how long. */
   | 'rate-limited'
   | 'missing-scope'
   /** IROH understood and said no. */
   | 'rejected'
   /** The connection's settings are the likely cause. */
   | 'setup'
+  /** The sign-in was denied or went wrong; it can be started again. */
   | 'sign-in'
+  /** The call needs a session, and there is none. */
   | 'signed-out'
+  /** IndexedDB cannot be used. */
   | 'storage'
   /** Another tab holds the refresh lock. */
   | 'busy';
@@ -28,6 +33,8 @@ interface FailureDetails {
 
 /** The message is fit to show. There is no `cause`, since causes can hold tokens. */
 export class IrohError extends Error {
+  override name = 'IrohError';
+
   constructor(
     readonly kind: FailureKind,
     message: string,
@@ -73,6 +80,13 @@ export function retryAfter(headers: Headers): number | undefined {
   return wait > 0 ? Math.min(wait, LONGEST_WAIT) : undefined;
 }
 
+/** A bad body is answered with what is wrong with each field, under keys of its own. */
+function complaintIn({ trace_id, ...fields }: JsonObject): string {
+  const withoutSecrets = (key: string, value: unknown) =>
+    /token|secret|password/i.test(key) ? undefined : value;
+  return JSON.stringify(fields, withoutSecrets).slice(1, -1).replaceAll('":', ': ').replaceAll('"', '');
+}
+
 export function errorFromReply(
   { status, headers }: Response,
   json: unknown,
@@ -82,7 +96,9 @@ export function errorFromReply(
   const body = asObject(json);
   const field = (value: unknown) => asText(scrub(asText(value) ?? '').slice(0, 300));
   const code = field(body.error);
-  const reason = [code, field(body.error_description)].filter(Boolean).join(': ');
+  const words =
+    field(body.error_description) ?? (code || status !== 400 ? undefined : field(complaintIn(body)));
+  const reason = [code, words].filter(Boolean).join(': ');
   const details = { status, code, reason, traceId: field(body.trace_id) };
   const summary = `HTTP ${status}${reason && `, ${reason}`}`;
 

@@ -22,7 +22,11 @@ function pauseBefore(retry: number, error: unknown): number {
 }
 
 /** Repeats what failed for a passing reason. The first retry is prompt, to stay inside a grace period. */
-export async function retrying<T>(attempt: () => Promise<T>, signal?: AbortSignal | null): Promise<T> {
+export async function retrying<T>(
+  attempt: () => Promise<T>,
+  signal?: AbortSignal | null,
+  mayRetry = (_error: unknown) => true,
+): Promise<T> {
   const start = performance.now();
   for (let retry = 0; ; retry++) {
     try {
@@ -30,7 +34,7 @@ export async function retrying<T>(attempt: () => Promise<T>, signal?: AbortSigna
     } catch (error) {
       const pause = pauseBefore(retry, error);
       const spent = retry === MAX_RETRIES || (retry > 0 && performance.now() - start > GIVE_UP_AFTER);
-      if (spent || pause === Infinity) throw error;
+      if (spent || pause === Infinity || !mayRetry(error)) throw error;
       await unlessAborted(new Promise((resolve) => setTimeout(resolve, pause)), signal);
     }
   }

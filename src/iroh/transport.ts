@@ -2,7 +2,9 @@ import { errorFromReply, type IrohError, unavailable, unreadableReply } from './
 import { parseJson } from './json.ts';
 import { type MaskedRequest, maskRequest } from './secrets.ts';
 
+/** `fetch`'s options, and two more. */
 export interface RequestOptions extends RequestInit {
+  /** In milliseconds, for each attempt. The default is 20 s. */
   timeout?: number;
   /** The request creates something, so it must not be repeated. */
   once?: boolean;

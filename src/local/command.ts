@@ -11,6 +11,7 @@ import { exportSite } from './export-site.ts';
 import { listenOnLoopback, loopbackOrigins } from './listen.ts';
 import { contentSecurityPolicy } from './policy.ts';
 import { isSandboxPath, mountSandbox } from './sandbox/mount.ts';
+import { SANDBOX_CLIENT_ID } from './sandbox/state.ts';
 import { readSite, serveSite } from './site.ts';
 
 function dataFolder(): string {
@@ -44,8 +45,13 @@ async function serve(port: number, connection?: Connection) {
   console.log(`IROH Lens is at ${origin}/
   IROH:          ${connection?.irohUrl ?? 'the built-in sandbox'}
   Redirect URI:  ${origin}/callback.html
-  Certificate:   in ${certificates}
-Press Ctrl+C to stop.`);
+  Certificate:   in ${certificates}`);
+  if (sandbox) {
+    console.log(
+      `  Your own app:  createClient({ irohUrl: '${origin}', clientId: '${SANDBOX_CLIENT_ID}' }), on any localhost port`,
+    );
+  }
+  console.log('Press Ctrl+C to stop.');
 }
 
 async function run() {

@@ -10,8 +10,10 @@ export type Handler = Parameters<typeof getRequestListener>[0];
 
 export const toListener = (handler: Handler) => getRequestListener(handler, { overrideGlobalObjects: false });
 
+export const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
+
 export const loopbackOrigins = (port: number) =>
-  ['localhost', '127.0.0.1', '[::1]'].map((host) => new URL(`https://${host}:${port}`).origin);
+  LOOPBACK_HOSTS.map((host) => new URL(`https://${host}:${port}`).origin);
 
 /** Binds both loopback addresses, since `localhost` may mean either. Port 0 takes any free port. */
 export async function listenOnLoopback(handler: Handler, certificate: Certificate, wantedPort: number) {

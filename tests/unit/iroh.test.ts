@@ -69,6 +69,25 @@ test('deliberate survives odd modules, and names those that failed', async () =>
   expect(problems).toEqual([{ module: 'id-1', message: 'timeout', warning: false }]);
 });
 
+test('a time-out is a failure, although IROH calls it a warning', async () => {
+  const errors = [
+    { module: 'Slow', code: 'module-timeout', message: 'No answer', type: 'warning' },
+    { module: 'Chatty', code: 'too-many-messages', message: 'Cut short', type: 'warning' },
+  ];
+  const { problems } = await deliberate(replying({ errors }), []);
+  expect(problems.map(({ warning }) => warning)).toEqual([false, true]);
+});
+
+test.each([
+  [{ content: 'missing-required-key' }, 'HTTP 400, content: missing-required-key)'],
+  [{ errors: [{ type: 'not allowed' }], token: 'opaque' }, 'HTTP 400, errors: [{type: not allowed}])'],
+  [{ errors: `bad eyJ${'a'.repeat(30)}` }, 'errors: bad [token removed])'],
+])('the reason in a 400 with no error key is shown, scrubbed (%#)', (body, shown) =>
+  expect(createSend(async () => Response.json(body, { status: 400 }))('https://iroh.test')).rejects.toThrow(
+    shown,
+  ),
+);
+
 test('refer keeps http(s) links only', async () => {
   const data = [
     'https://a.example/',

@@ -51,6 +51,18 @@ test('authorization needs the exact redirect, PKCE and the client’s own scopes
   expect((await authorize({ scope: 'admin' })).headers.get('location')).toContain('error=invalid_scope');
 });
 
+test('opened to loopback, the built-in client returns to any local port and nowhere else', async () => {
+  const { authorize } = await setUp({ anyLoopbackRedirect: true });
+  const statusFor = async (redirect_uri) => (await authorize({ redirect_uri })).status;
+  expect(await statusFor('http://localhost:5173/callback.html')).toBe(303);
+  for (const address of [
+    'https://localhost.example/',
+    'https://localhost@a.example/',
+    'javascript://localhost/',
+  ])
+    expect(await statusFor(address)).toBe(400);
+});
+
 test('a code works once, in time, and with its verifier, redirect and client', async () => {
   const { newCode, redeem, pass } = await setUp();
   const [code, late] = [await newCode(), await newCode()];

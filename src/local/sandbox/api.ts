@@ -3,8 +3,8 @@ import * as v from 'valibot';
 import { CLIENTS_PATH, scopesBeyond } from '../../iroh/clients.ts';
 import { parseJson } from '../../iroh/json.ts';
 import { covers } from '../../iroh/scopes.ts';
+import { deliberateOn, observeOn, referTo } from './enrich.ts';
 import { extract } from './extract.ts';
-import { deliberateOn, referTo } from './sample-data.ts';
 import type { Account, Consent, State } from './state.ts';
 import { irohError, readToken } from './tokens.ts';
 
@@ -100,6 +100,7 @@ export function apiRoutes(state: State): Hono {
   const Observables = v.array(v.object({ type: v.string(), value: v.string() }));
   const inspect = withBody(v.strictObject({ content: v.string() }), ({ content }) => extract(content));
   const deliberate = withBody(Observables, (observables) => deliberateOn(observables, state.now()));
+  const observe = withBody(Observables, (observables) => observeOn(observables, state.now()));
 
   return new Hono()
     .get(
@@ -115,6 +116,7 @@ export function apiRoutes(state: State): Hono {
       '/iroh/iroh-enrich/deliberate/observables',
       authorized('enrich/observables/deliberate:read', deliberate),
     )
+    .post('/iroh/iroh-enrich/observe/observables', authorized('enrich/observables/observe:read', observe))
     .post(
       '/iroh/iroh-enrich/refer/observables',
       authorized('enrich/observables/refer:read', withBody(Observables, referTo)),

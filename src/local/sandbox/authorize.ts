@@ -1,10 +1,17 @@
 import type { Context } from 'hono';
 import { covers, splitScopes } from '../../iroh/scopes.ts';
+import { LOOPBACK_HOSTS } from '../listen.ts';
 import { consentPage, errorPage } from './pages.ts';
-import type { Consent, State } from './state.ts';
+import { type Consent, SANDBOX_CLIENT_ID, type State } from './state.ts';
 import { issueToken } from './tokens.ts';
 
 const CODE_SECONDS = 600;
+
+function isOnLoopback(address: string): boolean {
+  if (!URL.canParse(address)) return false;
+  const { protocol, hostname } = new URL(address);
+  return /^https?:$/.test(protocol) && LOOPBACK_HOSTS.includes(hostname);
+}
 
 /** GET shows the consent page; its form posts the decision to the same address. */
 export async function authorize(state: State, context: Context) {
@@ -21,7 +28,8 @@ export async function authorize(state: State, context: Context) {
       errorPage('The client is unknown. The sandbox forgets clients when it restarts.'),
       400,
     );
-  if (!client.redirects.includes(redirectUri)) {
+  const isOpen = state.settings.anyLoopbackRedirect && client.id === SANDBOX_CLIENT_ID;
+  if (!client.redirects.includes(redirectUri) && !(isOpen && isOnLoopback(redirectUri))) {
     return context.html(errorPage(`The redirect URI ${redirectUri} is not registered for this client.`), 400);
   }
 

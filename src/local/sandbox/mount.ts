@@ -9,6 +9,7 @@ export const isSandboxPath = (path: string) =>
 /** The sandbox on the site's own origin, with the config.json that points the site at it. */
 export async function mountSandbox(port: number) {
   const sandbox = await createSandbox(loopbackOrigins(port).map((origin) => `${origin}/callback.html`));
+  sandbox.state.settings.anyLoopbackRedirect = true;
   return async (request: Request): Promise<Response> => {
     const { origin, pathname } = new URL(request.url);
     if (pathname !== '/config.json') return sandbox.fetch(request);
@@ -17,6 +18,7 @@ export async function mountSandbox(port: number) {
       irohUrl: origin,
       clientId: SANDBOX_CLIENT_ID,
       scopes: [...FULL_SCOPES, 'oauth'],
+      ownDomains: ['example.com'],
       sandbox: true,
     };
     return Response.json(config, { headers: { 'cache-control': 'no-cache' } });

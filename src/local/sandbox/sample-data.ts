@@ -1,6 +1,9 @@
-import type { Observable } from '../../iroh/inspect.ts';
+import { createHash } from 'node:crypto';
+import { SAMPLE_ATTACHMENT } from './sample-mail.ts';
 
-const SAMPLE_HASH = '5a'.repeat(32);
+export const SAMPLE_HASH = '5a'.repeat(32);
+
+export const ATTACHMENT_HASH = createHash('sha256').update(SAMPLE_ATTACHMENT).digest('hex');
 
 export const SAMPLE_TEXT = `Sample incident notes. Every name and address here is reserved for examples.
 
@@ -11,74 +14,74 @@ export const SAMPLE_TEXT = `Sample incident notes. Every name and address here i
 09:30 Ordinary traffic goes on to www.example.com and cdn.example.org
 `;
 
-const DAY = 24 * 3600_000;
+const PHISHING_LINK = 'https://login.example.net/Reset?id=42';
 
-const [CLEAN, MALICIOUS, SUSPICIOUS, COMMON, UNKNOWN] = [1, 2, 3, 4, 5];
+export interface SampleVerdict {
+  value: string;
+  disposition: 'Clean' | 'Malicious' | 'Suspicious' | 'Common' | 'Unknown';
+  reason: string;
+  /** For how many more days it holds. */
+  days?: number;
+}
 
-/** Per module: a value, its disposition, and for how many more days that holds. */
-const VERDICTS: Record<string, [value: string, disposition: number, days?: number][]> = {
+/** By module. */
+export const VERDICTS: Record<string, SampleVerdict[]> = {
   'Sample Reputation (sample data)': [
-    ['login.example.net', MALICIOUS],
-    ['https://login.example.net/Reset?id=42', MALICIOUS],
-    ['203.0.113.9', SUSPICIOUS],
-    ['198.51.100.23', SUSPICIOUS],
-    ['www.example.com', CLEAN],
-    ['cdn.example.org', COMMON],
-    ['invoices.example.net', UNKNOWN],
+    { value: 'login.example.net', disposition: 'Malicious', reason: 'Hosts a page that collects passwords' },
+    { value: PHISHING_LINK, disposition: 'Malicious', reason: 'A copy of a sign-in page' },
+    { value: '203.0.113.9', disposition: 'Suspicious', reason: 'Serves newly registered names' },
+    { value: '198.51.100.23', disposition: 'Suspicious', reason: 'Sends mail that fails SPF' },
+    { value: 'www.example.com', disposition: 'Clean', reason: 'Good reputation' },
+    { value: 'cdn.example.org', disposition: 'Common', reason: 'Widely used' },
+    { value: 'invoices.example.net', disposition: 'Unknown', reason: 'Too little traffic to judge' },
   ],
   'Sample Feed (sample data)': [
-    ['203.0.113.9', MALICIOUS],
-    [SAMPLE_HASH, MALICIOUS],
-    ['192.0.2.77', MALICIOUS, -2],
+    { value: '203.0.113.9', disposition: 'Malicious', reason: 'Listed as a command server' },
+    { value: SAMPLE_HASH, disposition: 'Malicious', reason: 'Listed as a downloader' },
+    { value: ATTACHMENT_HASH, disposition: 'Malicious', reason: 'Listed as a downloader' },
+    { value: '192.0.2.77', disposition: 'Malicious', reason: 'Listed as a scanner', days: -2 },
   ],
 };
 
-/** Asking about this name makes a module fail inside a 200. */
-const FAILING_NAME = 'timeout.example.com';
-
-const moduleIds = (index: number) => ({
-  module_instance_id: `sample-instance-${index}`,
-  module_type_id: `sample-type-${index}`,
+const machine = (hostname: string, ip: string, agent: number) => ({
+  type: 'endpoint',
+  os: 'Sample OS',
+  observables: [
+    { type: 'hostname', value: hostname },
+    { type: 'ip', value: ip },
+    { type: 'amp_computer_guid', value: `00000000-0000-4000-8000-00000000000${agent}` },
+  ],
 });
 
-export function deliberateOn(observables: Observable[], now: number) {
-  const data = Object.entries(VERDICTS).map(([module, known], index) => {
-    const docs = observables.flatMap((observable) =>
-      known
-        .filter(([value]) => value === observable.value)
-        .map(([, disposition, days = 30]) => ({
-          type: 'verdict',
-          disposition,
-          observable,
-          valid_time: {
-            start_time: new Date(now - 30 * DAY).toISOString(),
-            end_time: new Date(now + days * DAY).toISOString(),
-          },
-        })),
-    );
-    return {
-      module,
-      ...moduleIds(index),
-      data: docs.length ? { verdicts: { count: docs.length, docs } } : {},
-    };
-  });
-  if (!observables.some(({ value }) => value === FAILING_NAME)) return { data };
-  const failure = {
-    module: 'Sample Slow Module (sample data)',
-    code: 'timeout',
-    message: 'The module timed out',
-    type: 'fatal',
-  };
-  return { data, errors: [{ ...failure, ...moduleIds(2) }] };
+const LAPTOP = machine('sample-laptop-07', '10.20.30.40', 1);
+const DESKTOP = machine('sample-desktop-12', '10.20.30.52', 2);
+const MAILBOX = { type: 'email', observables: [{ type: 'email', value: 'sample.recipient@example.com' }] };
+
+export interface SampleSighting {
+  value: string;
+  title: string;
+  hoursAgo: number[];
+  /** Absent for a sighting outside the organization. */
+  target?: object;
 }
 
-export const referTo = (observables: Observable[]) => ({
-  data: observables.map(({ type, value }) => ({
-    id: `sample-search-${type}`,
-    module: 'Sample Search (sample data)',
-    title: `Search for this ${type}`,
-    description: 'A sample link to a reserved name',
-    url: `https://search.example.com/?${new URLSearchParams({ type, value })}`,
-    categories: ['Search'],
-  })),
-});
+/** By module. */
+export const SIGHTINGS: Record<string, SampleSighting[]> = {
+  'Sample Endpoint Agent (sample data)': [
+    { value: 'login.example.net', title: 'DNS query', hoursAgo: [26, 25, 3], target: LAPTOP },
+    { value: 'login.example.net', title: 'DNS query', hoursAgo: [20], target: DESKTOP },
+    { value: '203.0.113.9', title: 'Outbound connection', hoursAgo: [24, 2], target: LAPTOP },
+    { value: SAMPLE_HASH, title: 'File executed', hoursAgo: [24], target: LAPTOP },
+    { value: ATTACHMENT_HASH, title: 'File executed', hoursAgo: [24], target: LAPTOP },
+  ],
+  'Sample Mail Gateway (sample data)': [
+    { value: PHISHING_LINK, title: 'Mail delivered', hoursAgo: [27], target: MAILBOX },
+  ],
+  'Sample Passive DNS (sample data)': [
+    { value: 'login.example.net', title: 'Resolved', hoursAgo: [200, 120, 48] },
+    { value: '203.0.113.9', title: 'Resolved', hoursAgo: [120] },
+  ],
+};
+
+/** Asking about this name makes a module time out inside a 200. */
+export const FAILING_NAME = 'timeout.example.com';

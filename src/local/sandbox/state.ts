@@ -37,6 +37,8 @@ export interface Settings {
   /** Replace the refresh token on every use, not only past half-life. */
   rotateAlways: boolean;
   clientAuth: 'either' | 'basic' | 'body';
+  /** The built-in client may return to any page on loopback, so that an integrator's own app can use it. */
+  anyLoopbackRedirect: boolean;
   /** Added to the sandbox's clock, in milliseconds. */
   clockShift: number;
 }
@@ -58,6 +60,7 @@ export async function createState(redirects: string[]) {
     graceSeconds: 30,
     rotateAlways: false,
     clientAuth: 'either',
+    anyLoopbackRedirect: false,
     clockShift: 0,
   };
   const builtIn: Client = {

@@ -1,0 +1,108 @@
+import type { Observable } from '../../iroh/inspect.ts';
+import { FAILING_NAME, type SampleSighting, type SampleVerdict, SIGHTINGS, VERDICTS } from './sample-data.ts';
+
+const HOUR = 3600_000;
+const DAY = 24 * HOUR;
+
+const DISPOSITION_NUMBERS = { Clean: 1, Malicious: 2, Suspicious: 3, Common: 4, Unknown: 5 };
+
+const iso = (time: number) => new Date(time).toISOString();
+
+function moduleNamed(module: string) {
+  const slug = module.toLowerCase().replace(' (sample data)', '').replaceAll(' ', '-');
+  return { module, module_instance_id: `${slug}-instance`, module_type_id: `${slug}-type` };
+}
+
+const entity = (type: string) => ({
+  type,
+  id: `transient:${type}-${crypto.randomUUID()}`,
+  schema_version: '1.0.22',
+});
+
+const verdictDoc = ({ disposition, days = 30 }: SampleVerdict, observable: Observable, now: number) => ({
+  type: 'verdict',
+  disposition: DISPOSITION_NUMBERS[disposition],
+  disposition_name: disposition,
+  observable,
+  valid_time: { start_time: iso(now - 30 * DAY), end_time: iso(now + days * DAY) },
+});
+
+const judgementDoc = (sample: SampleVerdict, observable: Observable, now: number) => ({
+  ...verdictDoc(sample, observable, now),
+  ...entity('judgement'),
+  reason: sample.reason,
+  source: 'Sample source',
+  source_uri: `https://intel.example.com/?${new URLSearchParams({ q: observable.value })}`,
+  priority: 90,
+  severity: sample.disposition === 'Malicious' ? 'High' : 'Low',
+  confidence: 'High',
+});
+
+/** As real modules do, it leaves `internal` out beside targets, and puts the whole result's size in each `count`. */
+const sightingDocs = ({ title, hoursAgo, target }: SampleSighting, observable: Observable, now: number) =>
+  hoursAgo.map((hours) => {
+    const observed_time = { start_time: iso(now - hours * HOUR) };
+    return {
+      ...entity('sighting'),
+      title,
+      observables: [observable],
+      observed_time,
+      count: hoursAgo.length,
+      confidence: 'High',
+      source_uri: `https://console.example.com/events/${hours}`,
+      ...(target ? { targets: [{ ...target, observed_time }] } : { internal: false }),
+    };
+  });
+
+/** One entry for each module, whose `data` is empty when it knows nothing. */
+function entries<Sample extends { value: string }>(
+  samples: Record<string, Sample[]>,
+  observables: Observable[],
+  kinds: Record<string, (sample: Sample, observable: Observable) => object | object[]>,
+) {
+  return Object.entries(samples).map(([module, known]) => {
+    const data = Object.entries(kinds).flatMap(([kind, toDocs]) => {
+      const docs = observables.flatMap((observable) =>
+        known
+          .filter(({ value }) => value === observable.value)
+          .flatMap((sample) => toDocs(sample, observable)),
+      );
+      return docs.length ? [[kind, { count: docs.length, docs }]] : [];
+    });
+    return { ...moduleNamed(module), data: Object.fromEntries(data) };
+  });
+}
+
+/** IROH reports a time-out as a warning. */
+function envelope(data: object[], observables: Observable[]) {
+  if (!observables.some(({ value }) => value === FAILING_NAME)) return { data };
+  const timeOut = { code: 'module-timeout', message: 'The module timed out', type: 'warning' };
+  return { data, errors: [{ ...moduleNamed('Sample Slow Module (sample data)'), ...timeOut }] };
+}
+
+export function deliberateOn(observables: Observable[], now: number) {
+  const verdicts = (sample: SampleVerdict, observable: Observable) => verdictDoc(sample, observable, now);
+  return envelope(entries(VERDICTS, observables, { verdicts }), observables);
+}
+
+export function observeOn(observables: Observable[], now: number) {
+  const intelligence = entries(VERDICTS, observables, {
+    verdicts: (sample, observable) => verdictDoc(sample, observable, now),
+    judgements: (sample, observable) => judgementDoc(sample, observable, now),
+  });
+  const sensors = entries(SIGHTINGS, observables, {
+    sightings: (sample, observable) => sightingDocs(sample, observable, now),
+  });
+  return envelope([...intelligence, ...sensors], observables);
+}
+
+export const referTo = (observables: Observable[]) => ({
+  data: observables.map(({ type, value }) => ({
+    id: `sample-search-${type}`,
+    ...moduleNamed('Sample Search (sample data)'),
+    title: `Search for this ${type}`,
+    description: 'A sample link to a reserved name',
+    url: `https://search.example.com/?${new URLSearchParams({ type, value })}`,
+    categories: ['Search'],
+  })),
+});
