@@ -3,6 +3,7 @@ import { buildSite } from './src/local/build-plugin.ts';
 import { serveDev } from './src/local/dev-plugin.ts';
 import { holdToBudget } from './src/local/size-budget.ts';
 
+const BROWSERS = ['chrome123', 'firefox128', 'safari17.5'];
 const hosts = process.env.IROH_LENS_HOSTS;
 const license = { fileName: 'licenses.txt' };
 /** In mixed case, a file's hash can hold "eyJ", which checks for leaked tokens take for a JWT. */
@@ -18,6 +19,18 @@ const command: UserConfig = {
     target: 'node20',
     license,
     rolldownOptions: { output: { entryFileNames: 'iroh-lens.js', codeSplitting: false } },
+  },
+};
+
+/** The client and the API functions as one ES module, dependencies included. It is left readable. */
+const library: UserConfig = {
+  publicDir: false,
+  build: {
+    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
+    outDir: '.package/library',
+    target: BROWSERS,
+    minify: false,
+    license,
   },
 };
 
@@ -38,7 +51,7 @@ const site = (forPackage: boolean): UserConfig => ({
   worker: { format: 'es', rolldownOptions: { output: { hashCharacters } } },
   build: {
     outDir: forPackage ? '.package/site' : 'dist',
-    target: ['chrome123', 'firefox128', 'safari17.5'],
+    target: BROWSERS,
     modulePreload: { polyfill: false },
     // The policy allows no data: URLs.
     assetsInlineLimit: 0,
@@ -63,4 +76,8 @@ const site = (forPackage: boolean): UserConfig => ({
   },
 });
 
-export default defineConfig(({ mode }) => (mode === 'command' ? command : site(mode === 'package')));
+export default defineConfig(({ mode }) => {
+  if (mode === 'command') return command;
+  if (mode === 'library') return library;
+  return site(mode === 'package');
+});

@@ -1,7 +1,7 @@
 import { IrohError, statusOf } from '../iroh/errors.ts';
 import { retrying, unlessAborted } from '../iroh/retry.ts';
 import type { IrohFetch, RequestOptions, Send } from '../iroh/transport.ts';
-import { type Grant, needsRefresh } from './grant.ts';
+import { type Grant, hasExpired, needsRefresh } from './grant.ts';
 import type { Keeper } from './keeper.ts';
 import type { RateGate } from './rate-gate.ts';
 import type { Refresh } from './refresher.ts';
@@ -21,6 +21,15 @@ export const bearerFetch =
 export function grantOf(entry: Entry | undefined, owner = entry?.owner): Grant {
   if (entry?.grant && entry.owner === owner) return entry.grant;
   throw new IrohError('signed-out', 'The session has ended. Sign in again.');
+}
+
+const EARLY_REFRESH_WAIT = 2000;
+
+/** While the token is still good, a refresh that is slow or fails does not hold the call up. */
+async function refreshAhead(grant: Grant, refreshing: Promise<Entry>) {
+  const patience = new Promise((resolve) => setTimeout(resolve, EARLY_REFRESH_WAIT));
+  await Promise.race([refreshing.catch(() => {}), patience]);
+  if (hasExpired(grant)) await refreshing;
 }
 
 export function createAuthorizedFetch(
@@ -46,7 +55,7 @@ export function createAuthorizedFetch(
     }
     const request = () => (options.once ? attempt() : retrying(attempt, options.signal));
 
-    if (needsRefresh(ownGrant(entry))) await refresh(entry);
+    if (needsRefresh(ownGrant(entry))) await refreshAhead(ownGrant(entry), refresh(entry));
     try {
       return await request();
     } catch (error) {

@@ -1,6 +1,6 @@
 import { type Claims, decodeClaims } from '../iroh/claims.ts';
 import { grantOf } from './authorized-fetch.ts';
-import { type Life, needsRefresh, renewalTime } from './grant.ts';
+import { hasExpired, type Life, needsRefresh, renewalTime } from './grant.ts';
 import type { Session } from './session.ts';
 
 export interface TokenView {
@@ -40,6 +40,10 @@ export function describeGrant(session: Session): GrantView | undefined {
 /** A usable access token, for when the user asks for it. Nothing gives out the refresh token. */
 export async function revealAccessToken(session: Session): Promise<string> {
   const current = () => grantOf({ revision: '', grant: session.peekGrant() });
-  if (needsRefresh(current())) await session.refreshNow();
+  if (needsRefresh(current())) {
+    await session.refreshNow().catch((error) => {
+      if (hasExpired(current())) throw error;
+    });
+  }
   return current().accessToken;
 }

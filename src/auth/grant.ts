@@ -58,6 +58,9 @@ export function applyReply(
 export const needsRefresh = ({ accessLife: { start, length = Infinity }, refreshToken }: Grant) =>
   !!refreshToken && Date.now() - start >= length - Math.min(length / 10, MINUTE);
 
+export const hasExpired = ({ accessLife: { start, length = Infinity } }: Grant) =>
+  Date.now() - start >= length;
+
 /** When to refresh unasked, so that a limited refresh token is replaced in time. */
 export function renewalTime({ accessLife, refreshLife }: Grant): number {
   if (!refreshLife?.length) return Infinity;

@@ -1,18 +1,28 @@
 import { signal } from '@preact/signals-core';
-import type { Entry, Guard, Vault } from './vault.ts';
+import type { signOutMark } from './sign-out-mark.ts';
+import type { Entry, Guard, Header, Vault } from './vault.ts';
 
 export const IDLE_LIMIT = 30 * 60_000;
 const SAVE_AGAIN_AFTER = 2000;
+const SHOW_SIGN_OUT_AFTER = 300;
+
+export const isIdle = ({ usedAt }: Header) => !!usedAt && Date.now() - usedAt >= IDLE_LIMIT;
 
 export type Change = Omit<Entry, 'revision'>;
 
 /** This tab's view of the session. The vault is the truth, except for a change that it has refused to take. */
-export function createKeeper(vault: Vault, announce: () => void) {
+export function createKeeper(
+  vault: Vault,
+  announce: (signedOut?: string) => void,
+  mark?: ReturnType<typeof signOutMark>,
+) {
   const entry = signal<Entry>();
   /** A change lives in this tab alone, and is being offered to storage again. */
   const unsaved = signal(false);
   let change: { next: Entry; allowed: Guard } | undefined;
   let queue: Promise<unknown> = Promise.resolve();
+  /** The owner who last asked to sign out here. */
+  let leaver: string | undefined;
   let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
   const latest = () => change?.next ?? entry.peek();
@@ -30,12 +40,14 @@ export function createKeeper(vault: Vault, announce: () => void) {
       await vault.write(next, allowed);
     } catch (error) {
       const stored = await vault.read();
-      if (stored.reason === 'newer' || !allowed(stored)) return;
-      if (next.owner) throw error;
-      // A full disk refuses writes but allows deletes, and a sign-out needs no more.
-      await vault.erase();
+      if (stored.reason !== 'newer' && allowed(stored)) {
+        if (next.owner) throw error;
+        // A full disk refuses writes but allows deletes, and a sign-out needs no more.
+        await vault.erase();
+      }
     }
-    announce();
+    if (next.reason === 'signed-out') mark?.clear();
+    announce(next.reason === 'signed-out' ? leaver : undefined);
   }
 
   async function flush() {
@@ -55,8 +67,13 @@ export function createKeeper(vault: Vault, announce: () => void) {
   async function load(): Promise<Entry> {
     await flush();
     let current = change?.next ?? (await vault.read());
-    const { usedAt } = current;
-    if (!change && usedAt && Date.now() - usedAt >= IDLE_LIMIT) {
+    const { usedAt, owner } = current;
+    // A tab was closed before its sign-out was stored.
+    if (!change && mark?.names(owner)) {
+      stage({ reason: 'signed-out' }, (stored) => stored.owner === owner);
+      return load();
+    }
+    if (!change && isIdle(current)) {
       stage({ reason: 'idle' }, (stored) => stored.usedAt === usedAt);
       return load();
     }
@@ -93,13 +110,23 @@ export function createKeeper(vault: Vault, announce: () => void) {
     },
     /** Takes no lock and needs no network. */
     async signOut() {
-      // Shown once stored, so that a reload right after cannot undo it, but not later than this if storage hangs.
+      leaver = latest()?.owner;
+      if (leaver) mark?.set(leaver);
+      const stored = commit({ reason: 'signed-out' }, () => true);
+      const asked = change;
+      // Shown once stored. If storage is slow it is shown all the same, with a warning until it lands.
       setTimeout(() => {
+        if (change !== asked) return;
+        unsaved.value = true;
         entry.value = latest();
-      }, 200);
-      await commit({ reason: 'signed-out' }, () => true).catch(() => {
+      }, SHOW_SIGN_OUT_AFTER);
+      await stored.catch(() => {
         entry.value = { revision: '', reason: 'signed-out' };
       });
+    },
+    /** Shows another tab's sign-out without reading storage. */
+    forget(owner: string) {
+      if (entry.peek()?.owner === owner) entry.value = { revision: '', reason: 'signed-out' };
     },
   };
 }

@@ -3,7 +3,7 @@ import { type Sealed, seal, unseal } from './seal.ts';
 import { fieldsOf, putRecord, type Store } from './store.ts';
 import { notePrefix } from './vault.ts';
 
-/** One user's data beside the session (profile, opened files): sealed, and erased when their stay ends. */
+/** One user's data beside the session (profile, opened files): sealed, and erased when they sign out. */
 export function createNotes(store: Store, keeper: Keeper, connection: string, owner: string) {
   const prefix = `${notePrefix(connection)}${owner} `;
   const remove = (names: string[]) => store.remove(names.map((name) => prefix + name));
@@ -17,7 +17,7 @@ export function createNotes(store: Store, keeper: Keeper, connection: string, ow
     },
 
     async write(name: string, value: unknown) {
-      await putRecord(store, prefix + name, { sealed: await seal(value, prefix + name) });
+      await putRecord(store, prefix + name, { sealed: await seal(value, prefix + name, store) });
       // A sign-out may have swept the notes just before this one landed.
       if ((await keeper.sync()).owner !== owner) await remove([name]);
     },

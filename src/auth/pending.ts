@@ -29,35 +29,46 @@ interface PendingRecord {
   createdAt: number;
   /** Absent once taken. */
   signIn?: PendingSignIn;
+  /** Lets the taker know its own write, should that be repeated. */
+  takenBy?: string;
 }
 
 const expired = (createdAt = 0) => Math.abs(Date.now() - createdAt) > LIFETIME;
 
 export async function savePending(store: Store, state: string, signIn: PendingSignIn): Promise<void> {
   await putRecord(store, PREFIX + state, { createdAt: Date.now(), signIn });
+  await dropExpiredPending(store);
+}
+
+export async function dropExpiredPending(store: Store): Promise<void> {
   for (const key of await store.keys(PREFIX)) {
     const { createdAt } = fieldsOf<PendingRecord>(await store.get(key));
     if (createdAt && expired(createdAt)) await store.remove([key]);
   }
 }
 
+export const notStartedHere = () =>
+  new IrohError(
+    'sign-in',
+    'That sign-in was not started in this browser (its state is wrong or missing), so it was ignored. Please start again.',
+  );
+
 /** Gives a sign-in to one caller only; later ones get `'used'`. */
 export async function takePending(store: Store, state: string | null): Promise<PendingSignIn | 'used'> {
   const key = PREFIX + state;
+  const takenBy = crypto.randomUUID();
   let found: Partial<PendingRecord> = {};
   let absent = false;
   await store.update(key, (record) => {
+    const stored = fieldsOf<PendingRecord>(record);
+    if (stored.takenBy === takenBy) return record;
     absent = record === undefined;
-    found = fieldsOf<PendingRecord>(record);
-    return found.signIn ? { version: FORMAT_VERSION, createdAt: found.createdAt } : record;
+    found = stored;
+    return found.signIn ? { version: FORMAT_VERSION, createdAt: found.createdAt, takenBy } : record;
   });
   if (absent) await store.remove([key]);
-  if (found.createdAt && !found.signIn) return 'used';
-  if (found.signIn && !expired(found.createdAt)) return found.signIn;
-  throw new IrohError(
-    'sign-in',
-    found.signIn
-      ? 'That sign-in took too long and has expired. Please start again.'
-      : 'That sign-in was not started in this browser (its state is wrong or missing), so it was ignored. Please start again.',
-  );
+  if (!found.createdAt) throw notStartedHere();
+  if (!found.signIn) return 'used';
+  if (!expired(found.createdAt)) return found.signIn;
+  throw new IrohError('sign-in', 'That sign-in took too long and has expired. Please start again.');
 }

@@ -2,9 +2,9 @@ import { isFailure, unavailable } from '../iroh/errors.ts';
 import { retrying } from '../iroh/retry.ts';
 import { applyReply } from './grant.ts';
 import type { Keeper } from './keeper.ts';
-import type { Platform } from './platform.ts';
-import type { RateGate } from './rate-gate.ts';
-import { isRefusal, requestRefresh } from './token-endpoint.ts';
+import { type Platform, refreshLock } from './platform.ts';
+import { createRateGate, type RateGate } from './rate-gate.ts';
+import { gotNoReply, isRefusal, requestRefresh } from './token-endpoint.ts';
 import type { Entry } from './vault.ts';
 
 /** Replaces the tokens of `seen`, unless someone already has. It takes no signal: a sent refresh must be heard out. */
@@ -19,6 +19,9 @@ export function createRefresher(
   let running: Promise<Entry> | undefined;
   let release: (() => void) | undefined;
   let working = false;
+  let lostReply = false;
+  // Its own gate, so that a 429 here does not stop calls whose token is still good.
+  const tokenGate = createRateGate(platform.store, `${connection} token`);
 
   // While new tokens are unsaved, the stored refresh token is spent: the lock keeps other tabs from sending it.
   function releaseIfSaved() {
@@ -29,18 +32,22 @@ export function createRefresher(
   keeper.unsaved.subscribe(releaseIfSaved);
 
   async function refreshUnderLock(seen: Entry): Promise<Entry> {
-    await gate.check();
+    await Promise.all([gate.check(), tokenGate.check()]);
     const entry = await keeper.sync();
-    const { grant, owner, subject } = entry;
+    const { grant, owner, subject, usedAt } = entry;
     if (!grant || entry.revision !== seen.revision) return entry;
-    if (!grant.refreshToken) return keeper.replace(entry, { owner, subject, reason: 'expired' });
+    // The owner stays, so that their work waits for them, but no longer than the idle limit allows.
+    const ended = { owner, subject, usedAt, endedAt: Date.now() };
+    if (!grant.refreshToken) return keeper.replace(entry, { ...ended, reason: 'expired' });
     try {
-      const reply = await gate.watch(requestRefresh(platform.send, grant.endpoint, grant.refreshToken));
+      const reply = await tokenGate.watch(requestRefresh(platform.send, grant.endpoint, grant.refreshToken));
       return await keeper.replace(entry, { ...entry, grant: applyReply(grant, reply) });
     } catch (error) {
       if (isRefusal(error)) {
-        return keeper.replace(entry, { owner, subject, reason: 'refused', detail: error.details.reason });
+        const why = { detail: error.details.reason, afterLostReply: lostReply || undefined };
+        return keeper.replace(entry, { ...ended, ...why, reason: 'refused' });
       }
+      if (gotNoReply(error)) lostReply = true;
       // Anything short of a refusal leaves the grant standing.
       throw isFailure(error, 'rejected')
         ? unavailable(`The session could not be renewed (HTTP ${error.details.status}).`)
@@ -52,7 +59,7 @@ export function createRefresher(
   async function attempt(seen: Entry) {
     working = true;
     try {
-      release ??= await platform.lock(`iroh-lens refresh ${connection}`);
+      release ??= await platform.lock(refreshLock(connection));
       return await refreshUnderLock(seen);
     } finally {
       working = false;
@@ -63,6 +70,7 @@ export function createRefresher(
   return async function refresh(seen): Promise<Entry> {
     running ??= retrying(() => attempt(seen)).finally(() => {
       running = undefined;
+      lostReply = false;
     });
     const entry = await running;
     // The run that this call joined was for older tokens, and only caught up with `seen`.

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals-core';
-import { claimTime, decodeClaims, type Identity, identityFromToken } from '../iroh/claims.ts';
+import { claimTime, decodeClaims, identityFromToken } from '../iroh/claims.ts';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { createAuthorizedFetch, grantOf } from './authorized-fetch.ts';
 import { createKeeper } from './keeper.ts';
@@ -9,34 +9,17 @@ import type { Platform } from './platform.ts';
 import { createRateGate } from './rate-gate.ts';
 import { createRefresher } from './refresher.ts';
 import { beginSignIn, finishSignIn } from './sign-in.ts';
+import { signOutMark } from './sign-out-mark.ts';
+import type { SessionState } from './state.ts';
 import { startUpkeep } from './upkeep.ts';
-import { createVault, type EndReason, type Entry } from './vault.ts';
+import { createVault, type Entry } from './vault.ts';
 
-export interface SignedIn {
-  status: 'signed-in';
-  /** Changes when another user signs in, or the same one after a sign-out. Key a user's data by it. */
-  owner: string;
-  identity: Identity;
-  /** As the token reply gave them, not as the JWT claims them. */
-  scopes: string[];
-  /** IROH's clock minus the local one, in milliseconds; 0 if unknown. */
-  clockOffset: number;
-  /** False when the session ends after 30 minutes without use. */
-  remembered: boolean;
-}
-
-export interface SignedOut {
-  status: 'signed-out';
-  reason: EndReason;
-  detail?: string;
-}
-
-export type SessionState = { status: 'starting' } | SignedOut | SignedIn;
+export type { SessionState, SignedIn, SignedOut } from './state.ts';
 
 function toState(entry?: Entry): SessionState {
   if (!entry) return { status: 'starting' };
-  const { grant, owner, reason = 'none', detail } = entry;
-  if (!grant || !owner) return { status: 'signed-out', reason, detail };
+  const { grant, owner, reason = 'none', detail, afterLostReply } = entry;
+  if (!grant || !owner) return { status: 'signed-out', reason, detail, afterLostReply };
   const { start } = grant.accessLife;
   return {
     status: 'signed-in',
@@ -54,7 +37,7 @@ const TOUCH_EVERY = 10_000;
 export function createSession(platform: Platform, connection: Connection) {
   const key = connectionKey(connection);
   const vault = createVault(platform.store, key);
-  const keeper = createKeeper(vault, platform.announce);
+  const keeper = createKeeper(vault, platform.announce, signOutMark(key));
   const gate = createRateGate(platform.store, key);
   const refresh = createRefresher(platform, keeper, gate, key);
   const upkeep = startUpkeep(keeper, refresh);
@@ -72,6 +55,7 @@ export function createSession(platform: Platform, connection: Connection) {
       finishSignIn(platform, keeper, pending, callback),
 
     signOut: keeper.signOut,
+    forget: keeper.forget,
 
     async refreshNow() {
       grantOf(await refresh(await keeper.sync()));
@@ -86,8 +70,8 @@ export function createSession(platform: Platform, connection: Connection) {
 
     /** Records that the user is there. A session already past its idle limit ends instead. */
     async touch() {
-      const usedAt = keeper.latest()?.usedAt;
-      if (!usedAt || Math.abs(Date.now() - usedAt) < TOUCH_EVERY) return;
+      const { usedAt, grant } = keeper.latest() ?? {};
+      if (!grant || !usedAt || Math.abs(Date.now() - usedAt) < TOUCH_EVERY) return;
       await keeper
         .sync()
         .then(vault.touch)

@@ -10,7 +10,8 @@ import { bearerFetch } from './authorized-fetch.ts';
 import { applyReply } from './grant.ts';
 import type { Keeper } from './keeper.ts';
 import { type PendingSignIn, type SignInOptions, savePending } from './pending.ts';
-import type { Platform } from './platform.ts';
+import { type Platform, refreshLock } from './platform.ts';
+import { keepsKeys } from './seal.ts';
 import { fieldsOf, putRecord } from './store.ts';
 import { exchangeCode, isRefusal, type TokenEndpoint } from './token-endpoint.ts';
 
@@ -106,6 +107,8 @@ export async function finishSignIn(
   const [start, { endpoint, reply }] = await Promise.all([
     keeper.sync(),
     exchangeCode(platform.send, pending.endpoint, checked, redirectUri, verifier),
+    // Sealing needs to know, and finding out costs no time while the request is under way.
+    keepsKeys(platform.store).catch(() => {}),
   ]).catch((error) => {
     if (isRefusal(error)) throw refusal(error.details.code, error.details.reason);
     throw isFailure(error, 'rejected') ? new IrohError('setup', error.message) : error;
@@ -123,6 +126,11 @@ export async function finishSignIn(
     },
     // A sign-out made while the code was being exchanged stands.
     (stored) => stored.reason !== 'signed-out' || stored.revision === start.revision,
+  );
+  // Whoever holds the lock now is refreshing tokens that are gone, and may be frozen.
+  platform.lock(refreshLock(connectionKey(connection)), { steal: true }).then(
+    (release) => release(),
+    () => {},
   );
   if (endpoint.basic !== pending.endpoint.basic) {
     await putRecord(platform.store, clientAuthKey(connection), { basic: endpoint.basic }).catch(() => {});

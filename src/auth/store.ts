@@ -2,6 +2,7 @@ import { createStore, delMany, get, keys, type UseStore, update } from 'idb-keyv
 import { IrohError } from '../iroh/errors.ts';
 import { asObject } from '../iroh/json.ts';
 import { unlessAborted } from '../iroh/retry.ts';
+import { lifecycle } from './lifecycle.ts';
 
 export interface Store {
   get(key: string): Promise<unknown>;
@@ -20,17 +21,50 @@ export const storageFailure = () =>
     'This browser’s storage (IndexedDB) cannot be used. Allow site data for this page or free some disk space, then try again.',
   );
 
+const ATTEMPTS = 3;
+const PATIENCE = 3000;
+
+/** Both throw once a transaction is ending anyway. */
+function end(transaction: IDBTransaction | undefined, how: 'abort' | 'commit') {
+  try {
+    transaction?.[how]();
+  } catch {}
+}
+
+/** A call that is too slow is made again, and may land twice: every change must be safe to repeat. */
 export function openStore(database = 'iroh-lens'): Store {
   let connection: UseStore | undefined;
+  const page = lifecycle();
 
-  async function run<T>(operation: (store: UseStore) => Promise<T>): Promise<T> {
-    for (let attempt = 0; attempt < 3; attempt++) {
+  type Operation<T> = (store: UseStore, commit: () => void) => Promise<T>;
+
+  /** A page that is left takes no open transaction along. */
+  async function attempt<T>(operation: Operation<T>, leaving: AbortSignal): Promise<T> {
+    let transaction: IDBTransaction | undefined;
+    const abort = () => end(transaction, 'abort');
+    connection ??= createStore(database, 'records');
+    const opened = connection;
+    const watched: UseStore = (mode, use) =>
+      opened(mode, (records) => {
+        transaction = records.transaction;
+        if (leaving.aborted) abort();
+        return use(records);
+      });
+    leaving.addEventListener('abort', abort);
+    const work = operation(watched, () => end(transaction, 'commit'));
+    const done = work.finally(() => leaving.removeEventListener('abort', abort));
+    return unlessAborted(done, AbortSignal.timeout(PATIENCE));
+  }
+
+  async function run<T>(operation: Operation<T>): Promise<T> {
+    for (let failures = 0; failures < ATTEMPTS; ) {
+      const leaving = await page.present();
       try {
-        connection ??= createStore(database, 'records');
-        return await unlessAborted(operation(connection), AbortSignal.timeout(3000));
+        return await attempt(operation, leaving);
       } catch {
         // idb-keyval holds on to a closed or hung connection, so recovery needs a new store.
         connection = undefined;
+        if (!leaving.aborted) failures++;
       }
     }
     throw storageFailure();
@@ -38,8 +72,18 @@ export function openStore(database = 'iroh-lens'): Store {
 
   return {
     get: (key) => run((store) => get(key, store)),
-    update: (key, change) => run((store) => update(key, change, store)),
-    keys: async (prefix) => (await run(keys)).map(String).filter((key) => key.startsWith(prefix)),
+    update: (key, change) =>
+      run((store, commit) => {
+        function changeAndCommit(stored: unknown) {
+          const changed = change(stored);
+          // Right after the put, so that the write lands even if this page is suspended.
+          queueMicrotask(commit);
+          return changed;
+        }
+        return update(key, changeAndCommit, store);
+      }),
+    keys: async (prefix) =>
+      (await run((store) => keys(store))).map(String).filter((key) => key.startsWith(prefix)),
     remove: (names) => run((store) => delMany(names, store)),
   };
 }

@@ -1,6 +1,7 @@
 import * as oauth from 'oauth4webapi';
-import { type IrohError, isFailure, unreadableReply } from '../iroh/errors.ts';
+import { type IrohError, isFailure, statusOf, unreadableReply } from '../iroh/errors.ts';
 import { asText, isObject } from '../iroh/json.ts';
+import { retrying } from '../iroh/retry.ts';
 import { readReply, type Send } from '../iroh/transport.ts';
 
 export interface TokenEndpoint {
@@ -19,6 +20,9 @@ export interface TokenReply {
   idToken?: string;
 }
 
+/** A request that was sent may have spent its code or token, so its reply is worth a long wait. */
+const HEAR_OUT = 60_000;
+
 /** The arguments that oauth4webapi's token requests begin and end with. */
 function oauthArguments(send: Send, { url, clientId, basic }: TokenEndpoint) {
   const nameClient: oauth.ClientAuth = (_server, _client, body, headers) => {
@@ -27,7 +31,7 @@ function oauthArguments(send: Send, { url, clientId, basic }: TokenEndpoint) {
     if (basic) headers.set('authorization', `Basic ${btoa(clientId)}`);
   };
   const options: oauth.TokenEndpointRequestOptions = {
-    [oauth.customFetch]: (address, init) => send(address, { ...init, timeout: 10_000 }),
+    [oauth.customFetch]: (address, init) => send(address, { ...init, timeout: HEAR_OUT }),
   };
   return [[{ issuer: url, token_endpoint: url }, { client_id: clientId }, nameClient], options] as const;
 }
@@ -66,7 +70,10 @@ const rejectsClient = (error: unknown) =>
   (error.details.status === 401 || /client|header|^(invalid_request|)$/.test(error.details.code ?? ''));
 
 /** A header that CORS forbids looks like a network failure. */
-const gotNoReply = (error: unknown) => isFailure(error, 'unavailable') && !error.details.status;
+export const gotNoReply = (error: unknown) => isFailure(error, 'unavailable') && !error.details.status;
+
+/** These say that the code was not looked at. After any other fault it may be spent. */
+const asksToWait = (error: unknown) => statusOf(error) === 503 || statusOf(error) === 429;
 
 /** Tries the other way of naming the client, once, if the first is turned down. Gives the way that worked. */
 export async function exchangeCode(
@@ -76,13 +83,15 @@ export async function exchangeCode(
 ) {
   async function attempt(endpoint: TokenEndpoint) {
     const [client, options] = oauthArguments(send, endpoint);
-    const response = await oauth.authorizationCodeGrantRequest(...client, ...request, options);
-    return { endpoint, response };
+    const exchange = () => oauth.authorizationCodeGrantRequest(...client, ...request, options);
+    return { endpoint, response: await retrying(exchange, undefined, asksToWait) };
   }
   const { endpoint, response } = await attempt(preferred).catch((first) => {
     if (!rejectsClient(first) && !(preferred.basic && gotNoReply(first))) throw first;
     return attempt({ ...preferred, basic: !preferred.basic }).catch((second) => {
-      throw rejectsClient(second) ? first : second;
+      // If the first reply was lost, the code is spent, and a refusal now only follows from that.
+      const followsFromFirst = rejectsClient(second) || (gotNoReply(first) && isRefusal(second));
+      throw followsFromFirst ? first : second;
     });
   });
   return { endpoint, reply: await readTokens(response) };

@@ -1,9 +1,9 @@
 import type { Grant } from './grant.ts';
 import { type Sealed, seal, unseal } from './seal.ts';
+import type { EndReason } from './state.ts';
 import { FORMAT_VERSION, fieldsOf, isNewer, type Store } from './store.ts';
 
-export type EndReason =
-  'none' | 'signed-out' | 'idle' | 'refused' | 'expired' | 'corrupt' | 'newer' | 'storage';
+export type { EndReason };
 
 /** The part of a session's record that is not sealed, so that a transaction can compare it. */
 export interface Header {
@@ -17,6 +17,9 @@ export interface Header {
   usedAt?: number;
   reason?: EndReason;
   detail?: string;
+  afterLostReply?: boolean;
+  /** When IROH ended the session. */
+  endedAt?: number;
 }
 
 export interface Entry extends Header {
@@ -36,12 +39,27 @@ export function createVault(store: Store, connection: string) {
 
   const fields = (record: unknown): SessionRecord => ({ revision: '', ...fieldsOf<SessionRecord>(record) });
 
+  async function readRecord(): Promise<SessionRecord> {
+    const record = await store.get(key);
+    if (record === undefined) return { revision: '', reason: 'none' };
+    return isNewer(record) ? { revision: '', reason: 'newer' } : fields(record);
+  }
+
+  /** The names are read before the owner, so that a user who signs in meanwhile loses nothing. */
+  async function eraseUnownedNotes() {
+    const names = await store.keys(notePrefix(connection));
+    if (!names.length) return;
+    const { owner, reason } = await readRecord();
+    const unowned = names.filter((name) => !name.startsWith(`${notePrefix(connection)}${owner} `));
+    if (unowned.length && reason !== 'newer') await store.remove(unowned);
+  }
+
   return {
+    readHeader: (): Promise<Header> => readRecord(),
+    eraseUnownedNotes,
+
     async read(): Promise<Entry> {
-      const record = await store.get(key);
-      if (record === undefined) return { revision: '', reason: 'none' };
-      if (isNewer(record)) return { revision: '', reason: 'newer' };
-      const { sealed, ...header } = fields(record);
+      const { sealed, ...header } = await readRecord();
       if (header.reason) return header;
       const grant = opened?.revision === header.revision ? opened.grant : await unseal<Grant>(sealed, key);
       if (!grant || !header.owner) return { ...header, reason: 'corrupt' };
@@ -51,17 +69,18 @@ export function createVault(store: Store, connection: string) {
 
     /** Writes only if the guard accepts what is stored at that moment. */
     async write({ grant, ...header }: Entry, allowed: Guard): Promise<void> {
-      const sealed = grant && (await seal(grant, key));
-      let ownerChanged = false;
+      const sealed = grant && (await seal(grant, key, store));
+      let ownerLeft = !header.owner;
       await store.update(key, (record) => {
         const stored = fields(record);
-        if (isNewer(record) || !allowed(stored)) return record;
-        ownerChanged = stored.owner !== header.owner;
+        const landedBefore = stored.revision === header.revision;
+        if (isNewer(record) || landedBefore || !allowed(stored)) return record;
+        if (stored.owner && stored.owner !== header.owner) ownerLeft = true;
         const usedAt = header.usedAt && Math.max(header.usedAt, stored.usedAt ?? 0);
         return { ...header, usedAt, sealed, version: FORMAT_VERSION };
       });
-      opened = undefined;
-      if (ownerChanged) await store.remove(await store.keys(notePrefix(connection)));
+      opened = { ...header, grant };
+      if (ownerLeft) await eraseUnownedNotes();
     },
 
     /** Leaves the revision alone, so that it cannot defeat a refresh under way. */

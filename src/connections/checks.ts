@@ -69,12 +69,11 @@ function checkScopes(metadata: JsonObject | undefined, scopes: string[]): Findin
     return ['unknown', 'No list of scopes could be read. Compare them with the client’s in XDR.'];
   // IROH takes openid without listing it.
   const unknown = scopes.filter((scope) => ![...supported, 'openid'].includes(scopeRoot(scope)));
-  return unknown.length
-    ? [
-        'failed',
-        `IROH does not know ${unknown.join(', ')}. Correct the spelling (case matters), or remove it.`,
-      ]
-    : ['passed', 'IROH knows every scope asked for.'];
+  if (!unknown.length) return ['passed', 'IROH lists every scope asked for.'];
+  return [
+    'warning',
+    `IROH does not list ${unknown.join(', ')}. Its list leaves out some real scopes, so this may be fine. If sign-in fails, check the spelling (case matters).`,
+  ];
 }
 
 export async function checkConnection(

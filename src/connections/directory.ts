@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals-core';
-import type { Connection } from '../iroh/connection.ts';
+import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { isFailure, unavailable } from '../iroh/errors.ts';
 import { asList, asObject } from '../iroh/json.ts';
 import { parseConfig } from './config.ts';
@@ -7,6 +7,7 @@ import { parseConfig } from './config.ts';
 export interface RecordStore {
   get(key: string): Promise<unknown>;
   update(key: string, change: (stored: unknown) => unknown): Promise<void>;
+  keys(prefix: string): Promise<string[]>;
 }
 
 export const SAVED_KEY = 'connections';
@@ -20,20 +21,51 @@ export function connectionsIn(record: unknown): Connection[] {
   });
 }
 
-async function fetchSiteConnection(folder: string): Promise<Connection | undefined> {
-  const reply = await fetch(`${folder}config.json`, {
-    cache: 'no-cache',
-    signal: AbortSignal.timeout(10_000),
-  });
-  // S3 answers 403 for a file that is not there.
-  if ([403, 404, 410].includes(reply.status)) return undefined;
-  if (!reply.ok) throw new Error();
-  return parseConfig(new Uint8Array(await reply.arrayBuffer()));
+const SITE_PREFIX = 'site ';
+
+/** The keys of the saved connections and of those of every copy of the site on this origin; nothing if that cannot be told. */
+async function offeredOnOrigin(store: RecordStore): Promise<string[] | undefined> {
+  const names = [SAVED_KEY, ...(await store.keys(SITE_PREFIX))];
+  const records = await Promise.all(names.map((name) => store.get(name)));
+  if (records.some((record) => record && asObject(record).version !== FORMAT_VERSION)) return undefined;
+  return records.flatMap(connectionsIn).map(connectionKey);
 }
 
-/** The connections on offer: the site's own, from config.json in `folder`, and those saved in this browser. */
-export function createDirectory(store: RecordStore, folder: string, chosenName = '') {
-  const siteKey = `site ${folder}`;
+type ConfigReading =
+  /** No connection means that there is no file. */
+  | { outcome: 'read'; connection?: Connection }
+  /** Something else is in its place: a broken file, or a page that may stand for "not found" or for "back soon". */
+  | { outcome: 'unreadable'; error?: unknown }
+  | { outcome: 'unreachable'; error: unknown };
+
+async function fetchConfig(folder: string): Promise<ConfigReading> {
+  try {
+    const signal = AbortSignal.timeout(10_000);
+    const reply = await fetch(`${folder}config.json`, { cache: 'no-cache', signal });
+    if (reply.status === 404 || reply.status === 410) return { outcome: 'read' };
+    // S3 answers 403 for a file that is not there, and a gateway for one that is.
+    if (reply.status === 403) return { outcome: 'unreadable' };
+    if (reply.ok) {
+      const connection = parseConfig(new Uint8Array(await reply.arrayBuffer()));
+      return connection ? { outcome: 'read', connection } : { outcome: 'unreadable' };
+    }
+  } catch (error) {
+    if (isFailure(error)) return { outcome: 'unreadable', error };
+  }
+  return { outcome: 'unreachable', error: unavailable('config.json could not be loaded.') };
+}
+
+interface DirectoryOptions {
+  store: RecordStore;
+  /** Where config.json is. */
+  folder: string;
+  chosenName?: string;
+  isSignedIn(connection: Connection): Promise<boolean>;
+}
+
+/** The connections on offer: the site's own, from config.json, and those saved in this browser. */
+export function createDirectory({ store, folder, chosenName = '', isSignedIn }: DirectoryOptions) {
+  const siteKey = SITE_PREFIX + folder;
   const site = signal<Connection>();
   const saved = signal<Connection[]>([]);
   /** A saved connection's name, or '' for the default. */
@@ -41,6 +73,7 @@ export function createDirectory(store: RecordStore, folder: string, chosenName =
   /** config.json has answered, or failed to. */
   const settled = signal(false);
   const error = signal<unknown>();
+  let loading = Promise.resolve();
 
   const read = (key: string) => store.get(key).then(connectionsIn, () => undefined);
 
@@ -48,27 +81,37 @@ export function createDirectory(store: RecordStore, folder: string, chosenName =
     saved.value = (await read(SAVED_KEY)) ?? saved.peek();
   }
 
-  /** The last config.json stands in until the fresh one arrives, so that reopening waits for no request. */
-  async function load() {
-    // Storage is asked first: opening it is what the first page waits for.
-    const stored = Promise.all([read(siteKey), reloadSaved()]);
-    const fresh = fetchSiteConnection(folder).then(
-      (connection) => ({ connection, failure: undefined }),
-      (failure: unknown) => ({ connection: undefined, failure }),
-    );
-    const [[remembered] = []] = await stored;
-    site.value = remembered;
-    const { connection, failure } = await fresh;
-    const unreachable = failure && !isFailure(failure);
+  function show(connection?: Connection, problem?: unknown) {
     batch(() => {
       settled.value = true;
-      if (unreachable && remembered) return;
       site.value = connection;
-      error.value = unreachable ? unavailable('config.json could not be loaded.') : failure;
+      error.value = problem;
     });
-    if (unreachable || JSON.stringify(connection) === JSON.stringify(remembered)) return;
+  }
+
+  async function remember(connection?: Connection) {
     const record = { version: FORMAT_VERSION, connections: connection ? [connection] : [] };
+    if (JSON.stringify(await read(siteKey)) === JSON.stringify(record.connections)) return;
     await store.update(siteKey, () => record).catch(() => {});
+  }
+
+  async function apply(reading: ConfigReading) {
+    const last = site.peek();
+    if (reading.outcome === 'read') {
+      show(reading.connection);
+      await remember(reading.connection);
+    } else if (reading.outcome === 'unreachable') show(last, last ? undefined : reading.error);
+    else show(last && (await isSignedIn(last)) ? last : undefined, reading.error);
+  }
+
+  /** The last config.json stands in until the fresh one arrives, so that reopening waits for no request. */
+  async function open() {
+    // Storage is asked first: opening it is what the first page waits for.
+    const stored = Promise.all([read(siteKey), reloadSaved()]);
+    const fresh = fetchConfig(folder);
+    const [remembered] = await stored;
+    site.value = remembered?.[0];
+    await apply(await fresh);
   }
 
   return {
@@ -77,7 +120,22 @@ export function createDirectory(store: RecordStore, folder: string, chosenName =
     chosen,
     settled,
     error,
-    load,
+    load() {
+      loading = open();
+      return loading;
+    },
+    /** Before a sign-in, which must not go out with yesterday's client or scopes. */
+    reloadSite() {
+      loading = loading.then(async () => apply(await fetchConfig(folder)));
+      return loading;
+    },
+    /** The keys of all connections whose sessions may stay. */
+    async offered() {
+      await loading;
+      const stored = await offeredOnOrigin(store).catch(() => undefined);
+      const own = site.peek();
+      return stored && own ? [...stored, connectionKey(own)] : stored;
+    },
     reloadSaved,
     all: computed(() => [...(site.value ? [site.value] : []), ...saved.value]),
     active: computed(

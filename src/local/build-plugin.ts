@@ -1,7 +1,10 @@
 import type { Plugin } from 'vite';
 import { contentSecurityPolicy, headersFile } from './policy.ts';
 
-/** Adds what makes the bundle a site: the policy, the callback page and the headers file. */
+/** Without this page, Cloudflare Pages answers a missing asset with the index page, to be cached for a year. */
+const NOT_FOUND = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Not found · IROH Lens</title><h1>Not found</h1><p>IROH Lens has nothing at this address. Go back, or open the site’s own address.</p></html>`;
+
+/** Adds what makes the bundle a site: the policy, the callback and not-found pages, and the headers file. */
 export function buildSite(extraHosts?: string): Plugin {
   const policy = contentSecurityPolicy(extraHosts);
   return {
@@ -15,6 +18,7 @@ export function buildSite(extraHosts?: string): Plugin {
       if (page?.type !== 'asset') return this.error('The build has no index.html.');
       page.source = String(page.source).replace(/\n\s*/g, '');
       this.emitFile({ type: 'asset', fileName: 'callback.html', source: page.source });
+      this.emitFile({ type: 'asset', fileName: '404.html', source: NOT_FOUND });
       this.emitFile({ type: 'asset', fileName: '_headers', source: headersFile(policy) });
     },
   };

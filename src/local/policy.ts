@@ -33,14 +33,19 @@ export const securityHeaders = (policy: string) => ({
 
 const IMMUTABLE = 'public, max-age=31536000, immutable';
 
+/** Cloudflare Pages serves a page under its name without `.html`. */
+const CALLBACK_PATHS = ['/callback.html', '/callback'];
+
 /** An asset's name holds its hash; everything else changes under its name. */
-export const cacheControl = (path: string) =>
-  path.startsWith('/assets/') ? IMMUTABLE : path === '/callback.html' ? 'no-store' : 'no-cache';
+export function cacheControl(path: string): string {
+  if (path.startsWith('/assets/')) return IMMUTABLE;
+  return CALLBACK_PATHS.includes(path) ? 'no-store' : 'no-cache';
+}
 
 /** The format of Netlify and Cloudflare Pages. They join the values of overlapping rules, so caching is set path by path. */
 export function headersFile(policy: string): string {
   const everywhere = Object.entries(securityHeaders(policy)).map(([name, value]) => `  ${name}: ${value}`);
-  const caching = ['/', '/index.html', '/callback.html', '/config.json', '/assets/*'].map(
+  const caching = ['/', '/index.html', ...CALLBACK_PATHS, '/config.json', '/assets/*'].map(
     (path) => `${path}\n  Cache-Control: ${cacheControl(path)}`,
   );
   return `${['/*', ...everywhere, ...caching].join('\n')}\n`;

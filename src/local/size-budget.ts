@@ -1,35 +1,31 @@
 import { gzipSync } from 'node:zlib';
 import type { Plugin, Rolldown } from 'vite';
 
+/** The HTML and what it names. */
 export const FIRST_LOAD_BUDGET = 33_000;
 
-/** Room for config.json, which is not part of the build. */
-const CONFIG_ALLOWANCE = 200;
+/** All that a browser fetches up to the first result. Only a browser can tell, so a browser test holds this. */
+export const FIRST_RESULT_BUDGET = 50_000;
 
-/** The gzip size of both pages and all that they load without being asked: enough for a first inspect result. */
+/** The gzip size of the page and all that it names. */
 export function firstLoadSize(bundle: Rolldown.OutputBundle): number {
-  const pages = Object.values(bundle).filter(
-    (file) => file.type === 'asset' && file.fileName.endsWith('.html'),
-  );
   const contentOf = (file: Rolldown.OutputBundle[string]) =>
     file.type === 'asset' ? file.source : file.code;
+  const files = Object.values(bundle);
+  const page = files.find(({ fileName }) => fileName === 'index.html');
+  if (!page) return 0;
   // Vite names every static import in the page, as a preload.
-  const linked = Object.values(bundle).filter(({ fileName }) =>
-    pages.some((page) => String(contentOf(page)).includes(fileName)),
-  );
-  return [...pages, ...linked].reduce(
-    (total, file) => total + gzipSync(contentOf(file)).length,
-    CONFIG_ALLOWANCE,
-  );
+  const named = files.filter(({ fileName }) => String(contentOf(page)).includes(fileName));
+  return [page, ...named].reduce((total, file) => total + gzipSync(contentOf(file)).length, 0);
 }
 
-/** Fails the build past the budget. A deployment's own hosts, named in both pages, do not count against it. */
+/** Fails the build past the budget. A deployment's own hosts, named in the page, do not count against it. */
 export const holdToBudget = (extraHosts = ''): Plugin => ({
   name: 'iroh-lens:size',
   writeBundle(_options, bundle) {
     const size = firstLoadSize(bundle);
-    const budget = FIRST_LOAD_BUDGET + 2 * extraHosts.length;
-    const report = `First load: ${size} bytes gzipped, of a budget of ${budget}.`;
+    const budget = FIRST_LOAD_BUDGET + extraHosts.length;
+    const report = `First screen: ${size} bytes gzipped, of a budget of ${budget}.`;
     if (size > budget) this.error(`${report} Load something later, with import().`);
     this.info(report);
   },

@@ -1,29 +1,111 @@
-import type { ReadonlySignal } from '@preact/signals';
-import type { Platform } from '../auth/platform.ts';
-import type { Session, SignedIn } from '../auth/session.ts';
-import type { Directory } from '../connections/directory.ts';
-import type { Workspace } from './inspect/workspace.ts';
-import type { Profile } from './profile/profile.ts';
-import type { RequestLog } from './shared/request-log.ts';
+import { batch, effect, signal } from '@preact/signals';
+import { openBrowser } from '../auth/browser.ts';
+import { isAt } from '../auth/callback.ts';
+import { createClient } from '../auth/client.ts';
+import type { Client } from '../auth/client-types.ts';
+import { notStartedHere } from '../auth/pending.ts';
+import type { Session } from '../auth/session.ts';
+import { createVault } from '../auth/vault.ts';
+import { createDirectory } from '../connections/directory.ts';
+import { type Connection, connectionKey } from '../iroh/connection.ts';
+import { IrohError } from '../iroh/errors.ts';
+import { whyBlocked } from './shared/host-policy.ts';
+import { notice, showFailure } from './shared/notice.ts';
+import { createRequestLog } from './shared/request-log.ts';
+import { folder, followAddress, leaveCallbackAddress, redirectUri } from './shared/router.ts';
+import { tabStorage } from './shared/web-storage.ts';
 
-/** What `main.tsx` hands to the UI. */
-export interface App {
-  platform: Platform;
-  directory: Directory;
-  /** The active connection's session; absent when there is no connection. */
-  session: ReadonlySignal<Session | undefined>;
-  requests: RequestLog;
-  starting: ReadonlySignal<boolean>;
+/** The connections on offer, and a client for the one that this tab has chosen. */
+export function createApp() {
+  const requests = createRequestLog();
+  const browser = openBrowser({
+    database: 'iroh-lens',
+    log: requests.add,
+    offered: () => directory.offered(),
+  });
+  const { platform } = browser;
+  const callback = browser.callback(redirectUri);
+  const directory = createDirectory({
+    store: platform.store,
+    folder,
+    chosenName: tabStorage.get('connection'),
+    isSignedIn: (connection) =>
+      createVault(platform.store, connectionKey(connection))
+        .readHeader()
+        .then(
+          ({ reason }) => !reason,
+          () => false,
+        ),
+  });
+  /** Both are absent when there is no connection. */
+  const client = signal<Client>();
+  const session = signal<Session>();
+  const starting = signal(true);
+  let isFirstClient = true;
+
+  function connect(connection?: Connection) {
+    client.peek()?.close();
+    const opened = connection && createClient(browser, connection, redirectUri);
+    // Only the first client has a callback to report on.
+    if (isFirstClient) opened?.client.ready.catch(showFailure);
+    if (opened) isFirstClient = false;
+    batch(() => {
+      client.value = opened?.client;
+      session.value = opened?.session;
+    });
+    return opened?.client.ready.catch(() => {});
+  }
+
+  /** The pending sign-in names its connection, so this waits for no config.json. */
+  async function followCallback() {
+    if (!isAt(redirectUri) && !callback) return;
+    const taken = await callback;
+    if (!taken) throw notStartedHere();
+    if (taken.pending === 'used') return;
+    followAddress();
+    directory.chosen.value = taken.pending.connection.name ?? '';
+    await connect(taken.pending.connection);
+  }
+
+  function followActiveConnection() {
+    const connection = directory.active.value;
+    tabStorage.set('connection', directory.chosen.value);
+    if (!connection && !directory.settled.value) return;
+    if (JSON.stringify(connection) !== JSON.stringify(session.peek()?.connection)) connect(connection);
+    // A client sweeps as it starts; without one, that is left to do.
+    if (!connection) browser.sweep();
+    starting.value = false;
+  }
+
+  /** What was said before a sign-in or its end would hide the reason for that. */
+  function dropOutdatedNotices() {
+    let before = 'starting';
+    effect(() => {
+      const status = client.value?.state.status ?? 'starting';
+      if (before !== 'starting' && status !== 'starting' && status !== before) notice.value = undefined;
+      before = status;
+    });
+  }
+
+  async function signIn(remember: boolean) {
+    if (!directory.active.value?.name) await directory.reloadSite();
+    const connection = session.value?.connection;
+    const blocked = connection && whyBlocked(connection.irohUrl);
+    if (blocked) throw new IrohError('setup', blocked);
+    await client.value?.signIn({ returnTo: location.origin + location.pathname + location.hash, remember });
+  }
+
+  directory.load();
+  browser.watch({ readAgain: directory.reloadSaved, signedOut() {} });
+  dropOutdatedNotices();
+  followCallback()
+    .catch(showFailure)
+    .then(() => {
+      if (isAt(redirectUri)) leaveCallbackAddress();
+      effect(followActiveConnection);
+    });
+
+  return { platform, directory, client, session, requests, starting, signIn };
 }
 
-/** All that belongs to one signed-in user. It is dropped whole when they leave. */
-export interface Stay {
-  profile: Profile;
-  workspace: Workspace;
-}
-
-export interface PageProps extends Stay {
-  app: App;
-  session: Session;
-  user: SignedIn;
-}
+export type App = ReturnType<typeof createApp>;

@@ -76,6 +76,7 @@ test('given a client, it serves that config and no sandbox', async ({ request })
 test('export, --help and --version', async () => {
   expect((await command('export', 'bare').ended).code).toBe(0);
   expect(readdirSync(join(home, 'bare'))).toEqual([
+    '404.html',
     '_headers',
     'assets',
     'callback.html',

@@ -79,7 +79,7 @@ test('verdicts go in batches; a failed module is named, and a failed batch stays
   await button(page, 'Get verdicts').click();
   await expect(alert(page)).toContainText(['HTTP 500', 'Sample Slow Module']);
   await expect(row(page, 'timeout.example.com')).toContainText('No verdict (partial)');
-  await expect(button(page, 'Not checked 51')).toBeVisible();
+  await expect(button(page, 'Not checked 1')).toBeVisible();
   await button(page, 'Next').click();
   await expect(values(page).first()).toHaveText('10.1.0.100');
 });

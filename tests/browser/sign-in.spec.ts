@@ -152,7 +152,8 @@ test('an error that comes from set-up links to the check', async ({ page, iroh, 
   await button(page, 'Sign in').click();
   await alert(page).getByRole('link', { name: 'Check this connection' }).click();
   await button(page, 'Check this connection').click();
-  await expect(page.getByText('IROH does not know inspekt')).toBeVisible();
+  await expect(page.getByText('IROH does not list inspekt')).toBeVisible();
+  await expect(page.locator('[data-outcome=failed]')).toHaveCount(0);
 });
 
 test('a bad config.json is named; a link cannot choose the host; a host outside the policy is explained', async ({

@@ -41,7 +41,7 @@ export const test = base.extend({
     context.on('console', (message) => {
       // The browser itself reports every failed request (a missing style sheet by its type), and the tests cause many.
       const fromNetwork =
-        /^Failed to load resource|blocked by CORS policy|\('text\/plain'\) is not a supported stylesheet/.test(
+        /^Failed to load resource|blocked by CORS policy|\('(text\/plain)?'\) is not a supported stylesheet/.test(
           message.text(),
         );
       if ((message.type() === 'error' && !fromNetwork) || message.text().includes('eyJ'))

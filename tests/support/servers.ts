@@ -22,10 +22,13 @@ export async function startSite() {
   const site = { files, requested: [], before: async (_path) => {} };
   const { origin, close } = await listen(async (request) => {
     const { pathname } = new URL(request.url);
+    // As some hosts do, it serves the folder's page with no redirect to the slash.
+    if (pathname === FOLDER) return serveSite(files, contentSecurityPolicy(), 'GET', '/');
     if (!pathname.startsWith(`${FOLDER}/`)) return new Response(null, { status: 404 });
     const path = pathname.slice(FOLDER.length);
     site.requested.push(path);
-    await site.before(path);
+    const instead = await site.before(path);
+    if (instead instanceof Response) return instead;
     const reply = serveSite(files, contentSecurityPolicy(), request.method, path);
     // A plain host sets neither, so the page's own tags must do.
     reply.headers.delete('content-security-policy');

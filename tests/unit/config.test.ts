@@ -77,3 +77,11 @@ test.each([
   ['{"id":"c","client-type":"confidential"}', 'confidential'],
   ['{"error":"x"}', 'with an "id"'],
 ])('refuses the pasted %s', (text, message) => expect(() => readClientReply(text, '')).toThrow(message));
+
+test('own domains are read however they are written, and survive a download', () => {
+  const connection = parse({ ...JSON.parse(CLEAN), ownDomains: '*.Example.com, @bücher.example. corp' });
+  expect(connection.ownDomains).toEqual(['example.com', 'xn--bcher-kva.example', 'corp']);
+  expect(parse(toConfigFile(connection))).toEqual(connection);
+  for (const ownDomains of [['https://example.com'], [7], '.'])
+    expect(() => parse({ ...JSON.parse(CLEAN), ownDomains })).toThrow('"ownDomains" must be domains');
+});

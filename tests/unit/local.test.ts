@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readArguments } from '../../src/local/arguments.ts';
 import { loadCertificate } from '../../src/local/certificate.ts';
 import { exportSite } from '../../src/local/export-site.ts';
-import { contentSecurityPolicy } from '../../src/local/policy.ts';
+import { contentSecurityPolicy, headersFile } from '../../src/local/policy.ts';
 import { firstLoadSize } from '../../src/local/size-budget.ts';
 
 function scratch() {
@@ -94,4 +94,9 @@ test('the size budget counts what the page links, and nothing else', () => {
     b: chunk('later.js'),
   });
   expect(Math.floor(size / 1000)).toBe(5);
+});
+
+test('no form of the callback’s address may be cached', () => {
+  for (const path of ['/callback', '/callback.html'])
+    expect(headersFile('')).toContain(`\n${path}\n  Cache-Control: no-store\n`);
 });

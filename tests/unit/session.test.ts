@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { describeGrant } from '../../src/auth/disclosure.ts';
 import { storageFailure } from '../../src/auth/store.ts';
 import { inspect } from '../../src/iroh/inspect.ts';
@@ -76,15 +76,44 @@ describe('refreshing', () => {
   });
 
   test.each([
-    ['lost', loseReply],
-    ['never ending', (pass) => pass().then(() => new Promise(() => {}))],
-  ])('a %s rotated reply is retried within the grace period', async (_, fault) => {
-    const { iroh, tab } = await signedIn({ rotateAlways: true, graceSeconds: 15 });
+    ['lost', loseReply, 15],
+    ['never ending', (pass) => pass().then(() => new Promise(() => {})), 65],
+  ])('a %s rotated reply is retried within the grace period', async (_, fault, graceSeconds) => {
+    const { iroh, tab } = await signedIn({ rotateAlways: true, graceSeconds });
     iroh.fault(TOKEN, fault, 1);
     await outcome(tab.refreshNow());
-    await pass(MINUTE);
+    await pass(2 * MINUTE);
     await outcome(tab.refreshNow());
     expect(iroh.refreshes().map(({ status }) => status)).toEqual([undefined, 200, 200]);
+  });
+
+  test.each([12_000, 50_000])('a rotated reply that takes %i ms is heard out', async (delay) => {
+    const { iroh, tab } = await signedIn(STRICT);
+    iroh.fault(TOKEN, (pass) =>
+      pass().then((reply) => new Promise((resolve) => setTimeout(resolve, delay, reply))),
+    );
+    await pass(11 * MINUTE);
+    expect(await call(tab)).toHaveProperty('user');
+    expect(iroh.refreshes()).toHaveLength(1);
+  });
+
+  test('a refusal that follows a lost reply is put down to the network', async () => {
+    const { iroh, tab } = await signedIn(STRICT);
+    iroh.fault(TOKEN, loseReply, 1);
+    await expect(outcome(tab.refreshNow())).rejects.toThrow('Sign in again');
+    expect(tab.state.value).toMatchObject({ reason: 'refused', afterLostReply: true });
+  });
+
+  test.each([
+    ['fails', answer(503)],
+    ['hangs', () => new Promise(() => {})],
+    ['is rate-limited', answer(429, {}, { 'retry-after': '3000' })],
+  ])('an early refresh that %s stops no call whose token is good', async (_, fault) => {
+    const { iroh, tab } = await signedIn();
+    iroh.fault(TOKEN, fault);
+    await pass(9.2 * MINUTE);
+    expect(await call(tab)).toHaveProperty('user');
+    expect(iroh.refreshes()).not.toEqual([]);
   });
 
   test('cancelling a call does not abort its refresh', async () => {
@@ -294,6 +323,16 @@ describe('time', () => {
     expect(statusOf(tab)).toBe('signed-in');
     await pass(2 * MINUTE);
     expect([statusOf(tab), statusOf(other)]).toEqual(['idle', 'idle']);
+  });
+
+  test('a hidden page holds its renewal back, but not until the token is lost', async () => {
+    const { iroh, tab } = await signedIn({ refreshSeconds: 6000 });
+    vi.stubGlobal('document', { visibilityState: 'hidden' });
+    onTestFinished(() => vi.unstubAllGlobals());
+    await pass(70 * MINUTE);
+    expect(iroh.refreshes()).toHaveLength(0);
+    await pass(60 * MINUTE);
+    expect(await call(tab)).toHaveProperty('user');
   });
 
   test('waking up does not revive it', async () => {

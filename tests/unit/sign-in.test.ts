@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { takePending } from '../../src/auth/pending.ts';
-import { answer, METADATA, rewrite, TOKEN } from '../support/faults.ts';
+import { answer, loseReply, METADATA, rewrite, TOKEN } from '../support/faults.ts';
 import { createBrowser, outcome, useSimulatedTime } from '../support/tabs.ts';
 
 useSimulatedTime();
@@ -27,7 +27,8 @@ test('a Basic header that CORS forbids is dropped', async () => {
 
 test.each([
   [answer(400, { error: 'invalid_grant' }), 'sign-in', 1],
-  [answer(503), 'unavailable', 1],
+  [answer(500), 'unavailable', 1],
+  [loseReply, 'unavailable', 2],
   [answer(400, { error: 'invalid_client' }), 'setup', 2],
 ])(
   'a failed exchange (%#) is not repeated, except to name the client the other way',
@@ -36,6 +37,16 @@ test.each([
     iroh.fault(TOKEN, fault);
     await expect(signIn()).rejects.toMatchObject({ kind });
     expect(iroh.sent(TOKEN)).toHaveLength(requests);
+  },
+);
+
+test.each([answer(503), answer(429, {}, { 'retry-after': '2' })])(
+  'an exchange that is asked to wait (%#) is repeated',
+  async (fault) => {
+    const { iroh, signIn } = await createBrowser();
+    iroh.fault(TOKEN, fault, 2);
+    expect((await signIn()).state.value.status).toBe('signed-in');
+    expect(basicSent(iroh)).toEqual([true, true, true]);
   },
 );
 

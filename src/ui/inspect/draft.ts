@@ -6,7 +6,7 @@ import { byteLength, MAX_TEXT_BYTES, tooMuchText } from '../../observables/limit
 import { refang } from '../../observables/refang.ts';
 import { needsReader } from '../../observables/sniff.ts';
 import { notice } from '../shared/notice.ts';
-import { tabStorage } from '../shared/tab-storage.ts';
+import { tabStorage } from '../shared/web-storage.ts';
 import { loadExtras } from './load-extras.ts';
 
 /** More characters than this make a text box sluggish, so such a paste is handled like a file. */

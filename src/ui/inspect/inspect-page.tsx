@@ -1,17 +1,19 @@
 import './inspect.css';
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import type { PageProps } from '../app.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
-import { lazy } from '../shared/lazy.tsx';
+import { lazy, loadCode } from '../shared/lazy.tsx';
+import type { PageProps } from '../signed-in.ts';
 import { type Draft, LONG_TEXT } from './draft.ts';
 import { loadExtras } from './load-extras.ts';
-import { Results } from './results/results.tsx';
 
+const Results = lazy(async () => (await loadResults()).Results);
 const FileList = lazy(async () => (await loadExtras()).FileList);
 const Preview = lazy(async () => (await loadExtras()).Preview);
+
+const loadResults = () => loadCode(import('./results/results.tsx'));
 
 /** Files may be dropped anywhere on the page; a near miss would otherwise make the browser leave it. */
 function useFileDrop(draft: Draft) {
@@ -36,6 +38,7 @@ export function InspectPage(props: PageProps) {
   const { draft } = workspace;
   const dropping = useFileDrop(draft);
   const previewing = useSignal(false);
+  useEffect(() => void import('./results/results.tsx').catch(() => {}), []);
   const sample = useAction();
   const run = workspace.run.value;
 

@@ -5,7 +5,7 @@ import { InputError } from '../../observables/limits.ts';
 import { PIECE_BYTES, SMALLEST_PIECE } from '../../observables/split.ts';
 import { createAction } from '../shared/action.ts';
 import { createDraft } from './draft.ts';
-import { type Run, startRun } from './run.ts';
+import type { Run } from './run.ts';
 
 /** The Inspect page's state. It outlives the page, so that a visit to another one loses nothing. */
 export function createWorkspace(session: Session, owner: string) {
@@ -26,6 +26,7 @@ export function createWorkspace(session: Session, owner: string) {
   async function inspect() {
     const ownTurn = ++turn;
     const text = await draft.prepare();
+    const { startRun } = await import('./run.ts');
     if (ownTurn !== turn) return;
     if (!text)
       throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
@@ -37,7 +38,7 @@ export function createWorkspace(session: Session, owner: string) {
     draft,
     run,
     preparing: preparing.state,
-    verdictBatchSize: { current: 200, smallest: 1 },
+    verdictBatchSize: { current: 25, smallest: 1 },
     inspect: () => draft.reading.value || preparing.run(inspect),
     clear() {
       preparing.run(dropRun);

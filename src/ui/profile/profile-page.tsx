@@ -3,13 +3,13 @@ import { useEffect } from 'preact/hooks';
 import { asList, asObject, asText } from '../../iroh/json.ts';
 import type { Whoami } from '../../iroh/profile.ts';
 import { covers } from '../../iroh/scopes.ts';
-import type { PageProps } from '../app.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Card } from '../shared/card.tsx';
 import { Facts } from '../shared/facts.tsx';
 import { formatDate } from '../shared/format-time.ts';
 import { ScopeList } from '../shared/scope-list.tsx';
+import type { PageProps } from '../signed-in.ts';
 import { maskedJson } from './masked-json.ts';
 
 const texts = (value: unknown) => [value].flat().flatMap((item) => asText(item) ?? []);

@@ -1,7 +1,7 @@
 import './session.css';
 import { describeGrant } from '../../auth/disclosure.ts';
-import type { PageProps } from '../app.ts';
 import { Card } from '../shared/card.tsx';
+import type { PageProps } from '../signed-in.ts';
 import { Claims } from './claims.tsx';
 import { Requests } from './requests.tsx';
 import { Timeline } from './timeline.tsx';

@@ -3,11 +3,11 @@ import { revealAccessToken } from '../../auth/disclosure.ts';
 import { IrohError } from '../../iroh/errors.ts';
 import { checkSessionStatus } from '../../iroh/grant.ts';
 import { createSignatureChecker } from '../../iroh/signature.ts';
-import type { PageProps } from '../app.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { copy } from '../shared/clipboard.ts';
+import type { PageProps } from '../signed-in.ts';
 
 export function TokenActions({ session, app }: PageProps) {
   const action = useAction();

@@ -1,10 +1,10 @@
 import { IrohError, isFailure, statusOf } from '../../iroh/errors.ts';
 import { withdrawGrant } from '../../iroh/grant.ts';
-import type { PageProps } from '../app.ts';
 import { useAction } from '../shared/action.ts';
 import { Card } from '../shared/card.tsx';
 import { ConfirmButton } from '../shared/confirm.tsx';
 import { notice } from '../shared/notice.ts';
+import type { PageProps } from '../signed-in.ts';
 
 function stillStanding(error: unknown): IrohError {
   const status = statusOf(error);
@@ -18,7 +18,8 @@ function stillStanding(error: unknown): IrohError {
   );
 }
 
-export function Withdraw({ session, user }: PageProps) {
+export function Withdraw({ app, session, user }: PageProps) {
+  const client = app.client.value;
   const action = useAction();
   async function withdraw() {
     const outcome = await withdrawGrant(session.fetch, session.connection.clientId).then(
@@ -27,7 +28,7 @@ export function Withdraw({ session, user }: PageProps) {
     );
     const state = session.state.value;
     // Another user may have signed in meanwhile.
-    if (state.status !== 'signed-in' || state.owner === user.owner) await session.signOut();
+    if (state.status !== 'signed-in' || state.owner === user.owner) await client?.signOut();
     notice.value = outcome;
   }
   return (

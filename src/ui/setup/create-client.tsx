@@ -119,7 +119,7 @@ export function CreateClient({ app, target, form, onUse }: Props) {
           <Field
             label="Refresh token lifetime (seconds)"
             state={form.refreshSeconds}
-            hint="Empty means unlimited. A token cannot be revoked singly, so a limit is safer."
+            hint="Empty means unlimited. A limit ends a token that is left unused; one that is kept in use, even by a thief, is renewed."
           />
           <Field label="Access token lifetime (seconds)" state={form.accessSeconds} hint="Empty means 600." />
           <Field label="Audiences" state={form.audiences} hint="Optional, with spaces between them." />

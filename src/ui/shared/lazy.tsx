@@ -5,7 +5,7 @@ import { IrohError } from '../../iroh/errors.ts';
 import { useAction } from './action.ts';
 import { Alert } from './alert.tsx';
 import { notice } from './notice.ts';
-import { tabStorage } from './tab-storage.ts';
+import { tabStorage } from './web-storage.ts';
 
 const justReloaded = () => Math.abs(Date.now() - Number(tabStorage.get('reloaded') ?? 0)) < 10_000;
 

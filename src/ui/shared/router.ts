@@ -20,16 +20,15 @@ addEventListener('hashchange', () => {
   notice.value = undefined;
 });
 
-export function replaceAddress(address: string) {
-  history.replaceState(null, '', address);
+/** For after a change of address that fires no event. */
+export function followAddress() {
   page.value = pageInAddress();
 }
 
-/** On the callback page, takes the code and state out of the address bar and history before anything else runs. */
-export function takeCallbackQuery(): URLSearchParams | undefined {
-  // Some hosts redirect to the name without its extension.
-  if (!/\/callback(\.html)?$/.test(location.pathname)) return undefined;
-  const query = new URLSearchParams(location.search);
-  replaceAddress(folder);
-  return query;
+/** After a callback that named no page to return to, puts up an address that this host will serve again. */
+export async function leaveCallbackAddress() {
+  history.replaceState(null, '', folder);
+  const reply = await fetch(folder, { method: 'HEAD' }).catch(() => undefined);
+  const servesFolders = !reply || reply.ok;
+  if (!servesFolders) history.replaceState(null, '', `${folder}index.html${location.hash}`);
 }

@@ -16,10 +16,11 @@ interface Props {
 
 export function Header({ app, current, identity }: Props) {
   const session = app.session.value;
-  const pages: readonly PageName[] = identity ? PAGES : session ? ['Inspect', 'Setup'] : ['Setup'];
+  const signedOutPages: PageName[] = session ? ['Inspect', 'Setup'] : ['Setup'];
+  const pages = identity ? PAGES : signedOutPages;
   function signOut() {
     notice.value = undefined;
-    session?.signOut();
+    app.client.value?.signOut();
   }
   return (
     <header>

@@ -1,17 +1,15 @@
-import './base.css';
 import './shell.css';
 import { signal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
-import { isFailure } from '../../iroh/errors.ts';
 import type { App } from '../app.ts';
 import { InspectPage } from '../inspect/inspect-page.tsx';
 import { Alert } from '../shared/alert.tsx';
 import { lazy, loadCode } from '../shared/lazy.tsx';
 import { notice } from '../shared/notice.ts';
 import { page } from '../shared/router.ts';
+import { useUserData } from '../signed-in.ts';
 import { SignedOutPage } from '../signed-out/signed-out-page.tsx';
 import { Header } from './header.tsx';
-import { useStay } from './stay.ts';
 
 const SetupPage = lazy(async () => (await loadCode(import('../setup/setup-page.tsx'))).SetupPage);
 const SIGNED_IN_PAGES = {
@@ -50,47 +48,53 @@ const Opening = () =>
     </main>
   );
 
+const UNSAVED_TOKEN =
+  'This browser’s storage refuses to save. Keep this tab open to stay signed in, and free some disk space.';
+const UNSAVED_SIGN_OUT =
+  'This browser’s storage has not saved your sign-out yet, so the tokens are still on this device. Keep this tab open until this message goes, or clear this site’s data.';
+
 export function Shell({ app }: { app: App }) {
+  const client = app.client.value;
   const session = app.session.value;
-  const state = session?.state.value;
-  const stay = useStay(app, session);
+  const state = client?.state;
+  const data = useUserData(app);
   const user = state?.status === 'signed-in' ? state : undefined;
-  // A sign-in must never go to a host that a stale config.json named.
-  const waiting =
-    state?.status === 'starting' || (!user && (app.starting.value || !app.directory.settled.value));
-  if (waiting) return <Opening />;
+  // The signed-out page names the host, so it waits for today's config.json.
+  const awaitsConfig = !user && (app.starting.value || !app.directory.settled.value);
+  if (state?.status === 'starting' || awaitsConfig) return <Opening />;
 
   const current = session ? page.value : 'Setup';
-  const identity = stay?.profile.identity.value;
+  const isWelcome = !user && current !== 'Setup';
+  const identity = data?.profile.identity.value;
   const news = notice.value;
-  // A used callback is no news to someone who is signed in.
-  const failure = typeof news === 'string' || (user && isFailure(news, 'signed-out')) ? undefined : news;
+  const failure = typeof news === 'string' ? undefined : news;
+  // The Profile page shows this itself; elsewhere it only matters when the header lacks a name.
+  const profileFailure =
+    identity?.name || current === 'Profile' ? undefined : data?.profile.loading.value.error;
 
   function content() {
     if (current === 'Setup' || !session) return <SetupPage app={app} />;
-    if (state?.status === 'signed-out') return <SignedOutPage session={session} state={state} />;
+    if (state?.status === 'signed-out') {
+      return <SignedOutPage connection={session.connection} state={state} signIn={app.signIn} />;
+    }
+    if (!user || !data) return null;
     const Page = SIGNED_IN_PAGES[current];
-    return user && stay && <Page key={user.owner} {...stay} app={app} session={session} user={user} />;
+    return <Page key={user.owner} {...data} app={app} session={session} user={user} />;
   }
 
   return (
     <>
       <Header app={app} current={current} identity={identity} />
-      <main class={user || current === 'Setup' ? undefined : 'welcome'}>
-        <Heading title={user || current === 'Setup' ? current : 'See what’s in a report'} />
+      <main class={isWelcome ? 'welcome' : undefined}>
+        <Heading title={isWelcome ? 'See what’s in a report' : current} />
         {typeof news === 'string' && (
           <p class="note" role="status">
             {news}
           </p>
         )}
         <Alert error={failure ?? app.directory.error.value} />
-        <Alert
-          error={
-            session?.unsaved.value &&
-            `This browser’s storage refuses to save. ${user ? 'Keep this tab open to stay signed in' : 'Clear this site’s data to be sure that the tokens are gone'}, and free some disk space.`
-          }
-        />
-        <Alert error={!identity?.name && current !== 'Profile' && stay?.profile.loading.value.error} />
+        {client?.unsaved && <Alert error={user ? UNSAVED_TOKEN : UNSAVED_SIGN_OUT} />}
+        <Alert error={profileFailure} />
         {content()}
       </main>
     </>

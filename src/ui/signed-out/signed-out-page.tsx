@@ -1,21 +1,21 @@
-import './signed-out.css';
-import { useSignal } from '@preact/signals';
-import type { Session, SignedOut } from '../../auth/session.ts';
+import { useMemo } from 'preact/hooks';
+import type { SignedOut } from '../../auth/state.ts';
 import { storageFailure } from '../../auth/store.ts';
-import { IrohError } from '../../iroh/errors.ts';
+import type { Connection } from '../../iroh/connection.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
-import { whyBlocked } from '../shared/host-policy.ts';
-import { notice } from '../shared/notice.ts';
-import { redirectUri } from '../shared/router.ts';
+import { notice, showFailure } from '../shared/notice.ts';
 import { ScopeList } from '../shared/scope-list.tsx';
+import { preference } from '../shared/web-storage.ts';
 
-function whySignedOut({ reason, detail }: SignedOut): string | undefined {
+function whySignedOut({ reason, detail, afterLostReply }: SignedOut): string | undefined {
   const messages: Partial<Record<typeof reason, string>> = {
     idle: 'Your session ended after 30 minutes without use.',
-    refused: `IROH ended your session (${detail}). Sign in again to go on where you were.`,
+    refused: afterLostReply
+      ? 'The network failed while your session was being renewed, and IROH’s reply was lost. Sign in again to go on where you were.'
+      : `IROH ended your session (${detail}). Sign in again to go on where you were.`,
     expired: 'Your session has expired. Sign in again to go on where you were.',
     corrupt: 'The stored session is damaged. Sign in again to replace it.',
     newer: 'A newer version of IROH Lens stored this session. Reload the page to get it.',
@@ -24,20 +24,22 @@ function whySignedOut({ reason, detail }: SignedOut): string | undefined {
   return isSecureContext ? messages[reason] : 'Signing in needs a secure context. Open this page over HTTPS.';
 }
 
-export function SignedOutPage({ session, state }: { session: Session; state: SignedOut }) {
-  const { irohUrl, scopes } = session.connection;
-  const remember = useSignal(true);
-  const action = useAction();
-  const { busy, error } = action.state.value;
+interface Props {
+  connection: Connection;
+  state: SignedOut;
+  signIn(remember: boolean): Promise<void>;
+}
 
-  async function signIn() {
+export function SignedOutPage({ connection: { irohUrl, scopes }, state, signIn }: Props) {
+  const remember = useMemo(() => preference('keep signed in', state.reason !== 'idle'), []);
+  const action = useAction();
+  const { busy } = action.state.value;
+
+  /** It ends before the page is left, so Back finds the button ready. */
+  async function start() {
     notice.value = undefined;
-    if (!isSecureContext || state.reason === 'newer') return;
-    const blocked = whyBlocked(irohUrl);
-    if (blocked) throw new IrohError('setup', blocked);
-    const returnTo = location.origin + location.pathname + location.hash;
-    // The action ends before the page is left, so Back finds the button ready.
-    location.assign(await session.beginSignIn({ redirectUri, returnTo, remember: remember.value }));
+    // A changed config.json replaces this page, so a failure goes to the shell.
+    if (state.reason !== 'newer') await signIn(remember.value).catch(showFailure);
   }
 
   return (
@@ -46,7 +48,7 @@ export function SignedOutPage({ session, state }: { session: Session; state: Sig
         IROH Lens finds the observables in a report, mail or log, and gets their verdicts from Cisco XDR. It
         runs in your browser and talks to IROH alone.
       </p>
-      <Alert error={error ?? (!notice.value && whySignedOut(state))} />
+      {!notice.value && <Alert error={whySignedOut(state)} />}
       <div class="card">
         <p>
           You will be asked at <b>{new URL(irohUrl).host}</b> to let it:
@@ -54,7 +56,7 @@ export function SignedOutPage({ session, state }: { session: Session; state: Sig
         <ScopeList scopes={scopes} />
         <Checkbox label="Keep me signed in on this device" state={remember} />
         {!remember.value && <p class="quiet">The session will end after 30 minutes without use.</p>}
-        <Button class="primary" aria-busy={busy} onClick={() => busy || action.run(signIn)}>
+        <Button class="primary" aria-busy={busy} onClick={() => busy || action.run(start)}>
           Sign in{busy && '…'}
         </Button>
       </div>

@@ -1,0 +1,48 @@
+import type { IrohFetch } from '../iroh/transport.ts';
+import type { SessionState } from './state.ts';
+
+/** The fields of `config.json`, and where IROH sends the user back. */
+export interface ClientOptions {
+  /** `us`, `eu` or `apjc`. */
+  region?: string;
+  /** An HTTPS origin, in place of `region`. */
+  irohUrl?: string;
+  /** The id of a public client. */
+  clientId: string;
+  /** A list, or one string with spaces or commas. The default is `profile inspect`. */
+  scopes?: readonly string[] | string;
+  /** Accepted so that a `config.json` can be passed whole. The client does not use it. */
+  ownDomains?: readonly string[] | string;
+  /** A page of this origin that makes this client too. The default is `callback.html` beside the page. */
+  redirectUri?: string;
+  /** Keeps the sessions of one client apart, as for two organizations. */
+  name?: string;
+}
+
+/** How one sign-in goes. */
+export interface ClientSignInOptions {
+  /** The address shown once the user is back, on this origin. The default is the current one. */
+  returnTo?: string;
+  /** When false, the session ends after 30 minutes without use. The default is true. */
+  remember?: boolean;
+}
+
+/** One connection's session, shared by all tabs. No member gives out a token, and none needs `this`. */
+export interface Client {
+  /** Storage is read, and the sign-in finished if this page is the callback. Rejects if that sign-in failed. */
+  readonly ready: Promise<void>;
+  /** The same object until something changes. */
+  readonly state: SessionState;
+  /** True while storage has not taken a new token or a sign-out. The user should keep the tab open. */
+  readonly unsaved: boolean;
+  /** Calls `listener` after each change of `state` or `unsaved`. Gives the function that unsubscribes. */
+  subscribe(listener: (state: SessionState) => void): () => void;
+  /** Leaves for IROH. It rejects first if the sign-in could not be finished in this browser. */
+  signIn(options?: ClientSignInOptions): Promise<void>;
+  /** Takes a path on IROH. Brings the token, refresh, retries and rate limit; any failure is an `IrohError`. */
+  readonly fetch: IrohFetch;
+  /** Erases the tokens, for every tab. It needs no network. */
+  signOut(): Promise<void>;
+  /** Stops the client's timers and listeners. The session stays stored. */
+  close(): void;
+}
