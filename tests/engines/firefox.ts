@@ -1,0 +1,28 @@
+import puppeteer from 'puppeteer-core';
+import { FIREFOX } from './installed.ts';
+
+/** Gives the same few verbs as `startWebKit`. */
+export async function startFirefox(_folder) {
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: FIREFOX,
+    acceptInsecureCerts: true,
+    defaultViewport: { width: 1280, height: 800 },
+    // Firefox's own services resolve to loopback, so nothing leaves the machine.
+    extraPrefsFirefox: { 'network.dns.forceResolve': '127.0.0.1' },
+  });
+  return {
+    close: () => browser.close(),
+    async newTab() {
+      const page = await browser.newPage();
+      return {
+        goto: (url) => page.goto(url),
+        evaluate: (script, ...args) => page.evaluate(script, ...args),
+        click: (xpath) => page.click(`xpath/${xpath}`),
+        type: (xpath, text) => page.type(`xpath/${xpath}`, text),
+        show: () => page.bringToFront(),
+        screenshot: () => page.screenshot(),
+      };
+    },
+  };
+}

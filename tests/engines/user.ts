@@ -1,0 +1,67 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { expect } from '@playwright/test';
+import { OUTPUT } from '../support/paths.ts';
+
+const eventually = (attempt) => expect(attempt).toPass({ timeout: 30_000, intervals: [100] });
+
+/** What a user does in one tab, on top of an engine's few verbs. */
+export async function openTab(browser, url) {
+  const tab = await browser.newTab();
+  await tab.goto(url);
+  const textOf = (selector) =>
+    tab.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector);
+  const user = {
+    ...tab,
+    sees: (text, within = 'body') => eventually(async () => expect(await textOf(within)).toContain(text)),
+    async press(name) {
+      const xpath = `//*[self::button or self::a][normalize-space()="${name}"][not(@disabled)]`;
+      const isThere = (xpath) => document.evaluate(`boolean(${xpath})`, document).booleanValue;
+      await eventually(async () => expect(await tab.evaluate(isThere, xpath), name).toBe(true));
+      await tab.click(xpath);
+    },
+    async signIn() {
+      await user.press('Sign in');
+      await user.press('Authorize');
+      await user.sees('Sample Analyst', 'header');
+    },
+    async inspect(text) {
+      await user.press('Clear');
+      await tab.type('//textarea', text);
+      await user.pressInspect();
+      await user.sees(text, 'table');
+    },
+    /** The navigation has a link of the same name. */
+    async pressInspect() {
+      const isReady = () => !document.querySelector('form .primary').disabled;
+      await eventually(async () => expect(await tab.evaluate(isReady)).toBe(true));
+      await tab.click('//form//button[normalize-space()="Inspect"]');
+    },
+    openFiles: (files) =>
+      tab.evaluate(
+        (files) => {
+          const chosen = new DataTransfer();
+          for (const [name, base64] of files)
+            chosen.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+          const input = document.querySelector('[type=file]');
+          input.files = chosen.files;
+          input.dispatchEvent(new Event('change'));
+        },
+        Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]),
+      ),
+    /** Every record in IndexedDB, and all of the tab's own storage, as text. */
+    stored: () =>
+      tab.evaluate(async () => {
+        const done = (request) =>
+          new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+        const database = await done(indexedDB.open('iroh-lens'));
+        const records = await done(database.transaction('records').objectStore('records').getAll());
+        database.close();
+        return JSON.stringify([records, { ...sessionStorage }]);
+      }),
+    async keepPicture(name) {
+      await mkdir(`${OUTPUT}/screens`, { recursive: true });
+      await writeFile(`${OUTPUT}/screens/${name}.png`, await tab.screenshot());
+    },
+  };
+  return user;
+}
