@@ -1,4 +1,5 @@
 import { defineConfig, type UserConfig } from 'vite';
+import { ALIASES } from './src/local/aliases.ts';
 import { buildSite } from './src/local/build-plugin.ts';
 import { serveDev } from './src/local/dev-plugin.ts';
 import { holdToBudget } from './src/local/size-budget.ts';
@@ -38,6 +39,7 @@ const library: UserConfig = {
 const site = (forPackage: boolean): UserConfig => ({
   base: './',
   appType: 'mpa',
+  resolve: { alias: ALIASES },
   publicDir: forPackage ? false : 'public',
   // Installing builds the package, and must not depend on how well that machine's zlib compresses.
   plugins: forPackage
@@ -46,9 +48,39 @@ const site = (forPackage: boolean): UserConfig => ({
   // Found only when a file is opened, which would make the dev server reload the page.
   optimizeDeps: {
     entries: ['index.html'],
-    include: ['fflate', 'htmlparser2', 'papaparse', 'postal-mime', 'unpdf'],
+    include: [
+      '@kenjiuno/decompressrtf',
+      '@kenjiuno/msgreader/lib/MsgReader.js',
+      '@kenjiuno/msgreader/lib/Reader.js',
+      'fflate',
+      'htmlparser2',
+      'image-meta',
+      'papaparse',
+      'postal-mime',
+      'punycode',
+      'qr/decode.js',
+      'tldts',
+      'unpdf',
+      'unpdf/pdfjs',
+    ],
   },
-  worker: { format: 'es', rolldownOptions: { output: { hashCharacters } } },
+  worker: {
+    format: 'es',
+    rolldownOptions: {
+      output: {
+        hashCharacters,
+        // A worker gets no preloads, so each module that it imports late is one file with all that it needs.
+        codeSplitting: {
+          groups: [
+            { name: 'reading', tags: ['$initial'] },
+            { name: 'html', test: /documents.text.html/ },
+            { name: 'public-suffixes', test: /documents.public-suffixes/ },
+            { name: 'mail', test: /documents.mail.eml/ },
+          ],
+        },
+      },
+    },
+  },
   build: {
     outDir: forPackage ? '.package/site' : 'dist',
     target: BROWSERS,
@@ -68,7 +100,7 @@ const site = (forPackage: boolean): UserConfig => ({
         codeSplitting: {
           groups: [
             { name: 'app', tags: ['$initial'] },
-            { name: 'shared', test: /src.(ui.shared|ui.shell|iroh.curl)/ },
+            { name: 'results', test: /investigation.workflows|results.results\.tsx/ },
           ],
         },
       },

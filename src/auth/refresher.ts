@@ -8,7 +8,7 @@ import { gotNoReply, isRefusal, requestRefresh } from './token-endpoint.ts';
 import type { Entry } from './vault.ts';
 
 /** Replaces the tokens of `seen`, unless someone already has. It takes no signal: a sent refresh must be heard out. */
-export type Refresh = (seen: Entry) => Promise<Entry>;
+export type Refresh = (seen: Entry, options?: { isTrial: boolean }) => Promise<Entry>;
 
 export function createRefresher(
   platform: Platform,
@@ -31,7 +31,7 @@ export function createRefresher(
   }
   keeper.unsaved.subscribe(releaseIfSaved);
 
-  async function refreshUnderLock(seen: Entry): Promise<Entry> {
+  async function refreshUnderLock(seen: Entry, isTrial?: boolean): Promise<Entry> {
     await Promise.all([gate.check(), tokenGate.check()]);
     const entry = await keeper.sync();
     const { grant, owner, subject, usedAt } = entry;
@@ -44,6 +44,7 @@ export function createRefresher(
       return await keeper.replace(entry, { ...entry, grant: applyReply(grant, reply) });
     } catch (error) {
       if (isRefusal(error)) {
+        if (isTrial) throw error;
         const why = { detail: error.details.reason, afterLostReply: lostReply || undefined };
         return keeper.replace(entry, { ...ended, ...why, reason: 'refused' });
       }
@@ -56,24 +57,24 @@ export function createRefresher(
   }
 
   // The lock is taken per attempt, so that a back-off here does not hold up other tabs.
-  async function attempt(seen: Entry) {
+  async function attempt(seen: Entry, isTrial?: boolean) {
     working = true;
     try {
       release ??= await platform.lock(refreshLock(connection));
-      return await refreshUnderLock(seen);
+      return await refreshUnderLock(seen, isTrial);
     } finally {
       working = false;
       releaseIfSaved();
     }
   }
 
-  return async function refresh(seen): Promise<Entry> {
-    running ??= retrying(() => attempt(seen)).finally(() => {
+  return async function refresh(seen, options): Promise<Entry> {
+    running ??= retrying(() => attempt(seen, options?.isTrial)).finally(() => {
       running = undefined;
       lostReply = false;
     });
     const entry = await running;
     // The run that this call joined was for older tokens, and only caught up with `seen`.
-    return entry.grant && entry.revision === seen.revision ? refresh(seen) : entry;
+    return entry.grant && entry.revision === seen.revision ? refresh(seen, options) : entry;
   };
 }

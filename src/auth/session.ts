@@ -61,6 +61,11 @@ export function createSession(platform: Platform, connection: Connection) {
       grantOf(await refresh(await keeper.sync()));
     },
 
+    /** Like `refreshNow`, but a refusal is thrown and leaves the session standing. */
+    async tryRefresh() {
+      grantOf(await refresh(await keeper.sync(), { isTrial: true }));
+    },
+
     /** Reads storage again: at the start, on focus, and when another tab says so. */
     async wake() {
       await keeper.sync().catch(() => {});

@@ -4,7 +4,7 @@ const LANES = 3;
 /** Of the 8,000 requests an hour that a whole organization shares. */
 const ASK_ABOVE = 200;
 
-type Range = [start: number, end: number];
+export type Range = [start: number, end: number];
 
 /** IROH's size limits are unknown, so they are learned; hand the same object to later runs. */
 export interface BatchSize {
@@ -16,6 +16,10 @@ export interface BatchJob {
   /** How many units (characters, observables) there are to send. */
   length: number;
   size: BatchSize;
+  /** What is left to send, for a run that is taken up again. */
+  missing?: Range[];
+  /** A run of more requests than this asks first. */
+  askAbove?: number;
   /** Where a batch from `start` should end, at `end` at the latest. */
   cut(start: number, end: number, size: number): number;
   send(start: number, end: number, signal: AbortSignal): Promise<void>;
@@ -41,8 +45,8 @@ export interface BatchRun {
 
 /** Sends a long input a few batches at a time, halving those that IROH finds too large. */
 export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) => void): BatchRun {
-  let missing: Range[] = job.length ? [[0, job.length]] : [];
-  let sent = 0;
+  let missing: Range[] = job.missing ?? (job.length ? [[0, job.length]] : []);
+  let sent = missing.reduce((rest, [start, end]) => rest - (end - start), job.length);
   let requests = 0;
   let size = job.size.current;
   let approved = false;
@@ -64,7 +68,7 @@ export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) 
       const end = job.cut(start, last, size);
       const total = requests + Math.ceil((job.length - sent) / size);
       // A size that has not worked yet may shrink again, which would make the estimate a lie.
-      if (!approved && size === job.size.current && total > ASK_ABOVE) {
+      if (!approved && size === job.size.current && total > (job.askAbove ?? ASK_ABOVE)) {
         estimate = total;
         return;
       }

@@ -1,27 +1,93 @@
 import { type Observable, observableKey } from '../iroh/inspect.ts';
+import { type Corpus, rangeAt } from './corpus.ts';
 import { createLocator } from './locate.ts';
+import type { Remark } from './passage.ts';
 import { isTorn } from './split.ts';
 
-export interface Finding extends Observable {
+/** It has a `doubt` only if every appearance has one. */
+export interface Finding extends Observable, Remark {
   key: string;
   /** Where it first appears in the text; the end of its piece if IROH rewrote it. */
   offset: number;
+  /** False for a value that IROH rewrote, and for a file's hash. */
   located: boolean;
+  /** Every part that it appears in, such as `phish.eml › Reply-To`. */
+  places: string[];
+}
+
+const ESCAPE = /%[\da-f]{2}/i;
+
+/** `%2Flogin.example.net` is no host. The decoded text stands beside the link, and gives the right one. */
+function cutsAnEscape(text: string, start: number, { type, value }: Observable): boolean {
+  if (type === 'url') return false;
+  const end = start + value.length;
+  const beginsInside = text[start - 1] === '%' && /^[\da-f]{2}/i.test(value);
+  const goesOnEscaped = /^%(?:2[de]|3\d|[46][1-9a-f]|[57][\da])/i.test(text.slice(end, end + 3));
+  const isEscapedMail = type === 'email' && ESCAPE.test(value) && /[?&=/]/.test(text.charAt(start - 1));
+  return beginsInside || goesOnEscaped || isEscapedMail;
+}
+
+function merged(one: Finding, other: Finding): Finding {
+  const [first, second] = other.offset < one.offset ? [other, one] : [one, other];
+  const { offset, located } = first.located || !second.located || first.places.length ? first : second;
+  return {
+    ...first,
+    offset,
+    located,
+    places: [...new Set([...first.places, ...second.places])],
+    doubt: second.doubt && first.doubt,
+    note: first.note ?? second.note,
+  };
 }
 
 /** Merges the replies for a text's pieces, in whatever order they come. */
-export function createFindings(text: string) {
+export function createFindings({ text, spans, marks, hashes }: Corpus) {
   const found = new Map<string, Finding>();
+  const fileHashes = new Set(hashes.map(({ sha256 }) => sha256));
+
+  function record(finding: Finding) {
+    const known = found.get(finding.key);
+    found.set(finding.key, known ? merged(known, finding) : finding);
+  }
+
+  function remarkAt(offset: number): Remark {
+    const mark = rangeAt(marks, offset);
+    return mark && offset < mark.end ? mark : {};
+  }
+
+  function describe(observable: Observable, offsets: number[]): Omit<Finding, 'offset' | 'located'> {
+    const remarks = offsets.map(remarkAt);
+    return {
+      type: observable.type,
+      value: observable.value,
+      key: observableKey(observable),
+      places: [...new Set(offsets.flatMap((offset) => rangeAt(spans, offset)?.place ?? []))],
+      doubt: remarks.every(({ doubt }) => doubt) ? remarks[0]?.doubt : undefined,
+      note: remarks.find(({ note }) => note)?.note,
+    };
+  }
+
+  for (const { sha256, start, place } of hashes) {
+    const hash = describe({ type: 'sha256', value: sha256 }, []);
+    record({ ...hash, offset: start - 0.5, located: false, places: [place], note: 'The file’s own hash' });
+  }
+
   return {
     add(start: number, end: number, observables: Observable[]) {
       const locate = createLocator(text.slice(start, end));
+      const isOnePart = rangeAt(spans, start) === rangeAt(spans, end - 1);
       for (const { type, value } of observables) {
         if (isTorn(text, end, value)) continue;
-        const key = observableKey({ type, value });
-        const at = locate(value);
-        const offset = at < 0 ? end - 1 : start + at;
-        if (offset < (found.get(key)?.offset ?? Infinity))
-          found.set(key, { type, value, key, offset, located: at >= 0 });
+        const isFileHash = type === 'sha256' && fileHashes.has(value.toLowerCase());
+        const observable = { type, value: isFileHash ? value.toLowerCase() : value };
+        const appearances = locate(value).map((offset) => start + offset);
+        const offsets = appearances.filter((offset) => !cutsAnEscape(text, offset, observable));
+        const [offset] = offsets;
+        if (offset !== undefined) record({ ...describe(observable, offsets), offset, located: true });
+        else if (!appearances.length) {
+          const { places } = describe(observable, isOnePart ? [start] : []);
+          record({ ...describe(observable, []), places, offset: end - 1, located: false });
+        }
       }
     },
     inOrder: () => [...found.values()].sort((a, b) => a.offset - b.offset || b.value.length - a.value.length),

@@ -1,33 +1,53 @@
 const WORD = /\w+(?:[.-]\w+)*/g;
 
+/** What may follow a whole URL: punctuation, then the end of the word. */
+const AFTER_URL = /^[.,;:!?)'\]]{0,3}(?:[\s"<>]|$)/;
+
 /** ASCII only, since full case folding can change a text's length. */
 const fold = (text: string) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 
+/** Gives the first of these that is not empty. */
+const firstOf = (...attempts: (() => number[])[]) =>
+  attempts.reduce<number[]>((found, attempt) => (found.length ? found : attempt()), []);
+
 /**
- * IROH gives no offsets, so each value's first appearance is found again. An index of words keeps that
- * linear, and keeps 192.0.2.1 from being found inside 192.0.2.10. Gives -1 for a value that is not there.
+ * IROH gives no offsets, so each value's appearances are found again. An index of words keeps that
+ * linear, and keeps 192.0.2.1 from being found inside 192.0.2.10. A value that is not there has none.
  */
-export function createLocator(original: string): (value: string) => number {
+export function createLocator(original: string): (value: string) => number[] {
   const text = fold(original);
   const index = new Map<string, number[]>();
   for (const { 0: word, index: offset } of text.matchAll(WORD)) {
-    index.get(word)?.push(offset) ?? index.set(word, [offset]);
+    const offsets = index.get(word);
+    if (offsets) offsets.push(offset);
+    else index.set(word, [offset]);
   }
-  return (exact) => {
-    const value = fold(exact);
-    let starts: number[] | undefined;
+
+  /** Where the value would start, going by its rarest word. */
+  function candidatesFor(value: string): number[] {
+    let rarest: number[] | undefined;
     let shift = 0;
     for (const word of value.matchAll(WORD)) {
       const offsets = index.get(word[0]) ?? [];
-      if (!starts || offsets.length < starts.length) [starts, shift] = [offsets, word.index];
+      if (rarest && offsets.length >= rarest.length) continue;
+      rarest = offsets;
+      shift = word.index;
     }
-    const first = (within: string, wanted: string) =>
-      starts?.find(
-        (at) =>
-          within.startsWith(wanted, at - shift) && !/\w/.test(within.charAt(at - shift + wanted.length)),
-      );
-    // Case tells two URLs apart, but not two host names.
-    const found = (exact.includes('/') ? first(original, exact) : undefined) ?? first(text, value);
-    return found === undefined ? text.indexOf(value) : found - shift;
+    return (rarest ?? []).map((offset) => offset - shift);
+  }
+
+  return (exact) => {
+    const value = fold(exact);
+    const after = (start: number) => text.slice(start + value.length, start + value.length + 5);
+    const whole = candidatesFor(value).filter(
+      (start) => start >= 0 && text.startsWith(value, start) && !/^\w/.test(after(start)),
+    );
+    // Case tells two URLs apart, but not two host names. Nor is a URL the start of a longer one.
+    const isSameUrl = (start: number) => original.startsWith(exact, start) && AFTER_URL.test(after(start));
+    return firstOf(
+      () => (exact.includes('/') ? whole.filter(isSameUrl) : []),
+      () => whole,
+      () => [text.indexOf(value)].filter((start) => start >= 0),
+    );
   };
 }

@@ -1,8 +1,22 @@
 import type { Observable } from '../iroh/inspect.ts';
 
-/** RFC 1918, loopback, link-local, "this network" and carrier-grade NAT; for IPv6, their counterparts. */
-const PRIVATE =
-  /^(?:::ffff:)?(?:0|10|127|169\.254|192\.168|172\.(?:1[6-9]|2\d|3[01])|100\.(?:6[4-9]|[7-9]\d|1[01]\d|12[0-7]))\.|^(?:f[cd]\w\w:|fe[89ab]\w:|[0:]+1?$)/i;
+/** RFC 1918, loopback, link-local, "this network" and carrier-grade NAT, as ranges of the first two octets. */
+function isPrivateIpv4(address: string): boolean {
+  const [first, second = 0] = address.split('.', 2).map(Number);
+  if (first === 172) return second >= 16 && second <= 31;
+  if (first === 100) return second >= 64 && second <= 127;
+  if (first === 192) return second === 168;
+  if (first === 169) return second === 254;
+  return first === 0 || first === 10 || first === 127;
+}
 
-export const isPrivateAddress = ({ type, value }: Observable) =>
-  (type === 'ip' || type === 'ipv6') && PRIVATE.test(value);
+const UNIQUE_LOCAL = /^f[cd]\w\w:/i;
+const LINK_LOCAL = /^fe[89ab]\w:/i;
+const LOOPBACK_OR_UNSPECIFIED = /^[0:]+1?$/;
+
+export function isPrivateAddress({ type, value }: Observable): boolean {
+  if (type !== 'ip' && type !== 'ipv6') return false;
+  const address = value.replace(/^::ffff:/i, '');
+  if (!address.includes(':')) return isPrivateIpv4(address);
+  return [UNIQUE_LOCAL, LINK_LOCAL, LOOPBACK_OR_UNSPECIFIED].some((range) => range.test(address));
+}

@@ -1,27 +1,78 @@
-/** Every pattern here has bounded look-around, so time stays linear on any input. */
-const RULES: [RegExp, string | ((match: string, group: string) => string)][] = [
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes in logs
-  [/\x1b\[[\d;]{0,20}m|\p{Cf}/gu, ''],
-  [/\r\n?|[\u0085\u2028\u2029]/g, '\n'],
-  [/(?![\t\n ])[\p{Zs}\p{Cc}]/gu, ' '],
-  [/[\u2010\u2011]/g, '-'],
-  [/’(?<=\p{L}’)(?=\p{L})/gu, "'"],
-  // Single quotes too: an apostrophe may be part of a URL, a double quote never is.
-  [/[‘’‚“”„«»‹›「」]/g, '"'],
-  [/[[({<](?:\.|dot)[\])}>](?=[\p{L}\p{N}_])/giu, '.'],
-  // With spaces, "(.)" is left alone, since prose uses it to name the full stop.
-  [/([\p{L}\p{N}]) ?(?:[[{] ?\. ?[\]}]|[[({] ?dot ?[\])}]) ?(?=[\p{L}\p{N}])/giu, '$1.'],
-  [/[[({](:\/{0,2}|\/\/?)[\])}](?=[\w/]|\[[:/])/g, '$1'],
-  [/:\[:\]/g, '::'],
-  [/[[({]@[\])}](?=[\p{L}\p{N}_])/gu, '@'],
-  [/(\w) ?[[({] ?(?:@|at) ?[\])}] ?(?=[\w-]{1,63}\.\w)/gi, '$1@'],
-  [/h(?:xx|xt|tx|\*\*|__|\[tt\])p(s?):\/\//gi, (_, secure) => `http${secure.toLowerCase()}://`],
-  [/\bfxp(s?):\/\//gi, (_, secure) => `ftp${secure.toLowerCase()}://`],
-];
+import { hasWellKnownEnding, isIpv4 } from './grammar.ts';
+
+// Every pattern here has bounded look-around, so time stays linear on any input.
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes in logs
+const INVISIBLE = /\x1b\[[\d;]{0,20}m|\p{Cf}/gu;
+
+const plainTypography = (text: string) =>
+  text
+    .replace(INVISIBLE, '')
+    .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
+    .replace(/(?![\t\n ])[\p{Zs}\p{Cc}]/gu, ' ')
+    .replace(/[\u2010\u2011]/g, '-')
+    .replace(/’(?<=\p{L}’)(?=\p{L})/gu, "'")
+    // Single quotes too: an apostrophe may be part of a URL, a double quote never is.
+    .replace(/[‘’‚“”„«»‹›「」]/g, '"');
+
+const BRACKETED_DOT = /[[({<](?:\.|dot)[\])}>](?=[\p{L}\p{N}_])/giu;
+/** With spaces, "(.)" is left alone, since prose uses it to name the full stop. */
+const SPACED_DOT = /([\p{L}\p{N}]) ?(?:[[{] ?\. ?[\]}]|[[({] ?dot ?[\])}]) ?(?=[\p{L}\p{N}])/giu;
+/** A bracket that is closed later, as in `a[.b]`, is code. */
+const HALF_BRACKETED_DOT = /\[\.(?<=[a-z\d]..)(?=[a-z\d])(?![\w.-]{1,63}\])|\.\](?<=[a-z\d]..)(?=[a-z\d])/g;
+const BRACKETED_SLASHES = /[[({](:\/{0,2}|\/\/?)[\])}](?=[\w/]|\[[:/])/g;
+const SPACED_AT = /(\w) ?[[({] ?(?:@|at) ?[\])}] ?(?=[\w-]{1,63}\.\w)/gi;
+
+const withoutBrackets = (text: string) =>
+  text
+    .replace(BRACKETED_DOT, '.')
+    .replace(SPACED_DOT, '$1.')
+    .replace(HALF_BRACKETED_DOT, '.')
+    .replace(BRACKETED_SLASHES, '$1')
+    .replace(/\[\/\](?<=\.[\w-]{2,63}...)/g, '/')
+    .replace(/:\[:\]/g, '::')
+    .replace(/[[({]@[\])}](?=[\p{L}\p{N}_])/gu, '@')
+    .replace(SPACED_AT, '$1@');
+
+const DEFANGED_HTTP = /h(?:xx|xt|tx|\*\*|__|\[tt\])p(s?)(?::?\/\/|:\/|:\\\\)/gi;
+const ONE_SLASH = /(https?:\/)(?=[\w-]{1,63}\.\w)/gi;
+
+const withSchemes = (text: string) =>
+  text
+    .replace(DEFANGED_HTTP, (_, secure) => `http${secure.toLowerCase()}://`)
+    .replace(/\bfxp(s?):\/\//gi, (_, secure) => `ftp${secure.toLowerCase()}://`)
+    .replace(ONE_SLASH, '$1/');
+
+/** A whole word whose only backslashes stand before dots; `C:\Users\a\.ssh` has others. */
+const NAME_WITH_ESCAPED_DOTS = /(?<![\w\\-]|\w\\?\.)[\w-]{1,63}(?:\\?\.[\w-]{1,63}){1,20}(?![\w-]|\\[^/])/g;
+
+function unescapeDots(name: string): string {
+  const plain = name.replaceAll('\\', '');
+  const isName = plain.split('.').length > 2 || hasWellKnownEnding(plain) || /\.[a-z]{2}$/.test(plain);
+  return isName ? plain : name;
+}
+
+const WIDE_DOT = /[。．｡]/g;
+const NAME_WITH_WIDE_DOTS = /(?<![\w.-])[\w-]{1,63}(?:[.。．｡][\w-]{1,63}){1,20}/g;
+
+/** Chinese and Japanese end sentences with these, also right after a whole name. */
+function narrowDots(name: string): string {
+  const plain = name.replace(WIDE_DOT, '.');
+  const endsSentence = name
+    .split(WIDE_DOT)
+    .slice(0, -1)
+    .some((piece) => isIpv4(piece) || hasWellKnownEnding(piece));
+  const isName = isIpv4(plain) || /\.[a-z]{2,}$/.test(plain);
+  return isName && !endsSentence ? plain : name;
+}
 
 /** Undoes defanging and typography, since it is unknown whether IROH does. Case is kept. */
-export const refang = (text: string) =>
-  RULES.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement as string), text);
+export function refang(text: string): string {
+  let plain = withSchemes(withoutBrackets(plainTypography(text)));
+  if (plain.includes('\\.')) plain = plain.replace(NAME_WITH_ESCAPED_DOTS, unescapeDots);
+  if (plain.search(WIDE_DOT) >= 0) plain = plain.replace(NAME_WITH_WIDE_DOTS, narrowDots);
+  return plain;
+}
 
 /** Makes a value unclickable, in a way that `refang` undoes. */
 export const defang = (value: string) =>

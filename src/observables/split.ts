@@ -4,6 +4,9 @@ export const SMALLEST_PIECE = 2000;
 /** No hash or host name is this long, so a run of this length on each side of a cut cannot be taken for one. */
 const LONGER_THAN_ANY_NAME = 300;
 
+/** Nor the first half of a surrogate pair. */
+const NO_PART_OF_A_NAME = /[^\w.@:%+\-\ud800-\udbff]/;
+
 function afterLast(text: string, pattern: RegExp): number {
   for (let index = text.length; index > 0; index--) if (pattern.test(text.charAt(index - 1))) return index;
   return 0;
@@ -15,6 +18,22 @@ function afterListSeparator(text: string): number {
   return afterLast(text.slice(0, scheme), /[,;|]/) || afterLast(text, /[,;|]/);
 }
 
+/** From the safest place to the least safe. */
+function bestCutIn(window: string): number {
+  const lineEnd = window.lastIndexOf('\n') + 1;
+  if (lineEnd > window.length / 2) return lineEnd;
+  const places = [
+    () => afterLast(window, /[\s"<>]/),
+    () => afterListSeparator(window),
+    () => afterLast(window, NO_PART_OF_A_NAME),
+  ];
+  for (const place of places) {
+    const cut = place();
+    if (cut) return cut;
+  }
+  return window.length - LONGER_THAN_ANY_NAME;
+}
+
 /** Where the piece that begins at `start` ends: within `size` bytes and `end`, and never inside an observable that fits. */
 export function cutPiece(text: string, start: number, end: number, size: number): number {
   const { read } = new TextEncoder().encodeInto(
@@ -24,15 +43,7 @@ export function cutPiece(text: string, start: number, end: number, size: number)
   const length = Math.max(read, SMALLEST_PIECE);
   if (start + length >= end) return end;
   const window = text.slice(start, start + length);
-  const lineEnd = window.lastIndexOf('\n') + 1;
-  return (
-    start +
-    ((lineEnd > length / 2 && lineEnd) ||
-      afterLast(window, /[\s"<>]/) ||
-      afterListSeparator(window) ||
-      afterLast(window, /[^\w.@:%+\-\ud800-\udbff]/) ||
-      length - LONGER_THAN_ANY_NAME)
-  );
+  return start + bestCutIn(window);
 }
 
 /** A URL longer than a whole piece had to be cut, and its first part is no observable. */

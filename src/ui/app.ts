@@ -9,6 +9,7 @@ import { createVault } from '../auth/vault.ts';
 import { createDirectory } from '../connections/directory.ts';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { IrohError } from '../iroh/errors.ts';
+import { watchDrafts } from './orphaned-drafts.ts';
 import { whyBlocked } from './shared/host-policy.ts';
 import { notice, showFailure } from './shared/notice.ts';
 import { createRequestLog } from './shared/request-log.ts';
@@ -75,6 +76,8 @@ export function createApp() {
     // A client sweeps as it starts; without one, that is left to do.
     if (!connection) browser.sweep();
     starting.value = false;
+    // Outside this effect, which must not follow what that reads.
+    setTimeout(drafts.readAgain);
   }
 
   /** What was said before a sign-in or its end would hide the reason for that. */
@@ -95,7 +98,10 @@ export function createApp() {
     await client.value?.signIn({ returnTo: location.origin + location.pathname + location.hash, remember });
   }
 
+  const drafts = watchDrafts(platform.store, () => session.value && connectionKey(session.value.connection));
+
   directory.load();
+  browser.watch(drafts);
   browser.watch({ readAgain: directory.reloadSaved, signedOut() {} });
   dropOutdatedNotices();
   followCallback()

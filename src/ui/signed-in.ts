@@ -1,43 +1,59 @@
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
-import type { Session, SignedIn } from '../auth/session.ts';
+import type { Session } from '../auth/session.ts';
+import { eraseDraft } from '../investigation/draft.ts';
+import { createInvestigation } from '../investigation/investigation.ts';
+import { connectionKey } from '../iroh/connection.ts';
+import { covers } from '../iroh/scopes.ts';
 import type { App } from './app.ts';
-import { eraseDraft } from './inspect/draft.ts';
-import { createWorkspace, type Workspace } from './inspect/workspace.ts';
-import { createProfile, type Profile } from './profile/profile.ts';
+import { createProfile } from './profile/profile.ts';
+import { recoverFromMissingCode } from './shared/lazy.tsx';
+import { tabId } from './shared/tab-id.ts';
+import { preference, tabStorage } from './shared/web-storage.ts';
 
-/** All that belongs to one signed-in user. It is dropped whole when they leave. */
-export interface UserData {
-  profile: Profile;
-  workspace: Workspace;
-}
-
-export interface PageProps extends UserData {
-  app: App;
-  session: Session;
-  user: SignedIn;
+/** All that belongs to one signed-in user. */
+function createUserData(session: Session, owner: string) {
+  const alwaysVerdicts = preference('always get verdicts', false);
+  function user() {
+    const state = session.state.peek();
+    return state.status === 'signed-in' ? state : undefined;
+  }
+  const investigation = createInvestigation({
+    fetch: session.fetch,
+    notes: session.notes(owner),
+    connection: connectionKey(session.connection),
+    owner,
+    ownDomains: session.connection.ownDomains ?? [],
+    tabStorage,
+    tabId,
+    now: () => Date.now() + (user()?.clockOffset ?? 0),
+    wantsVerdicts: () =>
+      alwaysVerdicts.peek() && covers(user()?.scopes ?? [], 'enrich/observables/deliberate:read'),
+    onMissingCode: recoverFromMissingCode,
+  });
+  return { profile: createProfile(session, owner), investigation, alwaysVerdicts };
 }
 
 /** Builds the signed-in user's state, and drops all of it when they leave or another takes their place. */
-export function useUserData(app: App): UserData | undefined {
+export function useUserData(app: App) {
   const session = app.session.value;
   const state = app.client.value?.state;
   const owner = state?.status === 'signed-in' ? state.owner : undefined;
-  const data = useMemo(() => {
-    if (!session || !owner) return undefined;
-    return { profile: createProfile(session, owner), workspace: createWorkspace(session, owner) };
-  }, [session, owner]);
+  const data = useMemo(
+    () => (session && owner ? createUserData(session, owner) : undefined),
+    [session, owner],
+  );
 
   useLayoutEffect(() => {
     if (!data) return;
     const recover = () => {
       if (data.profile.loading.value.error) data.profile.load();
-      data.workspace.recover();
+      data.investigation.recover();
     };
     session?.touch();
     addEventListener('online', recover);
     return () => {
       removeEventListener('online', recover);
-      data.workspace.stop();
+      data.investigation.stop();
       app.requests.clear();
     };
   }, [data]);
@@ -48,7 +64,7 @@ export function useUserData(app: App): UserData | undefined {
   // After a refusal or a storage fault the draft is kept, for when the same user is back.
   const hasLeft = state?.status === 'signed-out' && ['none', 'signed-out', 'idle'].includes(state.reason);
   useLayoutEffect(() => {
-    if (session && hasLeft) eraseDraft(session.connection);
+    if (session && hasLeft) eraseDraft(tabStorage, connectionKey(session.connection));
   }, [session, hasLeft]);
 
   return data;

@@ -1,9 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
-import { PNG } from '../support/documents.ts';
+import { logOf, MAIL, PNG, pdf } from '../support/documents.ts';
 import { answer, INSPECT, WHOAMI } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { OUTPUT } from '../support/paths.ts';
-import { alert, authorize, button, goTo, openFiles, row, signIn, textBox } from '../support/user.ts';
+import { alert, authorize, button, goTo, inspect, openFiles, row, signIn, textBox } from '../support/user.ts';
 
 /** Also leaves a screenshot of each state, to be looked at. */
 async function audit(page, state) {
@@ -35,7 +35,12 @@ async function audit(page, state) {
 
 test.describe.configure({ timeout: 180_000 });
 test.beforeEach(({ site, iroh }) =>
-  site.configure({ ...iroh.config, scopes: [...iroh.config.scopes, 'oauth'], sandbox: true }),
+  site.configure({
+    ...iroh.config,
+    scopes: [...iroh.config.scopes, 'oauth'],
+    ownDomains: 'corp.example',
+    sandbox: true,
+  }),
 );
 
 test('signed out', async ({ page, site }) => {
@@ -79,6 +84,70 @@ test('Inspect', async ({ page, iroh }) => {
   await audit(page, 'inspect-verdicts');
 });
 
+test('the answer', async ({ page }) => {
+  await signIn(page);
+  await button(page, 'Use sample mail').click();
+  await button(page, 'Inspect').click();
+  await button(page, 'Get verdicts').click();
+  await expect(page.getByText(/^3 malicious/)).toBeVisible();
+  await audit(page, 'answer');
+  await button(page, 'Find sightings').click();
+  await button(row(page, 'login.example.net'), 'Details').click();
+  await expect(page.getByText('Asked about 4 observables')).toBeVisible();
+  await audit(page, 'sightings');
+  await button(page, 'Clear').click();
+  await textBox(page).fill('xn--exmple-4nf.com');
+  await openFiles(page, {
+    'a.mbox': `From a@example.org Mon Jan 1 10:00:00 2024\n${MAIL}\n`.repeat(4),
+    'a.pdf': pdf([
+      [50, 700, '198.51.100.2'],
+      [50, 688, '5'],
+    ]),
+  });
+  await button(page, 'Inspect').click();
+  await page.locator('.mailbox summary').first().click();
+  await page.getByLabel('Select all').check();
+  await button(page, 'Find sightings').click();
+  await expect(page.getByText('No sightings reported')).toBeVisible();
+  await audit(page, 'mailbox-uncertain');
+});
+
+test('a costly run, and a partial result', async ({ page, iroh }) => {
+  await signIn(page);
+  const few = [{ type: 'ip', value: '10.0.0.0' }];
+  iroh.fault(INSPECT, (_, { body }) => (body.length > 2100 ? answer(400)() : answer(200, few)()));
+  await openFiles(page, { 'big.log': logOf(4500) });
+  await button(page, 'Inspect').click();
+  await expect(button(page, 'Continue')).toBeVisible();
+  await audit(page, 'costly');
+  iroh.heal();
+  iroh.fault(INSPECT, answer(200, few), 30);
+  iroh.fault(INSPECT, answer(403, { error: 'forbidden' }));
+  await button(page, 'Continue').click();
+  await expect(page.getByText(/Partial: only/)).toBeVisible();
+  await audit(page, 'partial');
+});
+
+test('storage alerts, and a page without its script', async ({ page, iroh, site }) => {
+  await signIn(page);
+  await page.evaluate(() => {
+    const refuse = () => {
+      throw new DOMException('full', 'QuotaExceededError');
+    };
+    Object.assign(IDBObjectStore.prototype, { put: refuse, delete: refuse });
+    Storage.prototype.setItem = refuse;
+  });
+  iroh.expireAccessTokens();
+  await inspect(page);
+  await expect(page.getByText('These results cannot be stored')).toBeVisible();
+  await audit(page, 'storage-refuses');
+  await button(page, 'Sign out').click();
+  await expect(alert(page)).toContainText('has not saved your sign-out');
+  await audit(page, 'sign-out-unsaved');
+  await page.goto(site.url.slice(0, -1));
+  await audit(page, 'not-loaded');
+});
+
 test('Profile and Session', async ({ page, iroh }) => {
   iroh.settings.refreshSeconds = 3600;
   await signIn(page, './#/profile');
@@ -107,6 +176,8 @@ test('Setup', async ({ page }) => {
   await goTo(page, 'Setup');
   await button(page, 'Check this connection').click();
   await expect(page.getByText('Checked.')).toBeVisible();
+  await button(page, 'Test against IROH').click();
+  await expect(page.getByText('Finished')).toBeVisible();
   await audit(page, 'setup');
   await button(page, 'Create a client').click();
   for (const summary of await page.locator('summary').all()) await summary.click();

@@ -52,7 +52,9 @@ test('every kind of file is read, and unreadable ones stop no other', async ({ p
     'windows.txt': Buffer.from('\x93192.0.2.6\x94', 'latin1'),
   });
   await button(page, 'Inspect').click();
-  await expect(alert(page)).toContainText(/scan\.pdf.*scanned.*locked\.pdf.*password.*photo\.png.*image/);
+  await expect(page.locator('form')).toContainText(
+    /scan\.pdf.*scanned.*locked\.pdf.*password.*photo\.png.*image/,
+  );
   await expect(values(page).last()).toHaveText('192.0.2.6');
   expect(await values(page).allTextContents()).toEqual(
     expect.arrayContaining([
@@ -113,7 +115,8 @@ function holdBack(site, part) {
 }
 
 test('files opened before their code has loaded keep their order', async ({ page, site }) => {
-  const release = holdBack(site, 'extras');
+  const release = holdBack(site, 'results');
+  await page.reload();
   const names = [...'abcdef'].map((letter) => `${letter}.log`);
   for (const name of names) await openFiles(page, { [name]: '192.0.2.1' });
   release();

@@ -9,7 +9,9 @@ import {
   expectInspectWorks,
   expectSignedIn,
   goTo,
+  inspect,
   openTab,
+  row,
   signIn,
   storedRecords,
   textBox,
@@ -128,7 +130,7 @@ test('each connection has its own session, chosen per tab, and removing one eras
   await page.getByLabel('Connection', { exact: true }).selectOption('');
   await expectSignedIn(page);
   await expect(textBox(page)).toHaveValue('seen at 192.0.2.1');
-  await expect(values(page)).toHaveCount(0);
+  await expect(values(page)).toHaveText(['192.0.2.1']);
   await other.getByLabel('Connection', { exact: true }).selectOption('Customer B');
   await other.reload();
   await expectSignedIn(other, OTHER_ACCOUNT.name);
@@ -142,6 +144,37 @@ test('each connection has its own session, chosen per tab, and removing one eras
   await expectSignedIn(other);
   expect(Object.keys(await storedRecords(page)).filter((key) => key.includes('Customer B'))).toEqual([]);
   second.close();
+});
+
+test('a tab on another connection drops its draft at a sign-out', async ({ page, context, iroh }) => {
+  await signIn(page);
+  await textBox(page).fill('private');
+  await addConnection(page, iroh.origin, 'Other');
+  await expect(button(page, 'Sign in')).toBeVisible();
+  const stored = () => page.evaluate(() => JSON.stringify(sessionStorage));
+  expect(await stored()).toContain('private');
+  await button(await openTab(context), 'Sign out').click();
+  await expect.poll(stored).not.toContain('private');
+});
+
+test('own domains can be set for a connection', async ({ page, iroh }) => {
+  await page.goto('./#/setup');
+  await page.getByLabel('Our own domains').fill('Example.com');
+  await addConnection(page, iroh.origin, 'Ours');
+  await authorize(page);
+  await inspect(page, 'www.example.com');
+  await expect(row(page, 'www.example.com')).toContainText('ours');
+});
+
+test('the test against IROH finds a difference, and its report names no one', async ({ page, iroh }) => {
+  await signIn(page);
+  await goTo(page, 'Setup');
+  iroh.fault(METADATA, () => undefined);
+  await button(page, 'Test against IROH').click();
+  await button(page, 'Copy report').click();
+  await expect.poll(() => clipboard(page)).toMatch(/differs: The metadata.*held: whoami.*HTTP 200, \d+ ms/s);
+  expect(await clipboard(page)).not.toMatch(/eyJ|Sample|sample-|localhost/);
+  await expectSignedIn(page);
 });
 
 test('one client under two names has two sessions', async ({ page, iroh }) => {

@@ -1,6 +1,7 @@
-import { MAIL, pdf } from '../support/documents.ts';
+import { japanesePdf, MAIL, MSG, pdf } from '../support/documents.ts';
 import { STRICT } from '../support/faults.ts';
 import { test as base, expect } from '../support/fixtures.ts';
+import { qrPdf, qrPng } from '../support/qr.ts';
 import { startFirefox } from './firefox.ts';
 import { openTab } from './user.ts';
 import { startWebKit } from './webkit.ts';
@@ -48,13 +49,42 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
       await tab.inspect('192.0.2.1');
     });
 
-    test('reads a PDF and a mail', async ({ open }) => {
+    test('reads PDFs, mails and QR codes', async ({ open }) => {
       const tab = await open();
       await tab.signIn();
-      await tab.openFiles({ 'report.pdf': pdf([[50, 700, 'seen at 192.0.2.61 today']]), 'mail.eml': MAIL });
+      await tab.openFiles({
+        'report.pdf': pdf([[50, 700, 'seen at 192.0.2.61 today']]),
+        'japanese.pdf': japanesePdf('通信先 192.0.2.62'),
+        'codes.pdf': qrPdf('192.0.2.63', '192.0.2.64'),
+        'code.png': qrPng('192.0.2.65'),
+        'locked.pdf': pdf([], { locked: true }),
+        'mail.eml': MAIL,
+        'mail.msg': MSG,
+      });
+      await tab.sees('locked with a password');
       await tab.pressInspect();
-      await tab.sees('192.0.2.61', 'table');
+      for (const host of [61, 62, 63, 64, 65, 45]) await tab.sees(`192.0.2.${host}`, 'table');
       await tab.sees('https://mail.example.com/login?id=7', 'table');
+    });
+
+    test('answers the sample mail, keeps the answer, and tests IROH', async ({ open, site, iroh }) => {
+      site.configure({ ...iroh.config, ownDomains: 'corp.example', sandbox: true });
+      const tab = await open();
+      await tab.signIn();
+      await tab.press('Use sample mail');
+      await tab.pressInspect();
+      await tab.press('Get verdicts');
+      await tab.sees('3 malicious');
+      await tab.press('Find sightings');
+      await tab.sees('Asked about 4 observables');
+      await tab.press('Copy summary');
+      await tab.sees('Copied the summary');
+      await tab.goto(`${site.url}index.html`);
+      await tab.sees('Seen on 2 machines');
+      await tab.keepPicture(`answer-${name}`);
+      await tab.press('Setup');
+      await tab.press('Test against IROH');
+      await tab.sees('Finished');
     });
 
     test('two tabs share one refresh and one sign-out', async ({ open, iroh }) => {

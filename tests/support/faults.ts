@@ -4,6 +4,7 @@ export const TOKEN = '/oauth2/token';
 export const INSPECT = '/iroh-inspect/inspect';
 export const WHOAMI = '/profile/whoami';
 export const DELIBERATE = '/deliberate/observables';
+export const OBSERVE = '/observe/observables';
 export const METADATA = '/oauth-authorization-server';
 
 /** Settings under which a refresh token works exactly once. */

@@ -47,6 +47,7 @@ export async function pass(milliseconds) {
 
 /** Lets time pass until the work ends. */
 export async function outcome(work) {
+  if (!vi.isFakeTimers()) return work;
   let over = false;
   Promise.allSettled([work]).then(() => {
     over = true;
@@ -99,6 +100,7 @@ export async function createBrowser(settings = {}) {
     iroh,
     store,
     log,
+    send: createSend(fetch),
     openTab,
     consent,
     finish,

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { read } from '../../src/observables/readers/read.ts';
-import { joinWrappedLines } from '../../src/observables/readers/wrapped-lines.ts';
-import { docx, MAIL, PNG, xlsx, zip } from '../support/documents.ts';
+import { docx, MAIL, msg, PNG, PROGRAM, sha256, xlsx, zip } from '../support/documents.ts';
+import { readRows } from '../support/reading.ts';
 
-const textOf = async (name, content) => (await read(name, new Uint8Array(Buffer.from(content)))).text;
+const textOf = async (name, content) => (await readRows(name, content)).text;
 const wordsOf = async (name, content) => (await textOf(name, content)).split(/[\s"]+/);
 
 describe('encodings', () => {
@@ -29,6 +28,11 @@ describe('encodings', () => {
         Buffer.of(0x94),
         Buffer.from(' €\nnext line'),
       ]),
+    ],
+    ['UTF-8 with UTF-16 appended', Buffer.concat([Buffer.from(TEXT.slice(0, -9)), utf16('\ufeffnext line')])],
+    [
+      'UTF-16 with single bytes appended',
+      Buffer.concat([utf16(TEXT.slice(0, -9)), Buffer.from('next line')]),
     ],
     ['padded with zero bytes', TEXT + '\0'.repeat(4000)],
   ])('%s', async (_, content) =>
@@ -112,7 +116,7 @@ test('an unreadable attachment is named, and the mail is still read', async () =
     '--part--',
     `--part\r\nContent-Type: image/png; name=qr.png\r\nContent-Transfer-Encoding: base64\r\n\r\n${Buffer.from(PNG).toString('base64')}\r\n--part--`,
   );
-  expect(await read('', mail)).toEqual({
+  expect(await readRows('', mail)).toMatchObject({
     text: expect.stringContaining('login?id=7'),
     warnings: [expect.stringMatching(/qr\.png.*image/)],
   });
@@ -132,8 +136,8 @@ test('docx: runs are joined, cells apart, links included', async () => {
     'example.com',
     '192.0.2.1',
     'a&b',
-    'f.example',
     'https://l.example/',
+    'f.example',
   ]);
 });
 
@@ -155,37 +159,121 @@ test('xlsx: shared, inline and computed cells', async () => {
 });
 
 test.each([
-  ['image', PNG, 'an image'],
+  ['image', PNG, 'This image'],
+  ['program', PROGRAM, 'a program'],
   ['binary', Uint8Array.from({ length: 4000 }, (_, index) => (index * 37) % 251), 'binary'],
   ['empty', '', 'empty'],
   ['blank', '\ufeff \r\n', 'empty'],
-  ['old Office', [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1], 'locked or old Office'],
-  ['gzip', [0x1f, 0x8b, 8, 0], 'Unpack'],
-  ['zip', zip({ 'a.txt': 'text' }), 'Unpack'],
+  ['old Office', msg({ WordDocument: 'text' }), 'old Office'],
+  ['locked Office', msg({ EncryptedPackage: 'text' }), 'locked'],
+  ['winmail.dat', [0x78, 0x9f, 0x3e, 0x22, 0, 0], 'winmail.dat'],
+  ['7z', [0x37, 0x7a, 0xbc, 0xaf, 0x27, 0x1c], 'Unpack'],
+  ['xlsb', zip({ 'xl/workbook.bin': 'cells' }), '.xlsb'],
   ['cut-off docx', docx('<w:p/>'.repeat(999)).slice(0, 100), 'damaged'],
-  ['long text', 'a'.repeat(10_000_001), '10 MB'],
-  ['endless mail', `MIME-Version: 1.0\n${'A: b\n'.repeat(500_000)}`, 'more headers or parts'],
   ['zip bomb', docx(' '.repeat(26_000_000)), '25 MB'],
   [
     'repeated shared string',
     xlsx(['<c t="s"><v>0</v></c>'.repeat(2000)], [`<t>${'a'.repeat(30_000)}</t>`]),
     '10 MB',
   ],
-])('%s: the cause is named', (_, content, message) =>
+])('%s: the cause is named, and the hash is a row', async (_, content, message) =>
+  expect(await readRows('file', content)).toMatchObject({
+    warnings: [expect.stringContaining(message)],
+    sure: [sha256(content)],
+  }),
+);
+
+test.each([
+  ['long text', 'a'.repeat(10_000_001), '10 MB'],
+  ['endless mail', `MIME-Version: 1.0\n${'A: b\n'.repeat(500_000)}`, 'more headers or parts'],
+])('%s is refused with its cause', (_, content, message) =>
   expect(textOf('file', content)).rejects.toThrow(message),
 );
 
-describe('values wrapped at a page’s margin', () => {
-  const hex = (length) => 'a1'.repeat(length / 2);
-  test.each([
-    'see hxxps[:]//long-\nhost.example/a?\nb=1 now',
-    `${hex(50)}\n${hex(14)} dropper`,
-    `${hex(40)}\n${hex(24)}`,
-  ])('%j is joined', (text) => expect(joinWrappedLines(text)).toBe(text.replaceAll('\n', '')));
-  test.each([
-    'https://a.example/\nb.example',
-    'a well-\nknown host',
-    `${hex(32)}\n${hex(32)}`,
-    `${hex(32)}\n20260304`,
-  ])('%j stays apart', (text) => expect(joinWrappedLines(text)).toBe(text));
+test.each([
+  'これはひらがなだけのながいぶんしょうです\r\n',
+  '上海市浦东新区世纪大道发现恶意软件样本\n',
+  '“quoted” — “again” … ‘more’\n',
+])('UTF-16 with few zero bytes stays UTF-16: %j', async (text) => {
+  const content = `\ufeffa\n${text}${text}192.0.2.1`;
+  expect(await textOf('a.txt', Buffer.from(content, 'utf16le'))).toBe(await textOf('a.txt', content));
+});
+
+const paragraph = (text) => `<a:p><a:r><a:t>${text}</a:t></a:r></a:p>`;
+const links = (...attributes) =>
+  `<Relationships>${attributes.map((own) => `<Relationship ${own}/>`).join('')}</Relationships>`;
+
+test.each([
+  [
+    'a.pptx › comments',
+    { 'ppt/comments/comment1.xml': '<p:cm><p:text>https://t.example.com/a</p:text></p:cm>' },
+  ],
+  ['a.pptx › SmartArt', { 'ppt/diagrams/data1.xml': paragraph('https://t.example.com/a') }],
+  ['a.pptx › chart', { 'ppt/charts/chart1.xml': '<c:v>https://t.example.com/a</c:v><c:v>7</c:v>' }],
+  ['a.pptx › slide 2', { 'ppt\\slides\\slide2.xml': paragraph('https://t.example.com/a') }],
+  ['a.pptx › data connections', { 'xl/connections.xml': '<webPr url="https://t.example.com/a"/>' }],
+  ['a.pptx › drawing', { 'xl/drawings/one.vml': '<v:shape href="https://t.example.com/a"/>' }],
+  [
+    'a.pptx › part.htm',
+    {
+      'word/document.xml': '<w:altChunk r:id="1"/>',
+      'word/_rels/document.xml.rels': links('Id="1" Type="x/aFChunk" Target="part.htm"'),
+      'word/part.htm': '<a href="https://t.example.com/a">here</a>',
+    },
+  ],
+  [
+    'a.pptx › Indicators',
+    {
+      'xl/workbook.xml': '<sheet name="Indicators" r:id="1"/>',
+      'xl/_rels/workbook.xml.rels': links('Id="1" Target="worksheets/sheet1.xml"'),
+      'xl/worksheets/sheet1.xml': '<c t="str"><v>https://t.example.com/a</v></c>',
+    },
+  ],
+])('Office: %s', async (place, parts) => {
+  const { row, warnings } = await readRows('a.pptx', zip({ 'ppt/presentation.xml': '<p/>', ...parts }));
+  expect([row('https://t.example.com/a')?.places, warnings]).toEqual([[place], []]);
+});
+
+test('docx: a link keeps its anchor, and a footnote’s number stays off the value', async () => {
+  const raised = '<w:r><w:rPr><w:vertAlign w:val="superscript"/></w:rPr><w:t>1</w:t></w:r>';
+  const file = docx(
+    `<w:p><w:hyperlink r:id="1" w:anchor="top"/><w:r><w:t>192.0.2.6</w:t></w:r>${raised}</w:p>`,
+    {
+      'word/_rels/document.xml.rels': links('Id="1" Target="https://t.example.com/a" TargetMode="External"'),
+    },
+  );
+  expect((await readRows('a.docx', file)).sure).toEqual([
+    sha256(file),
+    '192.0.2.6',
+    'https://t.example.com/a#top',
+    't.example.com',
+  ]);
+});
+
+test.each([
+  [
+    'a.odt',
+    zip({
+      mimetype: 'text',
+      'content.xml':
+        '<text:p>192.0.<text:span>2.1</text:span><text:tab/><text:a xlink:href="https://t.example.com/a">x</text:a></text:p>',
+    }),
+  ],
+  [
+    'a.rtf',
+    String.raw`{\rtf1{\*\xmlnstbl http://schemas.example.org/x}{\*\themedata ${'ab'.repeat(16)}}192.{\b 0}\'2e2\u46?1\cell{\field{\*\fldinst HYPERLINK "https://t.example.com/a"}{\fldrslt here}}}`,
+  ],
+  ['a.ics', 'BEGIN:VCALENDAR\r\nDESCRIPTION:192.0.2.1\\nhttps://t.exa\r\n mple.com/a\\nThanks\r\n'],
+  ['a.html', '192.0.2.1<base href="https://t.example.com/a"><p><a href="/a">x</a>'],
+  ['a.html', '192.0.2.1<p><a href="https://%74.example%2Ecom/a">x</a>'],
+  ['a.html', `192.0.2.1<iframe src="data:text/html;base64,${btoa('<a href="https://t.example.com/a">')}">`],
+  ['a.csv', String.raw`t,raw${'\n'}1,"{""m"":""x\n192.0.2.1"",""u"":""https:\/\/t.example.com\/a""}"`],
+  ['', 'kind,value,seen\nip,192.0.2.1,May\nurl,https://t.example.com/a,June'],
+])('%s (%#) gives its values and nothing else', async (name, content) => {
+  const { sure } = await readRows(name, content);
+  expect(sure.filter((value) => value !== sha256(content))).toEqual([
+    '192.0.2.1',
+    'https://t.example.com/a',
+    't.example.com',
+  ]);
 });

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { assess } from '../../src/observables/assessment.ts';
 import { toCsv } from '../../src/observables/export/csv.ts';
 import { toStix } from '../../src/observables/export/stix.ts';
-import { assess } from '../../src/observables/verdicts.ts';
 
 const NOW = Date.UTC(2030, 0);
 const DOMAIN = { type: 'domain', value: 'A.example' };
@@ -17,21 +17,52 @@ const verdict = (disposition, more) => ({
 
 test.each([
   [[verdict('Clean'), verdict('Malicious'), verdict('Suspicious')], 'Malicious'],
-  [[verdict('Clean'), verdict('Common'), verdict('Unknown')], 'Unknown'],
+  [[verdict('Clean'), verdict('Common'), verdict('Unknown')], 'Common'],
+  [[verdict('Unknown'), verdict('Clean')], 'Clean'],
+  [[verdict('Unknown')], 'Unknown'],
   [[verdict('Clean'), verdict('Common')], 'Common'],
   [[verdict('Clean'), verdict('Malicious', { validUntil: NOW - 1 })], 'Clean'],
   [[verdict('Clean', { validUntil: NOW - 1 }), verdict('Clean', { validFrom: NOW + 1e7 })], 'No verdict'],
   [[verdict('Malicious', { validFrom: NOW + 2000 })], 'Malicious'],
   [[verdict('Clean', { observable: { type: 'url', value: 'A.example' } })], 'No verdict'],
-])('the worst current verdict (%#)', (verdicts, standing) =>
-  expect(assess([DOMAIN], verdicts, [], NOW)[0][1].standing).toBe(standing),
+])('the worst current verdict (%#)', (verdicts, worst) =>
+  expect(assess([DOMAIN], verdicts, [], NOW)[0][1].verdict).toBe(worst),
 );
 
-test('CSV', () => {
-  const assessments = new Map(assess([DOMAIN], [verdict('Malicious')], ['Slow'], NOW));
-  expect(toCsv([DOMAIN, { type: 'url', value: 'http://é.example/"a",b' }], assessments)).toBe(
-    '\ufefftype,value,verdict,modules\r\ndomain,A.example,Malicious,"M: Malicious | Slow: failed"\r\nurl,"http://é.example/""a"",b","Not checked",\r\n',
-  );
+test('a warning leaves a row partial, unless its module answered for that row', () => {
+  const other = { type: 'ip', value: '192.0.2.1' };
+  const assessed = assess([DOMAIN, other], [verdict('Clean')], [{ module: 'M', warning: true }], NOW);
+  expect(assessed.map(([, { failures }]) => failures.length)).toEqual([0, 1]);
+});
+
+test.each([
+  ['Malicious', 'Malicious'],
+  ['Clean', '"Clean (partial)"'],
+])('CSV with a failed module beside %s', (disposition, cell) => {
+  const assessments = new Map(assess([DOMAIN], [verdict(disposition)], [{ module: 'Slow' }], NOW));
+  const guessed = {
+    type: 'url',
+    value: 'http://é.example/"a",b',
+    places: ['a.pdf › page 1', 'b'],
+    doubt: 'Torn',
+  };
+  expect(toCsv([DOMAIN, guessed], assessments).split('\r\n')).toEqual([
+    '\ufefftype,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings',
+    `domain,A.example,${cell},"M: ${disposition} | Slow: failed",,"partial: a module failed","Not checked",,,,`,
+    'url,"http://é.example/""a"",b","Not checked",,"a.pdf › page 1 | b","uncertain: Torn","Not checked",,,,',
+    '',
+  ]);
+});
+
+test.each([
+  ['url', 'https://a.example/{x}|é?q=[1]%#a#b', 'https://a.example/%7Bx%7D%7C%C3%A9?q=%5B1%5D%25#a%23b'],
+  ['url', 'http://[2001:db8::1]:8080/A%20b', 'http://[2001:db8::1]:8080/A%20b'],
+  ['url', 'https://{host}/a', undefined],
+  ['email', 'sample@bücher.example', 'sample@xn--bcher-kva.example'],
+  ['email', 'zoë@example.com', undefined],
+])('STIX encodes the %s %s, or leaves it out', (type, value, expected) => {
+  const { bundle, skipped } = toStix([{ type, value }]);
+  expect([bundle.objects?.[0].value, skipped.length]).toEqual([expected, expected ? 0 : 1]);
 });
 
 test('no cell can become a formula, whichever separator Excel expects', () => {
@@ -84,7 +115,7 @@ test('STIX objects have the ids that §2.9 prescribes, and what has no object is
       object('ipv4-addr', '{"value":"198.51.100.3"}'),
       object('file', `{"hashes":{"SHA-256":"${'ab'.repeat(32)}"}}`),
       object('mac-addr', '{"value":"00:00:5e:00:53:01"}'),
-      object('url', '{"value":"https://é.example/"}'),
+      object('url', '{"value":"https://xn--9ca.example/"}'),
     ],
   });
   expect(skipped).toEqual(rows.slice(-2));

@@ -28,6 +28,10 @@ describe('refang', () => {
       'http://example.com https://example.com ftp://a.example',
     ],
     ['203.0[.]113(.)9[:]8080 2001[:]db8[:][:]1', '203.0.113.9:8080 2001:db8::1'],
+    ['a\\.example\\.com 192\\.0\\.2\\.1 *\\.example\\.net', 'a.example.com 192.0.2.1 *\\.example.net'],
+    ['hxxps:/a.example[/]b hxxp//c.example', 'https://a.example/b http://c.example'],
+    ['example[.com 192.0.2.]1', 'example.com 192.0.2.1'],
+    ['a。example。com b．example．net', 'a.example.com b.example.net'],
     ['example[dot]com example [.] com example (DOT) com', 'example.com example.com example.com'],
     ['ann[@]example[.]com ann [at] example [dot] com', 'ann@example.com ann@example.com'],
     [
@@ -44,6 +48,9 @@ describe('refang', () => {
     'https://example.com/AbC',
     'a full stop (.) ends it',
     'meet (at) noon',
+    'jq x[.name] repo\\.git',
+    'example.com。example.net 192.0.2.1。192.0.2.2',
+    'a-dot-b.example.com',
     'C:\\Users\\a\\.ssh',
   ])('leaves %s alone', (text) => expect(refang(text)).toBe(text));
 
@@ -80,8 +87,10 @@ describe('refang', () => {
     ));
 });
 
+const findingsIn = (text) => createFindings({ text, spans: [], marks: [], hashes: [] });
+
 function findIn(text, size) {
-  const findings = createFindings(text);
+  const findings = findingsIn(text);
   const pieces = [];
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = cutPiece(text, start, text.length, size);
@@ -127,7 +136,7 @@ describe('splitting', () => {
 
 test('findings are in order of first appearance as whole values, whatever order the replies take', () => {
   const text = '192.0.2.10 notexample.com B.example 192.0.2.1 example.com\n192.0.2.1 z.example';
-  const findings = createFindings(text);
+  const findings = findingsIn(text);
   const reply = (...values) => values.map((value) => ({ type: 'any', value }));
   findings.add(58, text.length, reply('z.example', '192.0.2.1'));
   findings.add(

@@ -18,7 +18,7 @@ export async function mountSandbox(port: number) {
       irohUrl: origin,
       clientId: SANDBOX_CLIENT_ID,
       scopes: [...FULL_SCOPES, 'oauth'],
-      ownDomains: ['example.com'],
+      ownDomains: ['corp.example'],
       sandbox: true,
     };
     return Response.json(config, { headers: { 'cache-control': 'no-cache' } });

@@ -55,7 +55,7 @@ const machine = (hostname: string, ip: string, agent: number) => ({
 
 const LAPTOP = machine('sample-laptop-07', '10.20.30.40', 1);
 const DESKTOP = machine('sample-desktop-12', '10.20.30.52', 2);
-const MAILBOX = { type: 'email', observables: [{ type: 'email', value: 'sample.recipient@example.com' }] };
+const MAILBOX = { type: 'email', observables: [{ type: 'email', value: 'sample.recipient@corp.example' }] };
 
 export interface SampleSighting {
   value: string;

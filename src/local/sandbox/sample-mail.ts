@@ -3,23 +3,23 @@ export const SAMPLE_ATTACHMENT = Buffer.from('MZ\0\0\x01\0\x02\0\x03\0\x04\0A sa
 
 const WRAPPED_LINK = `https://eur01.safelinks.protection.outlook.com/?${new URLSearchParams({
   url: 'https://login.example.net/Reset?id=42',
-  data: '05|sample.recipient@example.com',
+  data: '05|sample.recipient@corp.example',
 })}`.replace('&', '&amp;');
 
-/** The sample organization owns example.com. */
+/** The sample organization owns corp.example. */
 export function sampleMail(now: number): string {
   const date = new Date(now - 27 * 3600_000).toUTCString().replace('GMT', '+0000');
-  return `Received: from mx.example.com (mx.example.com [10.20.0.5])
- by mailbox.example.com with ESMTPS; ${date}
-Authentication-Results: mx.example.com;
+  return `Received: from mx.corp.example (mx.corp.example [10.20.0.5])
+ by mailbox.corp.example with ESMTPS; ${date}
+Authentication-Results: mx.corp.example;
  spf=softfail smtp.mailfrom=invoices.example.net;
  dkim=none; dmarc=fail header.from=example.org
 Received: from relay.invoices.example.net ([198.51.100.23])
- by mx.example.com with ESMTP; ${date}
+ by mx.corp.example with ESMTP; ${date}
 Return-Path: <bounce@invoices.example.net>
 From: Sample Billing <billing@example.org>
 Reply-To: <billing@invoices.example.net>
-To: Sample Recipient <sample.recipient@example.com>
+To: Sample Recipient <sample.recipient@corp.example>
 Subject: Sample phishing mail: your invoice is overdue
 Date: ${date}
 MIME-Version: 1.0

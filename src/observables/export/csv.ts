@@ -1,31 +1,83 @@
 import { type Observable, observableKey } from '../../iroh/inspect.ts';
-import { type Assessments, standingOf } from '../standing.ts';
-import { validity } from '../verdicts.ts';
+import {
+  type Assessment,
+  type Assessments,
+  currentAnswers,
+  isBad,
+  isPartial,
+  modulesOf,
+} from '../assessment.ts';
+import type { Finding } from '../findings.ts';
+import { countLabel, type Observations, type Observed, summarizeSightings } from '../sightings.ts';
+import { formatUtc } from '../words.ts';
 
-/**
- * An apostrophe keeps a spreadsheet from reading a formula. Where the list separator is a semicolon,
- * Excel starts a cell after each one and after each line end, quoted or not, so those are guarded too.
- */
-const guardFormula = (text: string) =>
-  text.replace(/(^|[;\t\r\n])(?=[ "\u00a0]{0,64}[=+\-@＝＋－＠]|[ "\u00a0]{65})|^(?=[\t\r])/g, "$1'");
+const COLUMNS =
+  'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings';
 
-const cell = (text: string) => {
-  const safe = guardFormula(text);
+/** The start of a cell, or a place where Excel starts one when its list separator is a semicolon, quoted or not. */
+const CELL_START = String.raw`(^|[;\t\r\n])`;
+/** Excel looks past spaces and quotes. More than can be looked past here count as a formula too. */
+const FORMULA = String.raw`[ "\u00a0]{0,64}[=+\-@＝＋－＠]|[ "\u00a0]{65}`;
+const BEFORE_FORMULA = new RegExp(String.raw`${CELL_START}(?=${FORMULA})|^(?=[\t\r])`, 'g');
+
+/** An apostrophe keeps a spreadsheet from reading a formula. */
+function cell(text: string): string {
+  const safe = text.replace(BEFORE_FORMULA, "$1'");
   return /[",;\s]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-};
+}
+
+function verdictCells(assessment?: Assessment): string[] {
+  if (!assessment) return ['Not checked', ''];
+  const { verdict, failures } = assessment;
+  const modules = [
+    ...currentAnswers(assessment).map(({ module, disposition }) => `${module}: ${disposition}`),
+    ...modulesOf(failures).map((module) => `${module}: failed`),
+  ];
+  // A bad verdict stands whatever else failed, and keeps its plain word for programs that filter on it.
+  return [isPartial(assessment) && !isBad(verdict) ? `${verdict} (partial)` : verdict, modules.join(' | ')];
+}
+
+function sightingCells(observed?: Observed): string[] {
+  if (!observed) return ['Not checked', '', '', '', ''];
+  const { assets, outside } = summarizeSightings([observed]);
+  const ours = observed.sightings.filter(({ internal }) => internal);
+  const tallies = assets.flatMap((asset) => asset.tallies);
+  const times = tallies.flatMap((tally) => tally.times).sort((a, b) => a - b);
+  const count = ours.length
+    ? countLabel({ count: ours.length, capped: tallies.some(({ capped }) => capped) })
+    : 'None reported';
+  return [
+    [count, ...modulesOf(observed.problems).map((module) => `${module}: failed`)].join(' | '),
+    assets.map(({ name }) => name).join(' | '),
+    times.length ? formatUtc(times[0]) : '',
+    times.length ? formatUtc(times.at(-1)) : '',
+    outside.map((tally) => `${tally.module}: ${countLabel(tally)}`).join(' | '),
+  ];
+}
 
 /** RFC 4180, with the byte-order mark that Excel needs to read it as UTF-8. */
-export function toCsv(rows: Observable[], assessments: Assessments): string {
+export function toCsv(
+  rows: (Observable & Partial<Finding>)[],
+  assessments: Assessments,
+  observations?: Observations,
+): string {
   const lines = rows.map((row) => {
     const key = observableKey(row);
-    const { verdicts = [], failedModules = [], checkedAt = 0 } = assessments.get(key) ?? {};
-    const modules = [
-      ...verdicts
-        .filter((verdict) => validity(verdict, checkedAt) === 'current')
-        .map(({ module, disposition }) => `${module}: ${disposition}`),
-      ...failedModules.map((module) => `${module}: failed`),
+    const assessment = assessments.get(key);
+    const notes = [
+      row.doubt && `uncertain: ${row.doubt}`,
+      isPartial(assessment) && 'partial: a module failed',
+      row.note,
     ];
-    return [row.type, row.value, standingOf(assessments, key), modules.join(' | ')].map(cell).join(',');
+    const cells = [
+      row.type,
+      row.value,
+      ...verdictCells(assessment),
+      row.places?.join(' | ') ?? '',
+      notes.filter(Boolean).join(' | '),
+      ...sightingCells(observations?.get(key)),
+    ];
+    return cells.map(cell).join(',');
   });
-  return `\ufeff${['type,value,verdict,modules', ...lines].join('\r\n')}\r\n`;
+  return `\ufeff${[COLUMNS, ...lines].join('\r\n')}\r\n`;
 }

@@ -1,5 +1,6 @@
 import { v5 as uuidV5 } from 'uuid';
 import type { Observable } from '../../iroh/inspect.ts';
+import { hostOfUrl } from '../grammar.ts';
 
 /** STIX 2.1 §2.9: the namespace of deterministic ids for cyber-observable objects. */
 const NAMESPACE = '00abedb4-aa42-466c-9c01-fed23315a9b7';
@@ -21,13 +22,54 @@ function macAddress(value: string): Described {
     : undefined;
 }
 
+/** RFC 3986 §2: anything else in a URI must be percent-encoded, a stray `%` and a second `#` too. */
+const NOT_IN_URI = /[^\w.~:/?@!$&'()*+,;=%-]|%(?![\da-f]{2})/giu;
+
+const asciiHost = (host: string) => (/^[ -~]*$/.test(host) ? host : hostOfUrl(`https://${host}`));
+
+function url(value: string): Described {
+  const [, scheme, user = '', host = '', rest = ''] =
+    /^([a-z][a-z\d+.-]*:\/\/)([^/?#]*@)?([^/?#]*)(.*)$/is.exec(value) ?? [];
+  const [, name = '', port = ''] = /^(.*?)(:\d*)?$/s.exec(host) ?? [];
+  const ascii = asciiHost(name);
+  if (!scheme || !/^(?:[\w.~%-]+|\[[\da-f:.]+\])$/i.test(ascii) || /\p{Cs}/u.test(value)) return undefined;
+  const encode = (part: string) => part.replace(NOT_IN_URI, encodeURIComponent);
+  const [path = '', ...fragment] = rest.split('#');
+  const userInfo = encode(user).replace(/@(?!$)/g, '%40');
+  return [
+    'url',
+    {
+      value:
+        scheme +
+        userInfo +
+        ascii +
+        port +
+        encode(path) +
+        (fragment.length ? `#${encode(fragment.join('#'))}` : ''),
+    },
+  ];
+}
+
+function domain(value: string): Described {
+  const ascii = asciiHost(value);
+  return ascii ? ['domain-name', { value: ascii }] : undefined;
+}
+
+/** RFC 5322 §3.4.1. A domain has an ASCII form, but what stands before the @ has none. */
+function mailAddress(value: string): Described {
+  const [, local, host = ''] =
+    /^([\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*)@([^@]+)$/.exec(value) ?? [];
+  const ascii = asciiHost(host);
+  return local && /^[a-z\d.-]+$/i.test(ascii) ? ['email-addr', { value: `${local}@${ascii}` }] : undefined;
+}
+
 /** Each object gets exactly one property, which is also one that its id is made from. */
 const DESCRIBE = new Map<string, (value: string) => Described>([
   ['ip', (value) => [value.includes(':') ? 'ipv6-addr' : 'ipv4-addr', { value }]],
   ['ipv6', (value) => ['ipv6-addr', { value }]],
-  ['domain', (value) => ['domain-name', { value }]],
-  ['url', (value) => ['url', { value }]],
-  ['email', (value) => ['email-addr', { value }]],
+  ['domain', domain],
+  ['url', url],
+  ['email', mailAddress],
   ['mac_address', macAddress],
   ['md5', hash('MD5', 32)],
   ['sha1', hash('SHA-1', 40)],

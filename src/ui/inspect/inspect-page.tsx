@@ -1,22 +1,21 @@
-import './inspect.css';
-import { useSignal } from '@preact/signals';
+import { type Signal, useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
+import type { Investigation } from '../../investigation/investigation.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
+import { Checkbox } from '../shared/checkbox.tsx';
 import { lazy, loadCode } from '../shared/lazy.tsx';
-import type { PageProps } from '../signed-in.ts';
-import { type Draft, LONG_TEXT } from './draft.ts';
-import { loadExtras } from './load-extras.ts';
+import { TextBox } from './text-box.tsx';
 
-const Results = lazy(async () => (await loadResults()).Results);
-const FileList = lazy(async () => (await loadExtras()).FileList);
-const Preview = lazy(async () => (await loadExtras()).Preview);
+const importResults = () => import('./results/results.tsx');
 
-const loadResults = () => loadCode(import('./results/results.tsx'));
+const Results = lazy(async () => (await loadCode(importResults())).Results);
+const FileList = lazy(async () => (await loadCode(import('./files/file-list.tsx'))).FileList);
+const Preview = lazy(async () => (await loadCode(import('./files/preview.tsx'))).Preview);
 
 /** Files may be dropped anywhere on the page; a near miss would otherwise make the browser leave it. */
-function useFileDrop(draft: Draft) {
+function useFileDrop(open: (files: File[]) => void) {
   const dropping = useSignal(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -24,44 +23,44 @@ function useFileDrop(draft: Draft) {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       dropping.value = event.type === 'dragover';
-      if (event.type === 'drop') draft.open([...event.dataTransfer.files]);
+      if (event.type === 'drop') open([...event.dataTransfer.files]);
     }
     for (const type of ['dragover', 'dragleave', 'drop'] as const)
       addEventListener(type, handle, { signal: listening.signal });
     return () => listening.abort();
-  }, [draft]);
+  }, [open]);
   return dropping.value;
 }
 
-export function InspectPage(props: PageProps) {
-  const { workspace, session, app } = props;
-  const { draft } = workspace;
-  const dropping = useFileDrop(draft);
+interface Props {
+  investigation: Investigation;
+  scopes: string[];
+  alwaysVerdicts: Signal<boolean>;
+  /** Only the sandbox has samples. */
+  fetchSample?(name: string): Promise<Response>;
+}
+
+export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample }: Props) {
+  const { draft, open, inspect } = investigation;
+  const dropping = useFileDrop(open);
   const previewing = useSignal(false);
-  useEffect(() => void import('./results/results.tsx').catch(() => {}), []);
   const sample = useAction();
-  const run = workspace.run.value;
+  const run = investigation.run.value;
+  const sources = draft.sources.value;
 
-  function paste(event: ClipboardEvent) {
-    const text = event.clipboardData?.getData('text/plain') ?? '';
-    const sources = text.length > LONG_TEXT ? [text] : text ? [] : [...(event.clipboardData?.files ?? [])];
-    if (!sources.length) return;
-    event.preventDefault();
-    draft.open(sources);
+  // The results' code is fetched while the user is still looking for their file. If that fails, using it says so.
+  useEffect(() => {
+    Promise.all([importResults(), import('../../investigation/workflows.ts')]).catch(() => {});
+  }, []);
+
+  async function addSampleText() {
+    const text = await (await fetchSample?.('sample.txt'))?.text();
+    draft.setText([draft.text.value, text].filter(Boolean).join('\n'));
   }
 
-  /** Some keyboards insert a clipboard line by line, which takes quadratic time. */
-  function insertAtOnce(event: InputEvent & { currentTarget: HTMLTextAreaElement }) {
-    const { data, inputType, currentTarget: box } = event;
-    if (inputType !== 'insertText' || !data?.includes('\n', 1000)) return;
-    event.preventDefault();
-    box.setRangeText(data, box.selectionStart, box.selectionEnd, 'end');
-    draft.setText(box.value);
-  }
-
-  async function addSample() {
-    const reply = await app.platform.send(`${session.connection.irohUrl}/sandbox/sample.txt`);
-    draft.setText([draft.text.value, await reply.text()].filter(Boolean).join('\n'));
+  async function openSampleMail() {
+    const mail = await (await fetchSample?.('sample.eml'))?.blob();
+    if (mail) open([new File([mail], 'sample-phish.eml')]);
   }
 
   return (
@@ -71,26 +70,22 @@ export function InspectPage(props: PageProps) {
         onKeyDown={(event) => {
           if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
           event.preventDefault();
-          workspace.inspect();
+          inspect();
         }}
       >
-        <textarea
-          aria-label="Text to inspect"
-          placeholder="Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter runs it."
-          rows={8}
-          // Spell checkers may send the text to a third party.
-          spellcheck={false}
-          value={draft.text.value}
-          onInput={(event) => draft.setText(event.currentTarget.value)}
-          onBeforeInput={insertAtOnce}
-          onPaste={paste}
-        />
-        {draft.atRisk.value && (
-          <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
-        )}
-        {draft.files.value.length > 0 && <FileList draft={draft} />}
         <div class="row">
-          <Button class="primary" disabled={draft.reading.value > 0} onClick={workspace.inspect}>
+          <TextBox text={draft.text.value} results={run} onText={draft.setText} onOpen={open} />
+          {draft.atRisk.value && (
+            <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
+          )}
+          {sources.length > 0 && <FileList sources={sources} onRemove={investigation.remove} />}
+        </div>
+        <div class="row">
+          <Button
+            class="primary"
+            disabled={investigation.reading.value > 0 || sample.state.value.busy}
+            onClick={inspect}
+          >
             Inspect
           </Button>
           <label class="button">
@@ -100,15 +95,18 @@ export function InspectPage(props: PageProps) {
               type="file"
               multiple
               onChange={({ currentTarget: input }) => {
-                draft.open([...(input.files ?? [])]);
+                open([...(input.files ?? [])]);
                 input.value = '';
               }}
             />
           </label>
-          {session.connection.sandbox && (
-            <Button onClick={() => sample.run(addSample)}>Use sample text</Button>
+          {fetchSample && (
+            <>
+              <Button onClick={() => sample.run(addSampleText)}>Use sample text</Button>
+              <Button onClick={() => sample.run(openSampleMail)}>Use sample mail</Button>
+            </>
           )}
-          <Button onClick={workspace.clear}>Clear</Button>
+          <Button onClick={investigation.clear}>Clear</Button>
           <Button
             aria-expanded={previewing.value}
             onClick={() => {
@@ -117,16 +115,21 @@ export function InspectPage(props: PageProps) {
           >
             {previewing.value ? 'Hide' : 'Show'} what is sent
           </Button>
+          <span class="push">
+            <Checkbox label="Get verdicts with every Inspect" state={alwaysVerdicts} />
+          </span>
         </div>
       </form>
-      {previewing.value && <Preview draft={draft} />}
-      <Alert error={workspace.preparing.value.error ?? sample.state.value.error} />
+      {previewing.value && (
+        <Preview typed={draft.text.value} sources={sources} prepare={investigation.preview} />
+      )}
+      <Alert error={investigation.status.value.error ?? sample.state.value.error} />
       {run ? (
-        <Results {...props} key={run} run={run} />
+        <Results key={run} run={run} scopes={scopes} sources={sources} />
       ) : (
         <p class="quiet">
-          Reads text, CSV, JSON, HTML, .eml, PDF, docx and xlsx, up to 25 MB a file. Only their text is sent,
-          and only to IROH.
+          Reads text, mail (.eml, .msg, mailboxes), PDF, Office files, archives and QR codes, up to 25 MB a
+          file, and hashes any other. Files stay in this browser: only their text is sent, and only to IROH.
         </p>
       )}
     </>

@@ -9,8 +9,8 @@ import { Card } from '../shared/card.tsx';
 import { Facts } from '../shared/facts.tsx';
 import { formatDate } from '../shared/format-time.ts';
 import { ScopeList } from '../shared/scope-list.tsx';
-import type { PageProps } from '../signed-in.ts';
 import { maskedJson } from './masked-json.ts';
+import type { Profile } from './profile.ts';
 
 const texts = (value: unknown) => [value].flat().flatMap((item) => asText(item) ?? []);
 const id = (value: unknown) => asText(value) && <code>{asText(value)}</code>;
@@ -99,7 +99,15 @@ function Details({ profile, granted, asked }: { profile: Whoami; granted: string
   );
 }
 
-export function ProfilePage({ profile, session, user }: PageProps) {
+export function ProfilePage({
+  profile,
+  granted,
+  asked,
+}: {
+  profile: Profile;
+  granted: string[];
+  asked: string[];
+}) {
   useEffect(profile.load, [profile]);
   const showRaw = useSignal(false);
   const data = profile.data.value;
@@ -113,7 +121,7 @@ export function ProfilePage({ profile, session, user }: PageProps) {
       {!data && !error && <p role="status">Asking IROH who you are…</p>}
       {data && (
         <>
-          <Details profile={data} granted={user.scopes} asked={session.connection.scopes} />
+          <Details profile={data} granted={granted} asked={asked} />
           <details
             onToggle={(event) => {
               showRaw.value = event.currentTarget.open;

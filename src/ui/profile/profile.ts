@@ -1,8 +1,8 @@
 import { computed, signal } from '@preact/signals';
 import type { Session } from '../../auth/session.ts';
+import { createAction } from '../../investigation/action.ts';
 import type { Identity } from '../../iroh/claims.ts';
 import { identityFromWhoami, type Whoami, whoami } from '../../iroh/profile.ts';
-import { createAction } from '../shared/action.ts';
 
 /** The user's whoami: the stored one at once, and IROH's when it comes. */
 export function createProfile(session: Session, owner: string) {

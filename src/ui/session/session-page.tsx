@@ -1,30 +1,40 @@
 import './session.css';
 import { describeGrant } from '../../auth/disclosure.ts';
+import type { Session, SignedIn } from '../../auth/session.ts';
+import type { Send } from '../../iroh/transport.ts';
 import { Card } from '../shared/card.tsx';
-import type { PageProps } from '../signed-in.ts';
+import type { RequestLog } from '../shared/request-log.ts';
 import { Claims } from './claims.tsx';
 import { Requests } from './requests.tsx';
 import { Timeline } from './timeline.tsx';
 import { TokenActions } from './token-actions.tsx';
 import { Withdraw } from './withdraw.tsx';
 
-export function SessionPage(props: PageProps) {
-  const grant = describeGrant(props.session);
+interface Props {
+  session: Session;
+  user: SignedIn;
+  send: Send;
+  requests: RequestLog;
+  signOut(): Promise<void>;
+}
+
+export function SessionPage({ session, user, send, requests, signOut }: Props) {
+  const grant = describeGrant(session);
   if (!grant) return null;
   return (
     <>
       <p class="quiet">
-        {props.user.remembered
+        {user.remembered
           ? 'You stay signed in on this device until you sign out.'
           : 'This session ends after 30 minutes without use.'}
       </p>
       <Card title="Tokens">
         <Timeline grant={grant} />
-        <TokenActions {...props} />
+        <TokenActions session={session} send={send} />
       </Card>
       <Claims tokens={grant.tokens} />
-      <Requests log={props.app.requests} />
-      <Withdraw {...props} />
+      <Requests log={requests} />
+      <Withdraw session={session} owner={user.owner} signOut={signOut} />
     </>
   );
 }

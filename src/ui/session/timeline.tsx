@@ -1,19 +1,7 @@
-import { useSignal } from '@preact/signals';
-import { useEffect } from 'preact/hooks';
 import type { GrantView } from '../../auth/disclosure.ts';
 import type { Life } from '../../auth/grant.ts';
 import { formatDuration } from '../shared/format-time.ts';
-
-function useNow(): number {
-  const tick = useSignal(0);
-  useEffect(() => {
-    const timer = setInterval(() => tick.value++, 1000);
-    return () => clearInterval(timer);
-  }, []);
-  // Reading the signal is what draws the picture again each second.
-  tick.value;
-  return Date.now();
-}
+import { useNow } from '../shared/use-now.ts';
 
 interface BarProps {
   name: string;
@@ -61,7 +49,7 @@ export function Timeline({
 }: {
   grant: GrantView;
 }) {
-  const now = useNow();
+  const now = useNow(1000);
   const unknown = 'has no known expiry';
   return (
     <>

@@ -1,21 +1,19 @@
 import { useMemo } from 'preact/hooks';
 import { revealAccessToken } from '../../auth/disclosure.ts';
+import type { Session } from '../../auth/session.ts';
 import { IrohError } from '../../iroh/errors.ts';
 import { checkSessionStatus } from '../../iroh/grant.ts';
 import { createSignatureChecker } from '../../iroh/signature.ts';
+import type { Send } from '../../iroh/transport.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { copy } from '../shared/clipboard.ts';
-import type { PageProps } from '../signed-in.ts';
 
-export function TokenActions({ session, app }: PageProps) {
+export function TokenActions({ session, send }: { session: Session; send: Send }) {
   const action = useAction();
   const { busy, result, error } = action.state.value;
-  const checkSignature = useMemo(
-    () => createSignatureChecker(app.platform.send, session.connection.irohUrl),
-    [session],
-  );
+  const checkSignature = useMemo(() => createSignatureChecker(send, session.connection.irohUrl), [session]);
 
   const actions = {
     async 'Refresh now'() {

@@ -1,10 +1,10 @@
+import type { Session } from '../../auth/session.ts';
 import { IrohError, isFailure, statusOf } from '../../iroh/errors.ts';
 import { withdrawGrant } from '../../iroh/grant.ts';
 import { useAction } from '../shared/action.ts';
 import { Card } from '../shared/card.tsx';
 import { ConfirmButton } from '../shared/confirm.tsx';
 import { notice } from '../shared/notice.ts';
-import type { PageProps } from '../signed-in.ts';
 
 function stillStanding(error: unknown): IrohError {
   const status = statusOf(error);
@@ -18,8 +18,15 @@ function stillStanding(error: unknown): IrohError {
   );
 }
 
-export function Withdraw({ app, session, user }: PageProps) {
-  const client = app.client.value;
+export function Withdraw({
+  session,
+  owner,
+  signOut,
+}: {
+  session: Session;
+  owner: string;
+  signOut(): Promise<void>;
+}) {
   const action = useAction();
   async function withdraw() {
     const outcome = await withdrawGrant(session.fetch, session.connection.clientId).then(
@@ -28,7 +35,7 @@ export function Withdraw({ app, session, user }: PageProps) {
     );
     const state = session.state.value;
     // Another user may have signed in meanwhile.
-    if (state.status !== 'signed-in' || state.owner === user.owner) await client?.signOut();
+    if (state.status !== 'signed-in' || state.owner === owner) await signOut();
     notice.value = outcome;
   }
   return (

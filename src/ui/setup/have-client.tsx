@@ -63,6 +63,11 @@ export function HaveClient({ app, target }: { app: App; target: Target }) {
         />
         <ScopesField target={target} />
         <Field
+          label="Our own domains"
+          state={target.ownDomains}
+          hint="Optional, with spaces between them. Their hosts and addresses are not sent to modules unless you select them."
+        />
+        <Field
           label="Connection name"
           state={target.name}
           hint={

@@ -1,12 +1,13 @@
 import { createVault } from '../../auth/vault.ts';
 import { removeConnection, saveConnection } from '../../connections/saved.ts';
+import { eraseDraft } from '../../investigation/draft.ts';
 import { type Connection, connectionKey } from '../../iroh/connection.ts';
 import type { App } from '../app.ts';
-import { eraseDraft } from '../inspect/draft.ts';
+import { tabStorage } from '../shared/web-storage.ts';
 
 async function eraseSession({ platform }: App, connection: Connection) {
   await createVault(platform.store, connectionKey(connection)).erase();
-  eraseDraft(connection);
+  eraseDraft(tabStorage, connectionKey(connection));
 }
 
 async function tellTabs({ directory, platform, session }: App) {

@@ -25,6 +25,7 @@ export function SavedConnections({ app, onEdit }: { app: App; onEdit(connection:
               {connection === active.value && <span class="in-use">in use in this tab</span>}
               <p class="quiet">
                 {hostLabel(connection)} · <code>{connection.clientId}</code> · {connection.scopes.join(' ')}
+                {connection.ownDomains && ` · ours: ${connection.ownDomains.join(' ')}`}
               </p>
             </div>
             <div class="row">

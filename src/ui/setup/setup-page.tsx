@@ -8,11 +8,15 @@ import { createClientForm } from './client-form.ts';
 import { ConnectionCheck } from './connection-check.tsx';
 import { CreateClient } from './create-client.tsx';
 import { HaveClient } from './have-client.tsx';
+import { IrohTest } from './iroh-test.tsx';
 import { SavedConnections } from './saved-connections.tsx';
 import { createTarget } from './target.tsx';
+import { subjectOf } from './test-subject.ts';
 
 export function SetupPage({ app }: { app: App }) {
   const active = app.directory.active.value;
+  const session = app.session.value;
+  const state = app.client.value?.state;
   const target = useMemo(() => createTarget(app.directory.all.value, active), []);
   const form = useMemo(() => createClientForm(target), []);
   const creating = useSignal(false);
@@ -33,6 +37,13 @@ export function SetupPage({ app }: { app: App }) {
             }}
           />
           <ConnectionCheck key={JSON.stringify(active)} app={app} connection={active} />
+          {session && state?.status === 'signed-in' && (
+            <IrohTest
+              key={state.owner}
+              irohUrl={active.irohUrl}
+              subject={() => subjectOf(session, app.platform.send, location.origin)}
+            />
+          )}
         </>
       ) : (
         <p class="quiet">

@@ -13,6 +13,7 @@ const FIELD_LABELS: Record<string, string> = {
   irohUrl: 'IROH address',
   clientId: 'Client ID',
   scopes: 'Scopes',
+  ownDomains: 'Our own domains',
 };
 
 /** The connection being set up. Both forms share it, so a client created in one is ready to save in the other. */
@@ -24,6 +25,7 @@ export function createTarget(known: Connection[], active?: Connection) {
     address: signal(''),
     clientId: signal(''),
     scopes: signal(FULL_SCOPES.join(' ')),
+    ownDomains: signal(''),
   };
 
   function setHost({ irohUrl }: Connection) {
@@ -40,6 +42,7 @@ export function createTarget(known: Connection[], active?: Connection) {
       fields.name.value = connection.name ?? '';
       fields.clientId.value = connection.clientId;
       fields.scopes.value = connection.scopes.join(' ');
+      fields.ownDomains.value = connection.ownDomains?.join(' ') ?? '';
     },
     /** Checked by the rules of config.json, in the words of the form. */
     toConnection(clientId = fields.clientId.value): Connection {
@@ -48,7 +51,12 @@ export function createTarget(known: Connection[], active?: Connection) {
       const irohUrl = sandbox ? sandboxUrl : fields.address.value.trim() || 'missing';
       try {
         const host = region in REGIONS ? { region } : { irohUrl, sandbox };
-        const connection = connectionFromConfig({ ...host, clientId, scopes: fields.scopes.value });
+        const connection = connectionFromConfig({
+          ...host,
+          clientId,
+          scopes: fields.scopes.value,
+          ownDomains: fields.ownDomains.value,
+        });
         const blocked = whyBlocked(connection.irohUrl);
         if (blocked) throw new IrohError('rejected', blocked);
         return connection;

@@ -5,12 +5,11 @@ import { InputError } from '../../observables/limits.ts';
 import { hrefOf, page } from './router.ts';
 
 /** Only our own messages are shown: another error's may hold anything. */
-export const messageOf = (error: unknown) =>
-  typeof error === 'string'
-    ? error
-    : isFailure(error) || error instanceof InputError
-      ? error.message
-      : 'Something unexpected went wrong. Reload the page, then try again.';
+export function messageOf(error: unknown): string {
+  if (typeof error === 'string') return error;
+  if (isFailure(error) || error instanceof InputError) return error.message;
+  return 'Something unexpected went wrong. Reload the page, then try again.';
+}
 
 export function Alert({ error, children }: { error: unknown; children?: ComponentChildren }) {
   const element = useRef<HTMLDivElement>(null);

@@ -12,11 +12,8 @@ import { SignedOutPage } from '../signed-out/signed-out-page.tsx';
 import { Header } from './header.tsx';
 
 const SetupPage = lazy(async () => (await loadCode(import('../setup/setup-page.tsx'))).SetupPage);
-const SIGNED_IN_PAGES = {
-  Inspect: InspectPage,
-  Profile: lazy(async () => (await loadCode(import('../profile/profile-page.tsx'))).ProfilePage),
-  Session: lazy(async () => (await loadCode(import('../session/session-page.tsx'))).SessionPage),
-};
+const ProfilePage = lazy(async () => (await loadCode(import('../profile/profile-page.tsx'))).ProfilePage);
+const SessionPage = lazy(async () => (await loadCode(import('../session/session-page.tsx'))).SessionPage);
 
 /** Takes the focus when the page changes, so that keyboard and screen reader users begin at its top. */
 function Heading({ title }: { title: string }) {
@@ -77,9 +74,40 @@ export function Shell({ app }: { app: App }) {
     if (state?.status === 'signed-out') {
       return <SignedOutPage connection={session.connection} state={state} signIn={app.signIn} />;
     }
-    if (!user || !data) return null;
-    const Page = SIGNED_IN_PAGES[current];
-    return <Page key={user.owner} {...data} app={app} session={session} user={user} />;
+    if (!user || !data || !client) return null;
+    const { connection } = session;
+    const { send } = app.platform;
+    if (current === 'Profile') {
+      return (
+        <ProfilePage
+          key={user.owner}
+          profile={data.profile}
+          granted={user.scopes}
+          asked={connection.scopes}
+        />
+      );
+    }
+    if (current === 'Session') {
+      return (
+        <SessionPage
+          key={user.owner}
+          session={session}
+          user={user}
+          send={send}
+          requests={app.requests}
+          signOut={client.signOut}
+        />
+      );
+    }
+    return (
+      <InspectPage
+        key={user.owner}
+        investigation={data.investigation}
+        scopes={user.scopes}
+        alwaysVerdicts={data.alwaysVerdicts}
+        fetchSample={connection.sandbox ? (name) => send(`${connection.irohUrl}/sandbox/${name}`) : undefined}
+      />
+    );
   }
 
   return (

@@ -1,39 +1,47 @@
 import './files.css';
+import { revealed, warningsIn } from '../../../documents/part.ts';
+import type { Source } from '../../../investigation/draft.ts';
+import { formatSize } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
-import type { Draft } from '../draft.ts';
+import { Warnings } from '../warnings.tsx';
 
-function formatSize(bytes: number): string {
-  if (bytes < 1000) return `${bytes} B`;
-  return bytes < 999_500 ? `${Math.round(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
+  const name = revealed(source.name);
+  const isReading = !source.document && !source.problem;
+  return (
+    <li class="row">
+      <b>{name}</b>
+      <span class="quiet">
+        {formatSize(source.size)}
+        {source.problem && ', not read'}
+        {isReading && `, reading ${source.step ?? ''}…`}
+      </span>
+      {isReading && <progress aria-label={`Reading ${name}`} />}
+      <Button
+        aria-label={`${isReading ? 'Cancel reading' : 'Remove'} ${name}`}
+        onClick={({ currentTarget }) => {
+          currentTarget.form?.querySelector<HTMLElement>('[type=file]')?.focus();
+          onRemove();
+        }}
+      >
+        {isReading ? 'Cancel' : '×'}
+      </Button>
+    </li>
+  );
 }
 
-export function FileList({ draft }: { draft: Draft }) {
-  const files = draft.files.value;
-  const problems = files.flatMap(({ name, problem }) => (problem ? `${name}: ${problem}` : []));
-  const warnings = files.flatMap(({ name, warnings = [] }) =>
-    warnings.map((warning) => `${name}: ${warning}`),
-  );
+export function FileList({ sources, onRemove }: { sources: Source[]; onRemove(id: string): void }) {
+  const problems = sources.flatMap(({ name, problem }) => (problem ? `${revealed(name)}: ${problem}` : []));
+  // What a container left out altogether matters more than a member that has no text.
+  const warnings = sources
+    .flatMap(({ document }) => (document ? warningsIn(document) : []))
+    .sort((a, b) => Number(b.includes('over the limit')) - Number(a.includes('over the limit')));
   return (
     <>
       <ul class="files row" aria-label="Files" aria-live="polite">
-        {files.map((file) => (
-          <li key={file.id} class="row">
-            <b>{file.name}</b>
-            <span class="quiet">
-              {formatSize(file.size)}
-              {file.problem ? ', not read' : !file.text && ', reading…'}
-            </span>
-            <Button
-              aria-label={`Remove ${file.name}`}
-              onClick={({ currentTarget }) => {
-                currentTarget.form?.querySelector('textarea')?.focus();
-                draft.remove([file]);
-              }}
-            >
-              ×
-            </Button>
-          </li>
+        {sources.map((source) => (
+          <FileChip key={source.id} source={source} onRemove={() => onRemove(source.id)} />
         ))}
       </ul>
       <Alert error={problems[0]}>
@@ -41,11 +49,7 @@ export function FileList({ draft }: { draft: Draft }) {
           <p key={problem}>{problem}</p>
         ))}
       </Alert>
-      {warnings.map((warning) => (
-        <p key={warning} class="note warning">
-          {warning}
-        </p>
-      ))}
+      <Warnings warnings={warnings} />
     </>
   );
 }

@@ -1,20 +1,26 @@
 import './files.css';
 import { useEffect } from 'preact/hooks';
+import type { Source } from '../../../investigation/draft.ts';
+import { counted } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
 import { download } from '../../shared/download.ts';
-import { counted } from '../../shared/format.ts';
-import type { Draft } from '../draft.ts';
 
 const SHOWN = 20_000;
 
-export function Preview({ draft }: { draft: Draft }) {
+interface Props {
+  typed: string;
+  sources: Source[];
+  prepare(): Promise<string>;
+}
+
+export function Preview({ typed, sources, prepare }: Props) {
   const action = useAction();
   useEffect(() => {
-    const timer = setTimeout(() => action.run(draft.prepare), 150);
+    const timer = setTimeout(() => action.run(prepare), 150);
     return () => clearTimeout(timer);
-  }, [draft.text.value, draft.files.value]);
+  }, [typed, sources]);
   const { result: text, error } = action.state.value;
   if (error) return <Alert error={error} />;
   if (!text) return <p class="card quiet">{text === '' ? 'Nothing so far.' : 'Preparing…'}</p>;

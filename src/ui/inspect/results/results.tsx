@@ -1,50 +1,94 @@
 import './results.css';
-import { Checkbox } from '../../shared/checkbox.tsx';
-import { counted } from '../../shared/format.ts';
-import { lazy } from '../../shared/lazy.tsx';
-import { loadExtras } from '../load-extras.ts';
-import { TaskStatus } from '../task-status.tsx';
+import { warningsIn } from '../../../documents/part.ts';
+import type { Source } from '../../../investigation/draft.ts';
+import type { Run } from '../../../investigation/run.ts';
+import { counted } from '../../../observables/words.ts';
+import { lazy, loadCode } from '../../shared/lazy.tsx';
+import { Warnings } from '../warnings.tsx';
 import { Actions } from './actions.tsx';
-import { FilterChips } from './filter-chips.tsx';
-import { type ResultsProps, Table } from './table.tsx';
+import { Age } from './age.tsx';
+import { Answer } from './answer.tsx';
+import { Filters } from './filters.tsx';
+import { Table } from './table.tsx';
+import { TaskStatus } from './task-status.tsx';
 
-const VerdictSummary = lazy(async () => (await loadExtras()).VerdictSummary);
+const VerdictNotes = lazy(async () => (await loadCode(import('./verdict-notes.tsx'))).VerdictNotes);
+const MailCards = lazy(async () => (await loadCode(import('../mail/mail-cards.tsx'))).MailCards);
+const Sightings = lazy(async () => (await loadCode(import('../sightings/sightings.tsx'))).Sightings);
+const RowDetails = lazy(async () => (await loadCode(import('../details/row-details.tsx'))).RowDetails);
 
-export function Results(props: ResultsProps) {
-  const { run } = props;
-  const { view } = run;
+interface Props {
+  run: Run;
+  scopes: string[];
+  /** The draft's files, which show their own warnings. */
+  sources: Source[];
+}
+
+export function Results({ run, scopes, sources }: Props) {
+  const { view, tasks, input } = run;
   const found = run.findings.value.length;
-  const verdictTask = run.verdictTask.value;
+  const withheld = view.withheld.value.length;
+  const hasVerdicts = run.assessments.value.size > 0;
+  const hasSightings = !!tasks.sightings.value || run.observations.value.size > 0;
+  const shownAbove = new Set(
+    sources.flatMap(({ name, problem, document }) =>
+      document ? warningsIn(document) : `${name}: ${problem}`,
+    ),
+  );
+
   return (
-    <section class="card" aria-label="Results">
-      <TaskStatus
-        task={run.task}
-        label="Inspecting"
-        done={found ? `Found ${counted(found, 'observable')}.` : 'IROH found no observables in this text.'}
-      />
-      {found > 0 && (
-        <>
-          <Actions {...props} />
-          {verdictTask && <VerdictSummary run={run} task={verdictTask} />}
-          <div class="row">
-            <FilterChips label="Filter by type" counts={view.typeCounts.value} filter={view.types} />
-            <div class="row">
-              <input
-                type="search"
-                aria-label="Search"
-                placeholder="Search"
-                value={view.search.value}
-                onInput={(event) => {
-                  view.search.value = event.currentTarget.value;
-                }}
-              />
-              <Checkbox label="Hide private addresses" state={view.hidePrivate} />
-              <Checkbox label="Defang" state={view.defanged} />
-            </div>
-          </div>
-          <Table {...props} />
-        </>
-      )}
-    </section>
+    <div class={hasSightings || input.mails.length ? 'outcome beside' : 'outcome'}>
+      <section class="card" aria-label="Results">
+        {found > 0 && <Answer run={run} />}
+        <div class="row tasks">
+          <TaskStatus
+            task={tasks.inspect.value}
+            label="Inspecting"
+            done={
+              found ? `Found ${counted(found, 'observable')}.` : 'IROH found no observables in this text.'
+            }
+          >
+            <Age since={input.startedAt} label="Inspected" />
+          </TaskStatus>
+          {(tasks.verdicts.value || hasVerdicts) && <VerdictNotes run={run} />}
+        </div>
+        <Warnings warnings={input.warnings.filter((warning) => !shownAbove.has(warning))} />
+        {run.unsaved.value && (
+          <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
+        )}
+        {found > 0 && (
+          <>
+            <Actions run={run} scopes={scopes} />
+            <Filters view={view} hasVerdicts={hasVerdicts} />
+            <Table
+              view={view}
+              assessments={run.assessments.value}
+              details={(row) => <RowDetails key={row.key} row={row} run={run} scopes={scopes} />}
+            />
+            {withheld > 0 && (
+              <p class="quiet">
+                Our own names ({withheld.toLocaleString('en')}) are left out of verdicts and sightings unless
+                selected, since modules may be third parties.
+              </p>
+            )}
+          </>
+        )}
+      </section>
+      <div class="stack">
+        {found > 0 && (
+          <section class="card" aria-label="Sightings" id="sightings">
+            <h2>Did it reach us?</h2>
+            {hasSightings ? (
+              <Sightings task={tasks.sightings.value} observations={run.observations.value} now={run.now} />
+            ) : (
+              <p class="quiet">
+                Not checked yet. Find sightings asks about the selected rows, or else the bad ones.
+              </p>
+            )}
+          </section>
+        )}
+        {input.mails.length > 0 && <MailCards mails={input.mails} assessments={run.assessments.value} />}
+      </div>
+    </div>
   );
 }

@@ -1,30 +1,25 @@
-import { useSignal } from '@preact/signals';
+import { type Signal, useSignal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { type Column, toggled, type View } from '../../../investigation/view.ts';
+import type { Assessments } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { defang } from '../../../observables/refang.ts';
-import { standingOf } from '../../../observables/standing.ts';
 import { Button } from '../../shared/button.tsx';
-import { lazy } from '../../shared/lazy.tsx';
-import type { PageProps } from '../../signed-in.ts';
-import { loadExtras } from '../load-extras.ts';
-import type { Run } from '../run.ts';
-import { type SortKey, toggled, type View } from './view.ts';
+import { Row } from './row.tsx';
 
 const PAGE_SIZE = 100;
 
-const RowDetails = lazy(async () => (await loadExtras()).RowDetails);
+const COLUMNS: Column[] = ['Type', 'Value', 'Verdict', 'Found in'];
 
-export type ResultsProps = PageProps & { run: Run };
-
-/** A click sorts up, then down, then back to the order of first appearance. */
-function SortHeader({ by, view: { sort } }: { by: SortKey; view: View }) {
-  const active = sort.value.by === by;
-  const { descending } = sort.value;
+/** A click sorts up, then down, then back to the order of the start. */
+function SortHeader({ by, sort }: { by: Column; sort: View['sort'] }) {
+  const own = sort.value?.by === by ? sort.value : undefined;
   return (
-    <th aria-sort={active ? (descending ? 'descending' : 'ascending') : undefined}>
+    <th aria-sort={own && (own.descending ? 'descending' : 'ascending')}>
       <Button
         onClick={() => {
-          sort.value = { by: active && descending ? '#' : by, descending: active && !descending };
+          sort.value = own?.descending ? undefined : { by, descending: !!own };
         }}
       >
         {by}
@@ -33,68 +28,32 @@ function SortHeader({ by, view: { sort } }: { by: SortKey; view: View }) {
   );
 }
 
-function Row({ row, id, ...props }: ResultsProps & { row: Finding; id: string }) {
-  const { view, assessments } = props.run;
-  const open = view.opened.value.has(row.key);
-  const standing = standingOf(assessments.value, row.key);
-  return (
-    <>
-      <tr>
-        <td>
-          <input
-            type="checkbox"
-            aria-label="Select"
-            aria-describedby={id}
-            checked={view.selected.value.has(row.key)}
-            onChange={() => {
-              view.selected.value = toggled(view.selected.value, row.key);
-            }}
-          />
-        </td>
-        <td class="quiet">{row.type}</td>
-        <td>
-          <code id={id}>{view.defanged.value ? defang(row.value) : row.value}</code>
-        </td>
-        <td>
-          <span data-standing={standing}>{standing}</span>
-          {!!assessments.value.get(row.key)?.failedModules.length && <span class="quiet"> (partial)</span>}
-        </td>
-        <td>
-          <Button
-            aria-label="Details"
-            aria-describedby={id}
-            aria-expanded={open}
-            onClick={() => {
-              view.opened.value = toggled(view.opened.value, row.key);
-            }}
-          >
-            {open ? '−' : '+'}
-          </Button>
-        </td>
-      </tr>
-      {open && (
-        <tr>
-          <td colSpan={5}>
-            <RowDetails {...props} key={row.key} row={row} />
-          </td>
-        </tr>
-      )}
-    </>
-  );
+const toggle = (set: Signal<ReadonlySet<string>>, key: string) => () => {
+  set.value = toggled(set.value, key);
+};
+
+interface Props {
+  view: View;
+  assessments: Assessments;
+  details(row: Finding): ComponentChildren;
 }
 
-export function Table(props: ResultsProps) {
-  const { view } = props.run;
+export function Table({ view, assessments, details }: Props) {
+  const { search, types, verdicts } = view.filters;
   const rows = view.filtered.value;
   const selected = view.selected.value;
   const page = useSignal(0);
-  const pages = Math.ceil(rows.length / PAGE_SIZE);
-  const current = Math.max(0, Math.min(page.value, pages - 1));
+  const pages = Math.max(1, Math.ceil(rows.length / PAGE_SIZE));
+  const current = Math.min(page.value, pages - 1);
   const turnTo = (number: number) => () => {
-    page.value = (number + pages) % pages || 0;
+    page.value = (number + pages) % pages;
   };
-  useLayoutEffect(turnTo(0), [view.search.value, view.sort.value, view.types.value, view.standings.value]);
+  useLayoutEffect(turnTo(0), [search.value, view.sort.value, types.value, verdicts.value]);
   const allSelected = rows.length > 0 && rows.every((row) => selected.has(row.key));
+
+  function selectAll() {
+    view.selected.value = new Set(allSelected ? [] : [...selected, ...rows.map((row) => row.key)]);
+  }
 
   return (
     <>
@@ -102,19 +61,10 @@ export function Table(props: ResultsProps) {
         <thead>
           <tr>
             <th>
-              <input
-                type="checkbox"
-                aria-label="Select all"
-                checked={allSelected}
-                onChange={() => {
-                  view.selected.value = new Set(
-                    allSelected ? [] : [...selected, ...rows.map((row) => row.key)],
-                  );
-                }}
-              />
+              <input type="checkbox" aria-label="Select all" checked={allSelected} onChange={selectAll} />
             </th>
-            {(['Type', 'Value', 'Verdict'] as const).map((by) => (
-              <SortHeader key={by} by={by} view={view} />
+            {COLUMNS.map((by) => (
+              <SortHeader key={by} by={by} sort={view.sort} />
             ))}
             <th>
               <span class="unseen">More</span>
@@ -123,8 +73,19 @@ export function Table(props: ResultsProps) {
         </thead>
         <tbody>
           {rows.slice(current * PAGE_SIZE, (current + 1) * PAGE_SIZE).map((row, index) => (
-            // Keyed by place, so that a filter rewrites rows rather than building new ones.
-            <Row {...props} key={index} row={row} id={`value-${index}`} />
+            <Row
+              // Keyed by place, so that a filter rewrites rows rather than building new ones.
+              key={index}
+              id={`value-${index}`}
+              row={row}
+              assessment={assessments.get(row.key)}
+              ours={view.isOurs(row)}
+              selected={selected.has(row.key)}
+              show={view.defanged.value ? defang : String}
+              details={view.opened.value.has(row.key) ? details(row) : undefined}
+              onSelect={toggle(view.selected, row.key)}
+              onToggle={toggle(view.opened, row.key)}
+            />
           ))}
         </tbody>
       </table>

@@ -1,0 +1,81 @@
+import { InputError } from '../observables/limits.ts';
+import { loadReader, type Reader } from './reader.ts';
+import type { TextKind } from './sniff.ts';
+import { readJson } from './text/json.ts';
+
+export interface Format {
+  /** A binary format is known by its first bytes, read as Windows-1252. */
+  signature?: RegExp;
+  /** A text format is known by its file's name or media type… */
+  label?: RegExp;
+  /** …or else by what the text looks like. */
+  kind?: TextKind;
+  /** Fetches the reader. Whatever else it needs is asked for at once, so that no import waits for another. */
+  load(): Promise<Reader>;
+}
+
+const from =
+  (fetchModule: () => Promise<{ read: Reader }>, ...needed: (() => Promise<unknown>)[]) =>
+  async () => {
+    const [{ read }] = await loadReader(
+      Promise.all([fetchModule(), ...needed.map((fetchMore) => fetchMore())]),
+    );
+    return read;
+  };
+
+/** A format that is named and hashed, but not read. */
+const unread =
+  (what: string, advice = '') =>
+  async () =>
+  () => {
+    throw new InputError(`This is ${what}. ${advice}`.trim());
+  };
+
+const html = () => import('./text/html.ts');
+const suffixes = () => import('./public-suffixes.ts');
+
+export const FORMATS: Format[] = [
+  // biome-ignore-start lint/suspicious/noControlCharactersInRegex: file signatures
+  { signature: /^PK[\x03\x05\x07][\x04\x06\x08]/, load: from(() => import('./archive/zip.ts')) },
+  { signature: /^\x1f\u2039\x08/, load: from(() => import('./archive/gzip.ts')) },
+  { signature: /^.{257}ustar/s, load: from(() => import('./archive/tar.ts')) },
+  {
+    signature: /^\W{0,8}%PDF-|%PDF-\d\.\d[\r\n].*\d+ \d+ obj/s,
+    load: from(() => import('./pdf/pdf.ts'), suffixes),
+  },
+  { signature: /^\W{0,3}\{\\rtf?/, load: from(() => import('./office/rtf.ts'), html) },
+  { signature: /^\xd0\xcf\x11\xe0/, load: from(() => import('./mail/msg.ts'), html, suffixes) },
+  {
+    signature:
+      /^(?:\u2030PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|BM.{4}\0{4}|II\*\0|MM\0\*|.{4}ftyp(?:hei|avi))/s,
+    load: from(() => import('./image/image.ts')),
+  },
+  { signature: /^MZ.{0,60}\0|^\x7fELF|^\xcf\xfa\xed\xfe/s, load: unread('a program, with no text to read') },
+  { signature: /^L\0\0\0\x01\x14\x02\0/, load: unread('a Windows shortcut, whose target is not read') },
+  {
+    signature: /^(?:7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|MSCF\0)/,
+    load: unread('an archive in a format that is not read', 'Unpack it, and open the files inside.'),
+  },
+  {
+    signature: /^x\u0178>"/,
+    load: unread(
+      'Outlook’s winmail.dat, which is not read',
+      'Open the mail in Outlook, and save it as .msg.',
+    ),
+  },
+  // biome-ignore-end lint/suspicious/noControlCharactersInRegex: file signatures
+  {
+    label: /\.(?:emlx?|mbox|mht|mhtml)$|^message\/rfc822$/im,
+    kind: 'mail',
+    load: from(() => import('./mail/eml.ts'), html, suffixes),
+  },
+  { label: /\.(?:x?html?|xml|svg)$|^text\/html$/im, kind: 'html', load: from(html) },
+  { kind: 'entities', load: async () => (await loadReader(html())).readEntities },
+  { label: /\.(?:jsonl?|ndjson|har)$/im, kind: 'json', load: async () => readJson },
+  { label: /\.(?:csv|tsv)$|^text\/csv$/im, kind: 'table', load: from(() => import('./text/table.ts')) },
+  {
+    label: /\.(?:ics|vcf)$|^text\/calendar$/im,
+    kind: 'calendar',
+    load: from(() => import('./text/calendar.ts'), html),
+  },
+];

@@ -1,0 +1,67 @@
+import decodeQR, { type FinderPoints } from 'qr/decode.js';
+import type { Output } from '../reader.ts';
+
+const LONGEST_SIDE = 2000;
+/** The smallest QR code has 21 modules a side. */
+export const SMALLEST_SIDE = 21;
+const MOST_CODES = 6;
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+export const canDraw = () => typeof OffscreenCanvas === 'function';
+
+export const NO_CANVAS =
+  'This browser cannot search pictures for QR codes. Update it, or scan them another way.';
+
+export function createCanvas(width: number, height: number) {
+  const canvas = new OffscreenCanvas(width, height);
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Error('The canvas has no context.');
+  return { canvas, context };
+}
+
+/** Each code that is read is painted over, so that the search moves on to the next. */
+function scan(picture: CanvasImageSource, size: Size, scale: number) {
+  const width = Math.ceil(size.width * scale);
+  const height = Math.ceil(size.height * scale);
+  // A code that is cropped to its edge needs its quiet zone back.
+  const margin = 16;
+  const { canvas, context } = createCanvas(width + 2 * margin, height + 2 * margin);
+  context.fillStyle = '#fff';
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.imageSmoothingEnabled = scale < 1;
+  context.drawImage(picture, margin, margin, width, height);
+
+  const texts: string[] = [];
+  for (let round = 0; round < MOST_CODES; round++) {
+    let box: FinderPoints['boundingBox'] | undefined;
+    const pointsOnDetect = ({ boundingBox }: FinderPoints) => {
+      box = boundingBox;
+    };
+    try {
+      const pixels = context.getImageData(0, 0, canvas.width, canvas.height);
+      texts.push(decodeQR(pixels, { pointsOnDetect, timeLimit: 200 }));
+    } catch {
+      break;
+    }
+    if (!box) break;
+    context.fillRect(box.x, box.y, box.width, box.height);
+  }
+  return [...new Set(texts)];
+}
+
+/** The texts of a picture's QR codes. */
+export function findQrCodes(picture: CanvasImageSource, size: Size): string[] {
+  const longest = Math.max(size.width, size.height);
+  if (Math.min(size.width, size.height) < SMALLEST_SIDE) return [];
+  // Small pictures are enlarged by a whole factor, which keeps their modules square.
+  const scale = longest > LONGEST_SIDE ? LONGEST_SIDE / longest : Math.max(1, Math.floor(300 / longest));
+  return scan(picture, size, scale);
+}
+
+export function addQrCodes(texts: string[], output: Output) {
+  for (const text of texts) output.add(text, 'QR code');
+}

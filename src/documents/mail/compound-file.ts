@@ -1,0 +1,51 @@
+import { type Property, Reader } from '@kenjiuno/msgreader/lib/Reader.js';
+
+/** The steps of the library's reader that a damaged file can send round in circles. */
+interface Steps {
+  getNextBlockInner(...args: unknown[]): number;
+  getBlockAt(...args: unknown[]): Int32Array;
+  createPropertyHierarchy(entries: Property[], parent: Property): void;
+}
+
+/** Every entry of a tree has one parent, and the root none. */
+function checkTree(entries: Property[], fileSize: number) {
+  const links = entries.flatMap((entry) => [entry.previousProperty, entry.nextProperty, entry.childProperty]);
+  const targets = links.filter((index) => index !== -1);
+  const isTree = !targets.includes(0) && new Set(targets).size === targets.length;
+  const claimed = entries.reduce((sum, { sizeBlock }) => sum + Math.abs(sizeBlock), 0);
+  if (!isTree || claimed > 2 * fileSize) throw new Error('The container’s directory is damaged.');
+}
+
+/** The library's reader of the container under .msg and old Office files (MS-CFB), made to end on any input. */
+export function boundedReader(bytes: Uint8Array): Reader {
+  const reader = new Reader(new DataView(new Uint8Array(bytes).buffer));
+  const steps = reader as unknown as Steps;
+  // A block has 64 bytes at least, and is visited a few times at most.
+  let stepsLeft = bytes.length;
+  function counted<Result>(step: (...args: unknown[]) => Result) {
+    return (...args: unknown[]) => {
+      if (stepsLeft-- < 0) throw new Error('The container’s blocks form a loop.');
+      return step.apply(reader, args);
+    };
+  }
+  steps.getNextBlockInner = counted(steps.getNextBlockInner);
+  steps.getBlockAt = counted(steps.getBlockAt);
+  const buildTree = steps.createPropertyHierarchy.bind(reader);
+  steps.createPropertyHierarchy = (entries, parent) => {
+    if (parent === entries[0]) checkTree(entries, bytes.length);
+    buildTree(entries, parent);
+  };
+  return reader;
+}
+
+/** The names at the container's top, which tell what it is; none if it is damaged. */
+export function topNames(bytes: Uint8Array): string[] {
+  try {
+    const reader = boundedReader(bytes);
+    reader.parse();
+    const root = reader.rootFolder();
+    return [...root.fileNames(), ...root.subFolders().map(({ name }) => name)];
+  } catch {
+    return [];
+  }
+}

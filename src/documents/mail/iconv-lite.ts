@@ -1,0 +1,5 @@
+import { decodeAs, encodingOfCodePage } from '../text/decode.ts';
+
+/** Stands in for the package of this name in the build: the .msg library needs one function of it, which browsers have. */
+export const decode = (bytes: Uint8Array, codePage: string) =>
+  decodeAs(encodingOfCodePage(Number(codePage)), bytes);

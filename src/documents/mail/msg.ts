@@ -1,0 +1,93 @@
+import { decompressRTF } from '@kenjiuno/decompressrtf';
+import type { FieldsData } from '@kenjiuno/msgreader';
+import * as library from '@kenjiuno/msgreader/lib/MsgReader.js';
+import { InputError } from '../../observables/limits.ts';
+import { parseRtf } from '../office/rtf.ts';
+import type { Output, Reader } from '../reader.ts';
+import { decodeAs, encodingOfCodePage } from '../text/decode.ts';
+import { boundedReader, topNames } from './compound-file.ts';
+import { addMail, type Mail, parseMime } from './mail.ts';
+
+type MsgReader = typeof library.default;
+
+/** The package is CommonJS, and bundlers differ on where its default export ends up. */
+const exported = library.default as MsgReader & { default?: MsgReader };
+const MsgReader = exported.default ?? exported;
+
+/** A mail that never left Exchange has no internet headers, only properties. */
+function headersFromProperties(message: FieldsData): string {
+  const mailbox = (name = '', ...addresses: (string | undefined)[]) =>
+    `${JSON.stringify(name)} <${addresses.find((address) => address?.includes('@')) ?? ''}>`;
+  const recipients = (message.recipients ?? []).map(({ name, smtpAddress, email }) =>
+    mailbox(name, smtpAddress, email),
+  );
+  const headers = {
+    From: mailbox(message.senderName, message.senderSmtpAddress, message.senderEmail),
+    To: recipients.join(', '),
+    Subject: message.subject,
+    Date: message.clientSubmitTime ?? message.messageDeliveryTime,
+  };
+  return Object.entries(headers)
+    .flatMap(([name, value]) => (value ? `${name}: ${value.replace(/[\r\n\0]+/g, ' ')}` : []))
+    .join('\n');
+}
+
+function bodyOf(
+  { body, bodyHtml, html, compressedRtf, internetCodepage }: FieldsData,
+  output: Output,
+): Pick<Mail, 'text' | 'html'> {
+  const page = bodyHtml ?? (html && decodeAs(encodingOfCodePage(internetCodepage ?? 65001), html));
+  if (page || !compressedRtf) return { text: body, html: page };
+  // LZFu grows eightfold at most.
+  output.budget.checkUnpacked(compressedRtf.length * 8);
+  const { isHtml, text } = parseRtf(Uint8Array.from(decompressRTF(Array.from(compressedRtf))));
+  return isHtml ? { text: body, html: text } : { text: `${body ?? ''}\n${text}` };
+}
+
+function describeOther(names: string[]): string {
+  if (names.includes('EncryptedPackage')) {
+    return 'This Office file is locked with a password. Save an unlocked copy, and open that.';
+  }
+  if (names.includes('VBA')) return 'These are macros, which are not read.';
+  if (!names.length)
+    return 'This is a damaged Outlook .msg or old Office file. Save it again, as .eml, docx or xlsx.';
+  return 'This is an old Office file or an embedded object, which is not read. Save it as docx or xlsx, and open that.';
+}
+
+/** Outlook's .msg, which shares its container with old Office files. */
+export const read: Reader = async ({ bytes }, output) => {
+  const names = topNames(bytes);
+  if (!names.some((name) => name.startsWith('__substg1.0_'))) throw new InputError(describeOther(names));
+  function open(codePage?: number) {
+    const reader = new MsgReader(new ArrayBuffer(0));
+    Object.assign(reader, { reader: boundedReader(bytes) });
+    reader.parserConfig = { ansiEncoding: codePage ? String(codePage) : undefined };
+    return { reader, message: reader.getFileData() };
+  }
+  const first = open();
+  const codePage = first.message.messageCodepage;
+  const { reader, message } =
+    codePage && encodingOfCodePage(codePage) !== 'windows-1252' ? open(codePage) : first;
+  if (message.error) throw new Error('The container is damaged.');
+
+  const transport = message.headers?.replace(/^Microsoft Mail Internet Headers.*\s*/, '').trim();
+  const { headers } = await parseMime(
+    `${(transport || headersFromProperties(message)).split(/\n\r?\n/)[0]}\n\n`,
+  );
+  const attachments = (message.attachments ?? []).map((attachment) => ({
+    name:
+      attachment.fileName ??
+      attachment.fileNameShort ??
+      `${attachment.name ?? 'attachment'}${attachment.innerMsgContent ? '.msg' : ''}`,
+    type: attachment.attachMimeTag,
+    contentId: attachment.pidContentId,
+    // Outlook keeps an attached mail as properties, so no file with a hash of its own exists.
+    inline: attachment.innerMsgContent,
+    open() {
+      const { content } = reader.getAttachment(attachment);
+      output.budget.spendUnpacked(content.length);
+      return content;
+    },
+  }));
+  await addMail({ headers, ...bodyOf(message, output), attachments }, output);
+};

@@ -1,0 +1,64 @@
+import type { Mark } from '../observables/passage.ts';
+
+export interface FileFacts {
+  name: string;
+  size: number;
+  sha256: string;
+  /** Its hash is an observable. That of a plain text file that the user opened, or of a logo, is not. */
+  listed: boolean;
+}
+
+export interface Mailbox {
+  name?: string;
+  address: string;
+  /** Its registrable domain is not that of From. */
+  differs?: boolean;
+}
+
+export interface MailFacts {
+  subject?: string;
+  /** As the header has it. */
+  date?: string;
+  from: Mailbox[];
+  replyTo: Mailbox[];
+  returnPath: Mailbox[];
+  /** As the receiving server recorded them. An empty list is no pass. */
+  authentication: { server?: string; spf: string[]; dkim: string[]; dmarc: string[] };
+  /** From the sender to the recipient. */
+  relays: { from?: string; by?: string }[];
+  /** Links whose text names another host than their target. */
+  misleadingLinks: { shownHost: string; target: string }[];
+}
+
+/** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */
+export interface Part {
+  /** Empty for a part that only holds its parent's text. */
+  label: string;
+  /** Clean, and ready to send. */
+  text: string;
+  marks?: Mark[];
+  /** What was passed over. */
+  warnings: string[];
+  children: Part[];
+  file?: FileFacts;
+  mail?: MailFacts;
+}
+
+export const emptyPart = (label: string): Part => ({ label, text: '', warnings: [], children: [] });
+
+/** Characters that reorder or hide what stands around them are spelled out. */
+export const revealed = (text: string) =>
+  text.replace(/[\p{Cf}\p{Cc}]/gu, (sign) => {
+    const code = (sign.codePointAt(0) ?? 0).toString(16).toUpperCase();
+    return `[U+${code.padStart(4, '0')}]`;
+  });
+
+/** Every part in reading order, with the labels that lead to it. */
+export function* walk(part: Part, above = ''): Generator<{ part: Part; place: string }> {
+  const place = [above, revealed(part.label)].filter(Boolean).join(' › ');
+  yield { part, place };
+  for (const child of part.children) yield* walk(child, place);
+}
+
+export const warningsIn = (document: Part) =>
+  [...walk(document)].flatMap(({ part, place }) => part.warnings.map((warning) => `${place}: ${warning}`));

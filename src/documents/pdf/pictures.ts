@@ -1,0 +1,99 @@
+import type { PDFPageProxy } from 'unpdf/pdfjs';
+import { createCanvas, findQrCodes, SMALLEST_SIDE } from '../image/qr.ts';
+
+export type Operations = Awaited<ReturnType<PDFPageProxy['getOperatorList']>>;
+type Codes = typeof import('unpdf/pdfjs').OPS;
+
+/** What pdf.js keeps of an image. It has a bitmap unless it is tiny. */
+interface PageImage {
+  bitmap?: CanvasImageSource;
+  width: number;
+  height: number;
+}
+
+/** The smallest QR code has about a hundred runs of dark modules. */
+const FEWEST_SHAPES = 60;
+const PAGE_SIDE = 1800;
+
+/** pdf.js makes its canvases through this, and its own needs a document. */
+export class CanvasFactory {
+  create = createCanvas;
+  reset({ canvas }: ReturnType<typeof createCanvas>, width: number, height: number) {
+    Object.assign(canvas, { width, height });
+  }
+  destroy() {}
+}
+
+/** Nor can a worker make SVG filters, which a QR code does not need. */
+export class FilterFactory {
+  addFilter = () => 'none';
+  addAlphaFilter = () => 'none';
+  addLuminosityFilter = () => 'none';
+  addKnockoutFilter = () => 'none';
+  destroy() {}
+}
+
+/** A QR code may be drawn from shapes: many small ones, or one path with many corners and no curve. */
+function countShapes({ fnArray, argsArray }: Operations, codes: Codes): number {
+  const NUMBERS_A_SQUARE = 13;
+  const sizes = new Map<string, number>();
+  let most = 0;
+  for (const [index, code] of fnArray.entries()) {
+    if (code !== codes.constructPath || argsArray[index][0] === codes.endPath) continue;
+    const [, [path], box]: [number, [Float32Array | null], Float32Array | null] = argsArray[index];
+    const [left = 0, bottom = 0, right = 0, top = 0] = box ?? [];
+    const [width, height] = [right - left, top - bottom];
+    if (Math.abs(width - height) < width * 0.1) most = Math.max(most, (path?.length ?? 0) / NUMBERS_A_SQUARE);
+    // Modules are all as high as each other, and never far wider. A table's rules are.
+    if (width > height * 10 || height > width * 1.2) continue;
+    const size = height.toPrecision(2);
+    sizes.set(size, (sizes.get(size) ?? 0) + 1);
+    most = Math.max(most, sizes.get(size) ?? 0);
+  }
+  return most;
+}
+
+async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<string[]> {
+  const { width, height } = page.getViewport({ scale: 1 });
+  const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
+  const { canvas, context } = createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
+  await page.render({
+    canvas: null,
+    canvasContext: context as unknown as CanvasRenderingContext2D,
+    viewport,
+    // Unlike display, printing waits for no animation frame.
+    intent: 'print',
+    operationsFilter: (index, { fnArray }) => fnArray[index] !== codes.showText,
+  }).promise;
+  return findQrCodes(canvas, canvas);
+}
+
+/** Gives a page's QR codes. Images are searched as they are stored; a page is only drawn when it may have one of another kind. */
+export function createQrSearch(codes: Codes) {
+  const searched = new Map<string, string[]>();
+  const paintsOtherwise = [codes.paintInlineImageXObject, codes.paintImageMaskXObject];
+
+  async function searchImage(page: PDFPageProxy, id: string): Promise<string[] | undefined> {
+    const objects = id.startsWith('g_') ? page.commonObjs : page.objs;
+    const image = await new Promise<PageImage | null>((resolve) => objects.get(id, resolve));
+    if (!image || Math.min(image.width, image.height) < SMALLEST_SIDE) return [];
+    return image.bitmap && findQrCodes(image.bitmap, image);
+  }
+
+  return async (page: PDFPageProxy, operations: Operations): Promise<string[]> => {
+    const found: string[] = [];
+    let mustDraw = countShapes(operations, codes) >= FEWEST_SHAPES;
+    for (const [index, code] of operations.fnArray.entries()) {
+      const image = operations.argsArray[index]?.[0];
+      if (paintsOtherwise.includes(code) && Math.min(image.width, image.height) >= SMALLEST_SIDE)
+        mustDraw = true;
+      if (code !== codes.paintImageXObject) continue;
+      const texts = searched.get(image) ?? (await searchImage(page, image));
+      if (texts) searched.set(image, texts);
+      else mustDraw = true;
+      found.push(...(texts ?? []));
+    }
+    if (mustDraw) found.push(...(await searchDrawing(page, codes)));
+    return [...new Set(found)];
+  };
+}

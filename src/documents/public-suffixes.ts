@@ -1,0 +1,15 @@
+import { parse } from 'tldts';
+import { hasWellKnownEnding, isIpv4 } from '../observables/grammar.ts';
+
+/** An address, or a name under an ending that exists. `invoice.pdf` is none. */
+export function isHost(name: string): boolean {
+  if (isIpv4(name)) return true;
+  if (!/^(?:[\p{L}\d_-]+\.)+[\p{L}\d-]{2,}$/u.test(name)) return false;
+  const { isIcann, domain } = parse(name.toLowerCase());
+  return (!!isIcann && !!domain) || hasWellKnownEnding(name);
+}
+
+export const suffixOf = (host: string) => parse(host).publicSuffix ?? '';
+
+/** Who answers for a host: two tenants of one hosting service count as two. */
+export const ownerOf = (host: string) => parse(host, { allowPrivateDomains: true }).domain ?? host;

@@ -1,0 +1,157 @@
+import { cleanText } from '../observables/clean.ts';
+import { InputError } from '../observables/limits.ts';
+import { type Budget, createBudget, OverLimit } from './budget.ts';
+import { FORMATS } from './formats.ts';
+import { emptyPart, type Part, revealed } from './part.ts';
+import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
+import { mayHoldMail, sniffMarkup } from './sniff.ts';
+import { decodeAs, decodeText } from './text/decode.ts';
+
+/** What all the parts of one opened file share, and how deep in it a reader is. */
+interface Job {
+  budget: Budget;
+  level: number;
+  progress(step: string): void;
+}
+
+const EMPTY = 'This is empty: there is no text in it. Check that it was saved whole.';
+
+function explain(error: unknown): string {
+  if (error instanceof ReaderMissing) throw error;
+  if (error instanceof OverLimit) {
+    return `Not all of it was read: it is over the limit of ${error.message}. Split it, and open the parts.`;
+  }
+  if (error instanceof InputError || error instanceof BrowserTooOld) return error.message;
+  return 'The file is damaged or incomplete. Save or download it again.';
+}
+
+async function sha256(bytes: Uint8Array): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+function describeLeft(names: string[], limit: string): string {
+  const more = names.length > 3 ? ` and ${(names.length - 3).toLocaleString('en')} more` : '';
+  const listed = names.slice(0, 3).map(revealed).join(', ');
+  return `Not read, being over the limit of ${limit}: ${listed}${more}. Open what you need on its own.`;
+}
+
+/** One member that fails stops no other. */
+async function readMembers(members: Member[], parent: Part, job: Job) {
+  const leftByLimit = new Map<string, string[]>();
+  for (const { name, type, inline, open } of members) {
+    const part = emptyPart(name);
+    try {
+      job.budget.spendMember(job.level);
+      job.progress(revealed(name));
+      await readFile({ name, type, bytes: open() }, part, job, inline ? 'inline' : 'member');
+    } catch (error) {
+      if (error instanceof OverLimit) {
+        const left = leftByLimit.get(error.message) ?? [];
+        left.push(name);
+        leftByLimit.set(error.message, left);
+        continue;
+      }
+      part.warnings.push(explain(error));
+    }
+    parent.children.push(part);
+  }
+  for (const [limit, names] of leftByLimit) parent.warnings.push(describeLeft(names, limit));
+}
+
+function outputTo(part: Part, job: Job): Output {
+  const output: Output = {
+    part,
+    budget: job.budget,
+    progress: job.progress,
+    warn: (warning) => part.warnings.push(warning),
+    add(source, label = '') {
+      const pieces = typeof source === 'string' ? [source] : source.map(({ text }) => text);
+      job.budget.checkText(pieces.reduce((length, piece) => length + piece.length, 0));
+      const { text, marks } = cleanText(source);
+      if (!text) return;
+      job.budget.spendText(text);
+      part.children.push({ ...emptyPart(label), text, marks });
+    },
+    addSource: (text, label) =>
+      readText({ name: '', bytes: new Uint8Array(), text }, output.section(label), false),
+    addMembers: (members) => readMembers(members, part, { ...job, level: job.level + 1 }),
+    section(label) {
+      const child = emptyPart(label);
+      part.children.push(child);
+      return outputTo(child, job);
+    },
+  };
+  return output;
+}
+
+/** The mail reader hands back what stands around its mails, which is then not searched for mails again. */
+async function readText(input: Input, output: Output, mayBeMail = true) {
+  const { name, type = '', text } = input;
+  const sniffed = () => {
+    const kind = mayBeMail && mayHoldMail(text) ? 'mail' : sniffMarkup(text);
+    return kind && FORMATS.find((format) => format.kind === kind);
+  };
+  const format = FORMATS.find(({ label }) => label?.test(`${name}\n${type}`)) ?? sniffed();
+  if (format) await (await format.load())(input, output);
+  else output.add(text);
+}
+
+const hasContent = (part: Part): boolean =>
+  !!part.text ||
+  part.warnings.length > 0 ||
+  part.children.some((child) => child.file?.listed || hasContent(child));
+
+/** What a file begins with counts for more than its name. It throws only if the user would be left with nothing. */
+async function readFile(
+  file: Omit<Input, 'text'>,
+  part: Part,
+  job: Job,
+  role: 'opened' | 'member' | 'inline',
+) {
+  const { name, bytes } = file;
+  const head = decodeAs('windows-1252', bytes.subarray(0, 1024));
+  const format = FORMATS.find(({ signature }) => signature?.test(head));
+  const text = format ? undefined : decodeText(bytes);
+  const isPlainText = !!text?.trim();
+  const listed = role === 'member' || (role === 'opened' && !isPlainText);
+  const facts = { name, size: bytes.length, sha256: await sha256(bytes), listed };
+  part.file = facts;
+  const output = outputTo(part, job);
+  try {
+    if (format) await (await format.load())({ ...file, text: '' }, output);
+    else if (text === undefined) throw new InputError('This is a binary file, with no text to read.');
+    else await readText({ ...file, text }, output);
+    if (role !== 'inline' && !hasContent(part)) throw new InputError(EMPTY);
+  } catch (error) {
+    const warning = explain(error);
+    const givesNothing = !listed && !hasContent(part);
+    if (role === 'opened' && (givesNothing || error instanceof BrowserTooOld)) throw new InputError(warning);
+    part.warnings.push(warning);
+    if (role === 'inline') facts.listed = true;
+  }
+}
+
+/** A file's bytes, or pasted text, as a tree of clean parts. A fault of the input is an `InputError`. */
+export async function readDocument(
+  name: string,
+  content: Uint8Array | string,
+  progress = (_step: string) => {},
+): Promise<Part> {
+  const document = emptyPart(name);
+  const job = { budget: createBudget(), level: 0, progress };
+  if (typeof content !== 'string') {
+    await readFile({ name, bytes: content }, document, job, 'opened');
+    return document;
+  }
+  const input = { name: '', bytes: new TextEncoder().encode(content), text: content };
+  const format = FORMATS.find(({ signature }) => content.startsWith('{\\rtf') && signature?.test('{\\rtf'));
+  try {
+    const output = outputTo(document, job);
+    await (format ? (await format.load())(input, output) : readText(input, output));
+  } catch (error) {
+    if (!hasContent(document)) throw new InputError(explain(error));
+    document.warnings.push(explain(error));
+  }
+  return document;
+}

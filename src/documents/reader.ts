@@ -1,0 +1,57 @@
+import type { Passage } from '../observables/passage.ts';
+import type { Budget } from './budget.ts';
+import type { Part } from './part.ts';
+
+export interface Input {
+  name: string;
+  /** The media type, if a mail gave one. */
+  type?: string;
+  bytes: Uint8Array;
+  /** Empty for a binary format. */
+  text: string;
+}
+
+/** A file inside another. */
+export interface Member {
+  name: string;
+  type?: string;
+  /** Called only if the budget allows, since unpacking has a cost. */
+  open(): Uint8Array;
+  /** It belongs to its container's own content, as a logo or a mailbox's mail does: its hash is no row, unless it has a QR code or is not read. */
+  inline?: boolean;
+}
+
+/** Where a reader puts what it finds. What it has put there stays, even if it throws later. */
+export interface Output {
+  part: Part;
+  budget: Budget;
+  /** Cleans a text, and adds it as a part. */
+  add(text: string | Passage[], label?: string): void;
+  /** For a text that may be in any text format. */
+  addSource(text: string, label: string): Promise<void>;
+  addMembers(members: Member[]): Promise<void>;
+  /** Adds an empty part, to be filled. */
+  section(label: string): Output;
+  warn(warning: string): void;
+  progress(step: string): void;
+}
+
+/** It throws an `InputError` to say why it cannot go on. Any other error counts as damage to the file. */
+export type Reader = (input: Input, output: Output) => void | Promise<void>;
+
+/** A reader's code or data could not be fetched, which is no fault of the file. */
+export class ReaderMissing extends Error {}
+
+/** This browser cannot run a reader, which is no fault of the file either. */
+export class BrowserTooOld extends Error {
+  constructor() {
+    super('This browser is too old to read this kind of file. Update it, or paste the file’s text.');
+  }
+}
+
+export const loadReader = <T>(module: Promise<T>) =>
+  module.catch((error) => {
+    throw error instanceof SyntaxError || error instanceof ReferenceError
+      ? new BrowserTooOld()
+      : new ReaderMissing();
+  });

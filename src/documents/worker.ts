@@ -1,0 +1,39 @@
+import { InputError } from '../observables/limits.ts';
+import type { Part } from './part.ts';
+import { readDocument } from './read.ts';
+import { ReaderMissing } from './reader.ts';
+
+export interface ReadRequest {
+  name: string;
+  content: Blob | string;
+}
+
+export type ReadAnswer = { document: Part } | { problem: string } | { readerMissing: true };
+
+export type WorkerMessage = ReadAnswer | { step: string };
+
+const REPORT_EVERY = 100;
+
+async function answer({ name, content }: ReadRequest, port: MessagePort): Promise<ReadAnswer> {
+  let reportedAt = -Infinity;
+  function progress(step: string) {
+    if (performance.now() - reportedAt < REPORT_EVERY) return;
+    reportedAt = performance.now();
+    port.postMessage({ step });
+  }
+  try {
+    const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
+    return { document: await readDocument(name, source, progress) };
+  } catch (error) {
+    if (error instanceof ReaderMissing) return { readerMissing: true };
+    if (error instanceof InputError) return { problem: error.message };
+    return { problem: 'It could not be opened. If it is a folder, open the files inside it.' };
+  }
+}
+
+// The answer takes a port of its own, because the PDF library also talks on a worker's main channel.
+addEventListener(
+  'message',
+  async ({ data, ports: [port] }: MessageEvent<ReadRequest>) => port?.postMessage(await answer(data, port)),
+  { once: true },
+);

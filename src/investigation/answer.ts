@@ -1,0 +1,49 @@
+import { modulesOf } from '../observables/assessment.ts';
+import { counted, listed } from '../observables/words.ts';
+import type { Run } from './run.ts';
+
+export const failuresOf = ({ view, assessments }: Run) =>
+  view.partial.value.flatMap((row) => assessments.value.get(row.key)?.failures ?? []);
+
+function verdictClause(run: Run): string {
+  const counts = run.view.verdictCounts.value;
+  const total = run.findings.value.length;
+  const asked = total - (counts.get('Not checked') ?? 0);
+  if (!asked) return `No verdicts yet: ${counted(total, 'observable')} not checked`;
+  const bad = ['Malicious', 'Suspicious']
+    .filter((verdict) => counts.has(verdict))
+    .map((verdict) => `${counts.get(verdict)?.toLocaleString('en')} ${verdict.toLowerCase()}`);
+  if (bad.length) return `${bad.join(' and ')} among ${counted(total, 'observable')}`;
+  return `Nothing was reported malicious or suspicious among the ${counted(asked, 'observable')} asked about`;
+}
+
+/** Everything that keeps the verdicts from being the whole story. */
+function gapsOf(run: Run, quote: (name: string) => string): string[] {
+  const { view, assessments, input } = run;
+  const counts = view.verdictCounts.value;
+  const gaps: string[] = [];
+  const { phase = 'done', share = 1 } = run.tasks.inspect.value?.progress.value ?? {};
+  if (phase !== 'done') gaps.push(`only ${Math.floor(share * 100)}% of the text inspected`);
+
+  const unjudged = (counts.get('No verdict') ?? 0) + (counts.get('Unknown') ?? 0);
+  if (unjudged) gaps.push(`${unjudged.toLocaleString('en')} unknown to the modules`);
+  const unchecked = assessments.value.size ? (counts.get('Not checked') ?? 0) : 0;
+  const ours = view.withheld.value.length;
+  if (unchecked)
+    gaps.push(
+      `${unchecked.toLocaleString('en')} not checked${ours ? ` (${ours.toLocaleString('en')} ours)` : ''}`,
+    );
+  if (run.tasks.verdicts.value?.progress.value.error) gaps.push('a request for verdicts failed');
+  const failed = modulesOf(failuresOf(run));
+  if (failed.length)
+    gaps.push(
+      `${listed(failed.map(quote), 2)} failed, leaving ${counted(view.partial.value.length, 'verdict')} partial`,
+    );
+  if (view.uncertain.value.length) gaps.push(`${view.uncertain.value.length.toLocaleString('en')} uncertain`);
+  if (input.warnings.length) gaps.push(`${counted(input.warnings.length, 'part')} not read in full`);
+  return gaps;
+}
+
+/** Is it bad? One sentence, which never calls anything safe: no module's silence shows that. */
+export const answerOf = (run: Run, quote = (name: string) => name) =>
+  `${[verdictClause(run), ...gapsOf(run, quote)].join('; ')}.`;

@@ -1,0 +1,104 @@
+import type { Notes } from '../auth/notes.ts';
+import { emptyPart, type Part } from '../documents/part.ts';
+import type { Range } from '../iroh/batches.ts';
+import { InputError } from '../observables/limits.ts';
+import type { Draft } from './draft.ts';
+import { createJournal, type Entry, namesInJournal, type Page } from './journal.ts';
+import { newNoteName } from './note-names.ts';
+import type { Run } from './run.ts';
+import type { RunInput } from './run-input.ts';
+import type { Sources } from './sources.ts';
+
+/** Release 0.1 stored a file's text and warnings, and no document. */
+interface StoredSource {
+  document?: Part;
+  textBytes: number;
+  text?: string;
+  warnings?: string[];
+}
+
+interface Work {
+  notes: Notes;
+  tabId: string;
+  draft: Draft;
+  sources: Sources;
+  openRun(input: RunInput, journal: ReturnType<typeof createJournal>): Run;
+}
+
+async function restoreSources({ notes, draft, sources }: Work, asCopies: boolean) {
+  for (const { id, name } of draft.sources.value) {
+    const stored = await notes.read<StoredSource>(id).catch(() => undefined);
+    if (!stored) {
+      sources.update(id, { problem: 'Its text is no longer stored. Open the file again.' });
+      continue;
+    }
+    const { text = '', warnings = [], textBytes, document = { ...emptyPart(name), text, warnings } } = stored;
+    const ownId = asCopies ? newNoteName('file') : id;
+    if (asCopies) await sources.keep(ownId, { document, textBytes });
+    sources.update(id, { id: ownId, document, textBytes });
+  }
+}
+
+/** Nothing unless the whole input is there. A reply that is missing only leaves its part unchecked. */
+async function readJournal(notes: Notes, id: string) {
+  const names = await namesInJournal(notes, id);
+  const pages: (Page | undefined)[] = [];
+  for (const name of names) pages.push(await notes.read<Page>(name));
+  const [first] = pages;
+  const text = pages.map((page) => (page?.kind === 'text' ? page.text : '')).join('');
+  if (first?.kind !== 'input' || text.length !== first.length) return undefined;
+  return {
+    input: { ...first.input, corpus: { ...first.input.corpus, text } },
+    entries: pages.filter((page): page is Entry => !!page && page.kind !== 'input' && page.kind !== 'text'),
+    nextNumber: Number(names.at(-1)?.slice(id.length)) + 1,
+  };
+}
+
+function uninspected(length: number, entries: Entry[]): Range[] {
+  const covered = entries.filter((entry) => entry.kind === 'inspected').sort((a, b) => a.start - b.start);
+  const left: Range[] = [];
+  let position = 0;
+  for (const { start, end } of [...covered, { start: length, end: length }]) {
+    if (start > position) left.push([position, start]);
+    position = Math.max(position, end);
+  }
+  return left;
+}
+
+async function restoreRun({ notes, draft, openRun }: Work, id: string, asCopy: boolean): Promise<Run> {
+  const saved = await readJournal(notes, id).catch(() => undefined);
+  if (!saved) {
+    draft.runId.value = undefined;
+    throw new InputError('The last results are no longer stored. Press Inspect to get them again.');
+  }
+  const { input, entries, nextNumber } = saved;
+  const journal = asCopy ? createJournal(notes, newNoteName('run')) : createJournal(notes, id, nextNumber);
+  if (asCopy) {
+    journal.begin(input);
+    for (const entry of entries) journal.add(entry);
+    await journal.written();
+  }
+  draft.runId.value = journal.id;
+  const run = openRun(input, journal);
+  for (const entry of entries) {
+    run.apply(entry);
+    // Finding a piece's values again takes a moment, and the page must stay usable.
+    if (entry.kind === 'inspected' && entries.length > 5) await new Promise((resolve) => setTimeout(resolve));
+  }
+  run.showRestored(uninspected(input.corpus.text.length, entries));
+  return run;
+}
+
+/** Brings back a draft's files and results, with no request. A duplicated tab makes them its own by copying them. */
+export async function restore(work: Work): Promise<Run | undefined> {
+  const { draft, tabId } = work;
+  const isInherited = draft.notesOf.value !== tabId;
+  const runId = draft.runId.value;
+  try {
+    await restoreSources(work, isInherited);
+    return runId ? await restoreRun(work, runId, isInherited) : undefined;
+  } finally {
+    draft.notesOf.value = tabId;
+    draft.save();
+  }
+}

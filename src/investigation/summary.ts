@@ -1,0 +1,160 @@
+import {
+  AUTHENTICATION_METHODS,
+  describeHost,
+  describeMailbox,
+  describeOutcomes,
+  describeRelay,
+  disguiseOf,
+} from '../documents/mail-facts.ts';
+import type { MailInDocument } from '../documents/mails.ts';
+import { type Mailbox, revealed } from '../documents/part.ts';
+import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
+import type { Finding } from '../observables/findings.ts';
+import { defang } from '../observables/refang.ts';
+import { CAP_NOTE, countLabel, NOT_PROOF, summarizeSightings } from '../observables/sightings.ts';
+import { counted, formatSize, formatUtc } from '../observables/words.ts';
+import { answerOf, failuresOf } from './answer.ts';
+import type { Run } from './run.ts';
+
+const MOST_ITEMS = 200;
+
+/**
+ * Text from a file or a module, as a code span that nothing in it can end. For a ticket that takes it as
+ * plain text or as HTML, it is also defanged and has no tag or link syntax left.
+ */
+function quoted(text: string): string {
+  const oneLine = revealed(text.replace(/\s+/g, ' ').trim());
+  const inert = defang(oneLine.replace(/http(?=s?:)/gi, 'http'))
+    .replaceAll('`', "'")
+    .replaceAll('<', '‹')
+    .replaceAll('>', '›')
+    .replace(/\](?=\()/g, '] ');
+  return `\`${inert || '-'}\``;
+}
+
+function section(title: string, items: string[]): string[] {
+  if (!items.length) return [];
+  const more =
+    items.length > MOST_ITEMS
+      ? [`and ${counted(items.length - MOST_ITEMS, 'more line')}, left out for length`]
+      : [];
+  return [`## ${title}\n\n${[...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
+}
+
+function mailLines(mail: MailInDocument, { assessments }: Run): string[] {
+  const mailboxes = (label: string, list: Mailbox[]) =>
+    list.map(
+      (mailbox) =>
+        `${label}: ${quoted(describeMailbox(mailbox))}${mailbox.differs ? ', another domain than From' : ''}`,
+    );
+  const results = AUTHENTICATION_METHODS.map(
+    (method) => `${method.toUpperCase()} ${describeOutcomes(mail.authentication[method])}`,
+  );
+  return [
+    ...(mail.subject ? [`Subject: ${quoted(mail.subject)}`] : []),
+    ...(mail.date ? [`Date: ${quoted(mail.date)}`] : []),
+    ...mailboxes('From', mail.from),
+    ...mailboxes('Reply-To', mail.replyTo),
+    ...mailboxes('Return-Path', mail.returnPath),
+    `As the receiving server recorded: ${results.join(', ')}`,
+    ...mail.relays.map((relay, index) => `Relay ${index + 1}: ${quoted(describeRelay(relay))}`),
+    ...mail.misleadingLinks.map(
+      ({ shownHost, target }) =>
+        `A link shows ${quoted(describeHost(shownHost))} and leads to ${quoted(target)}`,
+    ),
+    ...mail.attachments.map(({ name, size, sha256 }) => {
+      const facts = `${formatSize(size)}, SHA-256 ${quoted(sha256)}, ${verdictOf(assessments.value, `sha256 ${sha256}`)}`;
+      return `Attachment ${quoted(name)}: ${facts}${disguiseOf(name) ? '. Its name hides its type' : ''}`;
+    }),
+  ];
+}
+
+function valueLine(row: Finding, { assessments }: Run): string {
+  const assessment = assessments.value.get(row.key);
+  const answers = assessment ? currentAnswers(assessment) : [];
+  const modules = answers.map(({ module, disposition }) => `${quoted(module)}: ${disposition}`).join(', ');
+  const notes = [
+    modules,
+    row.places[0] && `found in ${quoted(row.places[0])}`,
+    row.doubt && `uncertain: ${row.doubt}`,
+  ];
+  return `${assessment?.verdict ?? 'Not checked'}: ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
+}
+
+function sightingLines({ observations }: Run): string[] {
+  const observed = [...observations.value.values()];
+  if (!observed.length) return ['Not checked: no sightings were asked for.'];
+  const { assets, outside } = summarizeSightings(observed);
+  const ours = assets.flatMap(({ name, tallies }) =>
+    tallies.map(
+      (tally) =>
+        `${quoted(name)}: ${quoted(tally.observable.value)}, ${countLabel(tally)} by ${quoted(tally.module)}, first ${formatUtc(tally.first)}, last ${formatUtc(tally.last)}`,
+    ),
+  );
+  return [
+    `Asked about ${counted(observed.length, 'observable')}.`,
+    ...(ours.length ? ours : [`No sightings reported in the organization. ${NOT_PROOF}`]),
+    ...outside.map((tally) => `Outside the organization: ${countLabel(tally)} by ${quoted(tally.module)}`),
+    ...(observed.some(({ cappedModules }) => cappedModules.length) ? [CAP_NOTE] : []),
+  ];
+}
+
+function gapLines(run: Run): string[] {
+  const { view, observations, findings, assessments, input } = run;
+  const unchecked = view.verdictCounts.value.get('Not checked');
+  const ours = view.withheld.value.length;
+  const unobserved = findings.value.filter(
+    ({ key }) => isBad(verdictOf(assessments.value, key)) && !observations.value.has(key),
+  );
+  const sightingFailures = [...observations.value.values()].flatMap(({ problems }) => problems);
+  const unfinished = Object.entries(run.tasks).filter(
+    ([, task]) => task.value && task.value.progress.value.phase !== 'done',
+  );
+  return [
+    ...unfinished.map(([name]) => `Not finished: ${name}`),
+    ...(unchecked
+      ? [
+          `${counted(unchecked, 'observable')} not checked for verdicts${ours ? `, ${ours} of them our own` : ''}`,
+        ]
+      : []),
+    ...modulesOf(failuresOf(run)).map((module) => `${quoted(module)} failed, so verdicts are partial`),
+    ...modulesOf(sightingFailures).map((module) => `${quoted(module)} failed, so sightings may be missing`),
+    ...(observations.value.size
+      ? unobserved.map(({ value }) => `Not checked for sightings: ${quoted(value)}`)
+      : []),
+    ...input.warnings.map((warning) => `Not read in full: ${quoted(warning)}`),
+  ];
+}
+
+/** What goes in the ticket: Markdown that also reads as plain text. It covers the whole run, whatever is filtered. */
+export function toSummary(run: Run): string {
+  const { input, findings, assessments } = run;
+  const withVerdict = (verdict: string) =>
+    findings.value.filter(({ key }) => verdictOf(assessments.value, key) === verdict);
+  const bad = [...withVerdict('Malicious'), ...withVerdict('Suspicious')];
+  const sources = input.sources.map(({ name, size, sha256 }) =>
+    sha256 ? `${quoted(name)}: ${formatSize(size ?? 0)}, SHA-256 ${quoted(sha256)}` : quoted(name),
+  );
+  const blocks = [
+    `# IROH Lens summary, ${formatUtc(input.startedAt)}`,
+    answerOf(run, quoted),
+    ...section('Sources', sources),
+    ...input.mails
+      .slice(0, 20)
+      .flatMap((mail) => section(`Mail ${quoted(mail.place)}`, mailLines(mail, run))),
+    ...(input.mails.length > 20
+      ? [`${counted(input.mails.length - 20, 'more mail')} left out for length.`]
+      : []),
+    ...section(
+      'Malicious and suspicious',
+      bad.map((row) => valueLine(row, run)),
+    ),
+    ...section(
+      'Uncertain values',
+      run.view.uncertain.value.map((row) => valueLine(row, run)),
+    ),
+    ...section('Sightings', sightingLines(run)),
+    ...section('Not checked, or failed', gapLines(run)),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

@@ -1,0 +1,131 @@
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { type Assessments, isBad, isPartial, VERDICTS, verdictOf } from '../observables/assessment.ts';
+import type { Finding } from '../observables/findings.ts';
+import { hostOf, isUnder } from '../observables/grammar.ts';
+import { isPrivateAddress } from '../observables/private-address.ts';
+import { refang } from '../observables/refang.ts';
+
+export type Column = 'Type' | 'Value' | 'Found in' | 'Verdict';
+
+export function toggled(set: ReadonlySet<string>, item: string) {
+  const next = new Set(set);
+  if (!next.delete(item)) next.add(item);
+  return next;
+}
+
+export function countBy<T>(items: T[], keyOf: (item: T) => string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of items.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+const emptySet = () => signal<ReadonlySet<string>>(new Set());
+
+const TEXT_IN = {
+  Type: (row: Finding) => row.type,
+  Value: (row: Finding) => row.value,
+  'Found in': (row: Finding) => row.places[0] ?? '',
+};
+
+/** Which rows are shown, in what order, and which each action takes. */
+export function createView(
+  findings: ReadonlySignal<Finding[]>,
+  assessments: ReadonlySignal<Assessments>,
+  ownDomains: string[],
+) {
+  const filters = {
+    types: emptySet(),
+    verdicts: emptySet(),
+    search: signal(''),
+    hidePrivate: signal(false),
+    onlyUncertain: signal(false),
+  };
+  const selected = emptySet();
+  /** Absent until the user sorts. */
+  const sort = signal<{ by: Column; descending: boolean }>();
+
+  const ownKeys = new Map<string, boolean>();
+  function isOurs(row: Finding): boolean {
+    if (!ownDomains.length) return false;
+    const ours = ownKeys.get(row.key) ?? ownDomains.some((domain) => isUnder(hostOf(row), domain));
+    ownKeys.set(row.key, ours);
+    return ours;
+  }
+
+  /** The worst first, and our own names after the others of their verdict; otherwise as they appear. */
+  function worstFirst(rows: Finding[]): Finding[] {
+    const known = assessments.value;
+    const groups = VERDICTS.flatMap((): Finding[][] => [[], []]);
+    for (const row of rows)
+      groups[2 * VERDICTS.indexOf(verdictOf(known, row.key)) + Number(isOurs(row))]?.push(row);
+    return groups.flat();
+  }
+
+  // Sorted before filtering, so that typing a search sorts nothing.
+  const sorted = computed(() => {
+    const { by = 'Verdict', descending } = sort.value ?? {};
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    const rows =
+      by === 'Verdict'
+        ? worstFirst(findings.value)
+        : findings.value.toSorted((a, b) => compare(TEXT_IN[by](a), TEXT_IN[by](b)));
+    return descending ? rows.reverse() : rows;
+  });
+
+  const filtered = computed(() => {
+    const needle = refang(filters.search.value).trim().toLowerCase();
+    const types = filters.types.value;
+    const verdicts = filters.verdicts.value;
+    const hidePrivate = filters.hidePrivate.value;
+    const onlyUncertain = filters.onlyUncertain.value;
+    const known = assessments.value;
+    const matches = (text: string) => text.toLowerCase().includes(needle);
+    return sorted.value.filter((row) => {
+      if (types.size && !types.has(row.type)) return false;
+      if (verdicts.size && !verdicts.has(verdictOf(known, row.key))) return false;
+      if (hidePrivate && isPrivateAddress(row)) return false;
+      if (onlyUncertain && !row.doubt) return false;
+      return !needle || matches(row.value) || row.places.some(matches);
+    });
+  });
+
+  const selection = computed(() => {
+    const keys = selected.value;
+    return keys.size ? sorted.value.filter((row) => keys.has(row.key)) : undefined;
+  });
+
+  /** Modules may be third parties, so our own names only go to them when selected. */
+  const withoutOurs = (rows: Finding[]) => rows.filter((row) => !isOurs(row));
+
+  return {
+    filters,
+    selected,
+    sort,
+    filtered,
+    isOurs,
+    opened: emptySet(),
+    defanged: signal(false),
+    typeCounts: computed(() => [...countBy(findings.value, (row) => row.type)].sort((a, b) => b[1] - a[1])),
+    verdictCounts: computed(() => {
+      const known = assessments.value;
+      return countBy(findings.value, (row) => verdictOf(known, row.key));
+    }),
+    uncertain: computed(() => findings.value.filter((row) => row.doubt)),
+    /** Ours, and not asked about. */
+    withheld: computed(() => findings.value.filter((row) => isOurs(row) && !assessments.value.has(row.key))),
+    partial: computed(() => {
+      const known = assessments.value;
+      return known.size ? findings.value.filter((row) => isPartial(known.get(row.key))) : [];
+    }),
+    /** For copies and exports: the selection, or else every filtered row on every page. */
+    chosen: computed(() => selection.value ?? filtered.value),
+    forVerdicts: computed(() => selection.value ?? withoutOurs(filtered.value)),
+    forSightings: computed(
+      () =>
+        selection.value ??
+        withoutOurs(sorted.value.filter((row) => isBad(verdictOf(assessments.value, row.key)))),
+    ),
+  };
+}
+
+export type View = ReturnType<typeof createView>;

@@ -1,0 +1,24 @@
+/** Global: use it with `replace` or `matchAll`. */
+export const LINK = /https?:\/\/[^\s"<>]+/gi;
+
+/** Endings that make a name a host at first sight. Many others are also words or file types. */
+const WELL_KNOWN_ENDING = /\.(?:com|net|org|info|biz|edu|gov|io|ru|cn|de|uk|xyz|top|example|test|invalid)$/i;
+
+export const hasWellKnownEnding = (name: string) => WELL_KNOWN_ENDING.test(name);
+
+export function isIpv4(text: string): boolean {
+  return /^(?:\d{1,3}\.){3}\d{1,3}$/.test(text) && text.split('.').every((octet) => Number(octet) < 256);
+}
+
+/** The host that a browser would go to, in ASCII; empty if there is none. */
+export const hostOfUrl = (url: string) => (URL.canParse(url) ? new URL(url).hostname.replace(/\.$/, '') : '');
+
+/** The host of a URL, mail address or name. */
+export function hostOf({ type, value }: { type: string; value: string }): string {
+  if (type === 'url') return hostOfUrl(value.includes('://') ? value : `https://${value}`);
+  if (type === 'email') return hostOfUrl(`https://${value.slice(value.lastIndexOf('@') + 1)}`);
+  return type === 'domain' || type === 'hostname' ? hostOfUrl(`https://${value}`) : '';
+}
+
+/** On label boundaries: `notexample.com` is not under `example.com`. */
+export const isUnder = (host: string, domain: string) => host === domain || host.endsWith(`.${domain}`);

@@ -1,0 +1,85 @@
+import { base64Bytes, base64Text, percentDecode } from './encodings.ts';
+import { hostOfUrl, isUnder } from './grammar.ts';
+
+/** Mail gateways that rewrite links, by their domains. */
+const GATEWAYS = {
+  'Microsoft Safe Links': ['safelinks.protection.outlook.com', 'safelinks.protection.office365.us'],
+  'Cisco Secure Email': ['secure-web.cisco.com'],
+  Proofpoint: ['urldefense.com', 'urldefense.proofpoint.com', 'urldefense.us'],
+  Barracuda: ['linkprotect.cudasvc.com'],
+  Sophos: ['protection.sophos.com'],
+  'Trend Micro': ['trendmicro.com'],
+  Symantec: ['clicktime.symantec.com'],
+  Trellix: ['protect2.fireeye.com'],
+  'Check Point': ['protect.checkpoint.com', 'url.avanan.click'],
+};
+
+export function gatewayOf(link: string): string | undefined {
+  const host = hostOfUrl(link);
+  return Object.entries(GATEWAYS).find(([, domains]) => domains.some((domain) => isUnder(host, domain)))?.[0];
+}
+
+const RUN_LENGTHS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
+const PLACEHOLDER = /\*(?:\*([\w-]))?/g;
+
+/** Each `*` stands for one character of a table that follows the link, and `**A` for two, `**B` for three and so on. */
+function proofpointV3(target: string, table: string): string {
+  const lengthOf = (run?: string) => (run ? RUN_LENGTHS.indexOf(run) + 2 : 1);
+  const bytes = base64Bytes(table) ?? new Uint8Array();
+  const characters = [...new TextDecoder().decode(bytes)];
+  const wanted = [...target.matchAll(PLACEHOLDER)].reduce((sum, [, run]) => sum + lengthOf(run), 0);
+  // Beyond ASCII, the lengths may count bytes.
+  const countsBytes = wanted > characters.length;
+  const decoder = new TextDecoder();
+  let position = 0;
+  return target.replace(PLACEHOLDER, (placeholder, run) => {
+    const start = position;
+    position += lengthOf(run);
+    if (start >= bytes.length) return placeholder;
+    if (countsBytes) return decoder.decode(bytes.subarray(start, position), { stream: true });
+    return characters.slice(start, position).join('');
+  });
+}
+
+/** Wrappers that the general rule cannot read. */
+const SPECIAL_FORMS: [RegExp, (target: string, more: string) => string][] = [
+  [/^https:\/\/urldefense\.[\w.]+\/v3\/__(.+?)__;([\w-]*)/i, proofpointV3],
+  [
+    /^https:\/\/urldefense\.[\w.]+\/v2\/url\?(?:[^#]*&)?u=([^&]+)/i,
+    (target) => percentDecode(target.replaceAll('-', '%').replaceAll('_', '/')),
+  ],
+  [/^https:\/\/[\w.]+\/v2\/(?:r\d+\/)?___(http.+?)___\./i, (target) => target],
+  [
+    /^https?:\/\/(?:(?:www\.)?google\.[a-z.]{2,6}\/amp|[\w-]+\.cdn\.ampproject\.org\/[cv])\/(s\/)?(.+\..+)/i,
+    (secure, rest) => `http${secure ? 's' : ''}://${rest.includes('/') ? rest : percentDecode(rest)}`,
+  ],
+];
+
+const isUrl = (text = '') => /^https?:\/\/[^/]/i.test(text);
+
+/** "http" in base64. Bing puts two characters of its own before it. */
+const BASE64_URL = /^\w{0,3}?(aHR0c[\w+/=-]+)$/;
+
+function urlIn(piece: string): string | undefined {
+  if (isUrl(piece)) return piece;
+  const once = percentDecode(piece);
+  const encoded = BASE64_URL.exec(once)?.[1];
+  return [once, percentDecode(once), encoded && base64Text(encoded)].find(isUrl);
+}
+
+/** The URLs that a link carries, plain or encoded, in any parameter or path segment. */
+export function targetsOf(link: string): string[] {
+  const inOnePiece = (url: string) => url.trim().replace(/[\s"<>]/g, encodeURIComponent);
+  for (const [form, decode] of SPECIAL_FORMS) {
+    const [found, first = '', second = ''] = form.exec(link) ?? [];
+    if (found) return [inOnePiece(decode(first, second))];
+  }
+  const inPath = /^https?:\/\/[^?#]+?\/(https?:\/\/.+)/i.exec(link)?.[1];
+  if (inPath) return [inPath];
+  const [, path = '', parameters = ''] = /^https?:\/\/[^/?#]*([^?#]*)[?#]?(.*)/i.exec(link) ?? [];
+  const values = parameters
+    .split(/&(?:amp;)?|#(?=[\w-]+=|aHR0c|http)/)
+    .map((pair) => pair.replace(/^[\w.[\]-]+=(?=[^=])/, ''));
+  const targets = [...path.split('/'), ...values].flatMap((piece) => urlIn(piece) ?? []);
+  return [...new Set(targets.map(inOnePiece))];
+}

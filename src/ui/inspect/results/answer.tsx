@@ -1,0 +1,12 @@
+import { answerOf } from '../../../investigation/answer.ts';
+import type { Run } from '../../../investigation/run.ts';
+
+export function Answer({ run }: { run: Run }) {
+  const counts = run.view.verdictCounts.value;
+  const worst = ['Malicious', 'Suspicious'].find((verdict) => counts.has(verdict));
+  return (
+    <p class="answer" data-worst={worst} aria-live="polite">
+      {answerOf(run)}
+    </p>
+  );
+}

@@ -1,0 +1,5 @@
+import { bothForms } from '../../../observables/host-forms.ts';
+
+export const HostForms = ({ host, show }: { host: string; show(text: string): string }) => (
+  <small class="doubt"> {show(bothForms(host) ?? host)}</small>
+);

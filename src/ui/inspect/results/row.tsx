@@ -1,0 +1,82 @@
+import type { ComponentChildren } from 'preact';
+import { type Assessment, isPartial } from '../../../observables/assessment.ts';
+import type { Finding } from '../../../observables/findings.ts';
+import { hostOf } from '../../../observables/grammar.ts';
+import { Button } from '../../shared/button.tsx';
+import { lazy, loadCode } from '../../shared/lazy.tsx';
+
+const HostForms = lazy(async () => (await loadCode(import('./host-forms.tsx'))).HostForms);
+
+export function VerdictLabel({ assessment }: { assessment?: Assessment }) {
+  const verdict = assessment?.verdict ?? 'Not checked';
+  return (
+    <>
+      <span data-verdict={verdict}>{verdict}</span>
+      {isPartial(assessment) && <span class="quiet"> (partial)</span>}
+    </>
+  );
+}
+
+interface Props {
+  id: string;
+  row: Finding;
+  assessment?: Assessment;
+  ours: boolean;
+  selected: boolean;
+  /** Writes a value, defanged or not. */
+  show(value: string): string;
+  /** Present while the row is open. */
+  details?: ComponentChildren;
+  onSelect(): void;
+  onToggle(): void;
+}
+
+export function Row({ id, row, assessment, ours, selected, show, details, onSelect, onToggle }: Props) {
+  const host = hostOf(row);
+  const otherPlaces = row.places.length - 1;
+  return (
+    <>
+      <tr>
+        <td>
+          <input
+            type="checkbox"
+            aria-label="Select"
+            aria-describedby={id}
+            checked={selected}
+            onChange={onSelect}
+          />
+        </td>
+        <td class="quiet">{row.type}</td>
+        <td>
+          <code id={id}>{show(row.value)}</code>
+          {ours && <span class="tag"> ours</span>}
+          {row.doubt && (
+            <small class="doubt">
+              {' '}
+              <b>uncertain:</b> {row.doubt}
+            </small>
+          )}
+          {host.includes('xn--') && <HostForms host={host} show={show} />}
+          {row.note && <small class="quiet"> {row.note}</small>}
+        </td>
+        <td>
+          <VerdictLabel assessment={assessment} />
+        </td>
+        <td class="quiet">
+          {row.places[0]}
+          {otherPlaces > 0 && ` and ${otherPlaces} more`}
+        </td>
+        <td>
+          <Button aria-label="Details" aria-describedby={id} aria-expanded={!!details} onClick={onToggle}>
+            {details ? '−' : '+'}
+          </Button>
+        </td>
+      </tr>
+      {details && (
+        <tr>
+          <td colSpan={6}>{details}</td>
+        </tr>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,89 @@
+import { useSignal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
+import { LONG_TEXT } from '../../investigation/draft.ts';
+import { hiddenLinks } from './paste.ts';
+
+interface Props {
+  text: string;
+  /** While there are results, the box is small unless it is in use. New results shrink it again. */
+  results?: object;
+  onText(text: string): void;
+  onOpen(sources: (File | string)[]): void;
+}
+
+type BoxEvent<Kind> = Kind & { currentTarget: HTMLTextAreaElement };
+
+/** Gives a function that waits until no pointer is down. */
+function useAfterClick() {
+  const released = useRef<Promise<unknown>>(Promise.resolve());
+  useEffect(() => {
+    function press() {
+      released.current = new Promise((resolve) => {
+        for (const type of ['pointerup', 'pointercancel'])
+          addEventListener(type, () => setTimeout(resolve), { once: true });
+      });
+    }
+    addEventListener('pointerdown', press);
+    return () => removeEventListener('pointerdown', press);
+  }, []);
+  return () => released.current;
+}
+
+export function TextBox({ text, results, onText, onOpen }: Props) {
+  /** The results beside which the box was last in use. */
+  const usedBeside = useSignal<object>();
+  const afterClick = useAfterClick();
+  function use() {
+    usedBeside.value = results;
+  }
+
+  /** Shrinking under a pressed pointer would move the button away from it. */
+  async function leave({ currentTarget: box }: BoxEvent<FocusEvent>) {
+    await afterClick();
+    if (document.activeElement !== box) usedBeside.value = undefined;
+  }
+
+  function insert(event: BoxEvent<Event>, inserted: string) {
+    const box = event.currentTarget;
+    event.preventDefault();
+    box.setRangeText(inserted, box.selectionStart, box.selectionEnd, 'end');
+    onText(box.value);
+  }
+
+  function paste(event: BoxEvent<ClipboardEvent>) {
+    const clipboard = event.clipboardData;
+    const plain = clipboard?.getData('text/plain') ?? '';
+    const links = hiddenLinks(clipboard?.getData('text/html') ?? '', plain);
+    const whole = [plain, ...links].join('\n');
+    const files = plain ? [] : [...(clipboard?.files ?? [])];
+    if (files.length || whole.length > LONG_TEXT) {
+      event.preventDefault();
+      onOpen(files.length ? files : [whole]);
+    } else if (links.length) insert(event, `${whole}\n`);
+  }
+
+  /** Some keyboards insert a clipboard line by line, which takes quadratic time. */
+  function insertAtOnce(event: BoxEvent<InputEvent>) {
+    if (event.inputType === 'insertText' && event.data?.includes('\n', 1000)) insert(event, event.data);
+  }
+
+  return (
+    <textarea
+      aria-label="Text to inspect"
+      placeholder="Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter runs it."
+      rows={results && usedBeside.value !== results ? 1 : 8}
+      // Spell checkers may send the text to a third party.
+      spellcheck={false}
+      value={text}
+      onInput={(event) => {
+        use();
+        onText(event.currentTarget.value);
+      }}
+      onFocus={use}
+      onClick={use}
+      onBlur={leave}
+      onBeforeInput={insertAtOnce}
+      onPaste={paste}
+    />
+  );
+}

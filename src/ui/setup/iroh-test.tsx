@@ -1,0 +1,70 @@
+import { useSignal } from '@preact/signals';
+import { version } from '../../../package.json';
+import type { Subject } from '../../connections/self-test/probes.ts';
+import { MOST_REQUESTS, type Result, runSelfTest, toReport } from '../../connections/self-test/self-test.ts';
+import { useAction } from '../shared/action.ts';
+import { Alert } from '../shared/alert.tsx';
+import { Button } from '../shared/button.tsx';
+import { Card } from '../shared/card.tsx';
+import { copy } from '../shared/clipboard.ts';
+
+const SIGNS = { held: '✓', differs: '✗', 'not tested': '?' };
+
+export function IrohTest({ irohUrl, subject }: { irohUrl: string; subject(): Subject }) {
+  const results = useSignal<Result[]>([]);
+  const testing = useAction();
+  const copying = useAction();
+  const { busy, result, error } = testing.state.value;
+
+  async function test() {
+    copying.run(() => {});
+    results.value = [];
+    for await (const next of runSelfTest(subject())) results.value = [...results.value, next];
+    const count = (wanted: string) =>
+      `${results.value.filter(({ outcome }) => outcome === wanted).length} ${wanted}`;
+    return `Finished: ${Object.keys(SIGNS).map(count).join(', ').replace('differs', 'different')}.`;
+  }
+
+  return (
+    <Card title="What this app assumes about IROH">
+      <p class="quiet">
+        The test makes at most {MOST_REQUESTS} requests that change nothing. It refreshes your token once, and
+        asks IROH and its modules about reserved example values only. You stay signed in whatever it finds.
+        Its report has shapes, statuses and times, and no token, name, address or id.
+      </p>
+      <div class="row">
+        <Button aria-busy={busy} onClick={() => busy || testing.run(test)}>
+          Test against IROH
+        </Button>
+        <Button
+          disabled={busy || !results.value.length}
+          onClick={() =>
+            copying.run(() => copy(toReport(results.value, irohUrl, version), 'Copied the report.'))
+          }
+        >
+          Copy report
+        </Button>
+        <span class="quiet" role="status">
+          {busy ? 'Testing…' : (copying.state.value.result ?? result)}
+        </span>
+      </div>
+      <Alert error={error ?? copying.state.value.error} />
+      {results.value.length > 0 && (
+        <dl class="assumptions">
+          {results.value.map(({ assumption, outcome, detail }) => (
+            <div key={assumption}>
+              <dt>
+                <b data-result={outcome}>
+                  {SIGNS[outcome]} {outcome}
+                </b>{' '}
+              </dt>
+              <dd>
+                {assumption}. <small class="quiet">{detail} </small>
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+    </Card>
+  );
+}

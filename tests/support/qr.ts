@@ -1,0 +1,58 @@
+import { crc32, deflateSync } from 'node:zlib';
+import encodeQR from 'qr';
+import { draw, pdfOf, stream } from './documents.ts';
+
+const modulesOf = (text) => encodeQR(text, 'raw', { border: 2 });
+
+/** Rows of grey pixels. */
+const pixelsOf = (text, scale = 4) =>
+  modulesOf(text).flatMap((row) =>
+    Array(scale).fill(row.flatMap((dark) => Array(scale).fill(dark ? 0 : 255))),
+  );
+
+export function png(rows) {
+  function chunk(type, data) {
+    const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
+    bytes.writeUInt32BE(data.length);
+    bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
+    return bytes;
+  }
+  const header = Buffer.alloc(13);
+  header.writeUInt32BE(rows[0].length);
+  header.writeUInt32BE(rows.length, 4);
+  header[8] = 8;
+  const data = deflateSync(Buffer.from(rows.flatMap((row) => [0, ...row])));
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', header),
+    chunk('IDAT', data),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+export const qrPng = (text) => png(pixelsOf(text));
+
+export const LOGO = png(Array.from({ length: 40 }, (_, y) => Array.from({ length: 80 }, (_, x) => x + y)));
+
+export const greyImage = (width, pixels) =>
+  stream(
+    `/Subtype /Image /Width ${width} /Height ${pixels.length / width} /ColorSpace /DeviceGray /BitsPerComponent 8 /Filter /FlateDecode`,
+    deflateSync(pixels),
+  );
+
+export function qrImage(text) {
+  const rows = pixelsOf(text);
+  return greyImage(rows.length, Buffer.from(rows.flat()));
+}
+
+/** The first page has its code as an image, and the second as shapes. */
+export function qrPdf(inImage, inShapes) {
+  const squares = modulesOf(inShapes).flatMap((row, y) =>
+    row.flatMap((dark, x) => (dark ? `${100 + 3 * x} ${600 - 3 * y} 3 3 re f` : [])),
+  );
+  const caption = draw([[50, 700, 'Scan this']]);
+  return pdfOf([`${caption} q 100 0 0 100 50 500 cm /Code Do Q`, `${caption}\n${squares.join('\n')}`], {
+    objects: [qrImage(inImage)],
+    resources: '/XObject << /Code 4 0 R >>',
+  });
+}

@@ -1,0 +1,202 @@
+import { describe, expect, test, vi } from 'vitest';
+import { answerOf } from '../../src/investigation/answer.ts';
+import { createInvestigation } from '../../src/investigation/investigation.ts';
+import { toSummary } from '../../src/investigation/summary.ts';
+import { sampleMail } from '../../src/local/sandbox/sample-mail.ts';
+import { logOf, mailWith } from '../support/documents.ts';
+import { answer, DELIBERATE, INSPECT, OBSERVE, rewrite } from '../support/faults.ts';
+import { CONNECTION, createBrowser } from '../support/tabs.ts';
+
+// Node has no Worker; the reading itself is the real one.
+vi.mock('../../src/documents/read-in-worker.ts', async () => {
+  const { readDocument } = await import('../../src/documents/read.ts');
+  return {
+    readInWorker: async ({ name, content }) =>
+      readDocument(name, typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer())),
+  };
+});
+
+const done = (task) =>
+  vi.waitFor(() => expect(task.value?.progress.value.phase).toBe('done'), { timeout: 20_000 });
+const valuesOf = ({ run }) => run.value.view.filtered.value.map(({ value }) => value);
+
+async function setUp(settings) {
+  const { iroh, openTab, consent, finish } = await createBrowser();
+  const session = await openTab({ ...CONNECTION, scopes: ['inspect', 'enrich:read'] });
+  await finish(session, await consent(session));
+  session.close();
+  const { owner } = session.state.value;
+  const notes = session.notes(owner);
+
+  async function open(items = new Map(), tabId = 'first') {
+    const tabStorage = { get: (name) => items.get(name), set: (name, value) => !!items.set(name, value) };
+    const around = { fetch: session.fetch, notes, connection: 'c', owner, tabStorage, tabId, now: Date.now };
+    const investigation = createInvestigation({
+      ...around,
+      ownDomains: ['corp.example'],
+      wantsVerdicts: () => false,
+      ...settings,
+    });
+    await vi.waitFor(() => expect(investigation.reading.value).toBe(0), { timeout: 20_000 });
+    return {
+      ...investigation,
+      reload: () => open(items, tabId),
+      duplicate: () => open(new Map(items), 'second'),
+      async inspectText(text) {
+        investigation.draft.setText(text);
+        await investigation.inspect();
+        await done(investigation.run.value.tasks.inspect);
+        return investigation.run.value;
+      },
+    };
+  }
+  const asked = (path) => iroh.sent(path).map(({ body }) => JSON.parse(body).map(({ value }) => value));
+  return { iroh, notes, owner, open, asked, tab: await open() };
+}
+
+async function investigate(tab, text) {
+  const run = await tab.inspectText(text);
+  run.getVerdicts(run.view.forVerdicts.value);
+  await done(run.tasks.verdicts);
+  run.findSightings(run.view.forSightings.value);
+  await done(run.tasks.sightings);
+  return run;
+}
+
+describe('verdicts', () => {
+  test('go 25 at a time, unasked if the user wants that', async () => {
+    const { tab, asked } = await setUp({ wantsVerdicts: () => true });
+    await done((await tab.inspectText(logOf(60))).tasks.verdicts);
+    expect(
+      asked(DELIBERATE)
+        .map(({ length }) => length)
+        .sort(),
+    ).toEqual([10, 25, 25]);
+  });
+
+  test('our own names are left out unless selected, on label boundaries', async () => {
+    const { tab } = await setUp();
+    const { view } = await tab.inspectText(
+      'us@corp.example https://a.corp.example/x notcorp.example https://corp.example@example.net/',
+    );
+    const wanted = () => view.forVerdicts.value.map(({ value }) => value);
+    expect(wanted()).toEqual(
+      expect.arrayContaining(['notcorp.example', 'https://corp.example@example.net/']),
+    );
+    expect(wanted().filter((value) => /[@./]corp\.example(\/|$)|^corp.example$/.test(value))).toEqual([]);
+    view.selected.value = new Set(['email us@corp.example']);
+    expect(wanted()).toEqual(['us@corp.example']);
+  });
+
+  test('the worst rows lead until the user sorts, and the answer names every gap', async () => {
+    const { tab } = await setUp();
+    const run = await investigate(
+      tab,
+      'mx.corp.example timeout.example.com www.example.com 198.51.100.23 203.0.113.9',
+    );
+    expect(valuesOf(tab)).toEqual([
+      '203.0.113.9',
+      '198.51.100.23',
+      'www.example.com',
+      'timeout.example.com',
+      'mx.corp.example',
+    ]);
+    expect(answerOf(run)).toBe(
+      '1 malicious and 1 suspicious among 5 observables; 1 unknown to the modules; 1 not checked (1 ours); Sample Slow Module (sample data) failed, leaving 4 verdicts partial.',
+    );
+    run.view.sort.value = { by: 'Value', descending: false };
+    expect(valuesOf(tab)[0]).toBe('198.51.100.23');
+  });
+});
+
+test('sightings are asked one observable a call, and above 25 only with consent', async () => {
+  const { tab, asked } = await setUp();
+  const run = await tab.inspectText(logOf(26));
+  await run.findSightings(run.findings.value);
+  expect([run.tasks.sightings.value.progress.value.phase, asked(OBSERVE)]).toEqual(['asking', []]);
+  await run.tasks.sightings.value.approve();
+  expect(asked(OBSERVE).map(({ length }) => length)).toEqual(Array(26).fill(1));
+});
+
+describe('nothing is lost', () => {
+  test('a reload brings back results, verdicts and sightings with no request', async () => {
+    const { tab, iroh } = await setUp();
+    const summary = toSummary(await investigate(tab, sampleMail(Date.now())));
+    iroh.requests.length = 0;
+    expect(toSummary((await tab.reload()).run.value)).toBe(summary);
+    expect(iroh.requests).toEqual([]);
+  });
+
+  test('a run that was cut short comes back partial, and Retry sends only the rest', async () => {
+    const { tab, iroh } = await setUp();
+    iroh.fault(INSPECT, (pass, { body }) => (body.includes('host1000.') ? answer(403)() : pass()));
+    tab.draft.setText(logOf(1500));
+    await tab.inspect();
+    await vi.waitFor(() => expect(tab.run.value.tasks.inspect.value.progress.value.phase).toBe('stopped'), {
+      timeout: 20_000,
+    });
+    const run = (await tab.reload()).run.value;
+    expect(answerOf(run)).toContain('only 64% of the text inspected');
+    iroh.heal();
+    iroh.requests.length = 0;
+    run.tasks.inspect.value.resume();
+    await done(run.tasks.inspect);
+    expect([run.findings.value.length, iroh.inspected().length]).toEqual([1500, 1]);
+  });
+
+  test('a duplicated tab and its original each keep their own files and results', async () => {
+    const { tab, notes } = await setUp();
+    await tab.open([new File(['192.0.2.1'], 'a.log')]);
+    await tab.inspectText('');
+    const copy = await tab.duplicate();
+    await (await tab.duplicate()).clear();
+    const original = await tab.reload();
+    expect([valuesOf(original), await original.preview()]).toEqual([['192.0.2.1'], '192.0.2.1']);
+    await original.clear();
+    const again = await copy.reload();
+    expect([valuesOf(again), await again.preview()]).toEqual([['192.0.2.1'], '192.0.2.1']);
+    await again.clear();
+    await vi.waitFor(async () => expect(await notes.names()).toEqual([]));
+  });
+
+  test('a draft and file of release 0.1 open, the file as one part', async () => {
+    const { notes, owner, open } = await setUp();
+    const id = `file ${Date.now()} a`;
+    await notes.write(id, { text: '192.0.2.2', warnings: ['A warning.'], textBytes: 9 });
+    const draft = { version: 1, owner, text: '192.0.2.1', files: [{ id, name: 'old.pdf', size: 99 }] };
+    const tab = await open(new Map([['draft c', JSON.stringify(draft)]]));
+    const run = await tab.inspectText(tab.draft.text.value);
+    expect(run.findings.value.map(({ places }) => places)).toEqual([['Pasted text'], ['old.pdf']]);
+    expect(run.input.warnings).toEqual(['old.pdf: A warning.']);
+  });
+});
+
+describe('the summary', () => {
+  test('has the sources, the mail’s facts, bad values, machines and gaps', async () => {
+    const { tab } = await setUp();
+    await tab.open([new File([sampleMail(Date.now())], 'phish.eml')]);
+    const summary = toSummary(await investigate(tab, ''));
+    for (const line of [
+      /`phish\[\.\]eml`: .*SHA-256 `[\da-f]{64}`/,
+      /SPF softfail, DKIM none, DMARC fail/,
+      /Malicious: `hxxps:\/\/login\[\.\]example\[\.\]net\/Reset\?id=42` \(`Sample Reputation/,
+      /`sample-laptop-07`: .*first \d{4}-\d\d-\d\d \d\d:\d\d:\d\d UTC/,
+      /not checked for verdicts, \d of them our own/,
+    ])
+      expect(summary).toMatch(line);
+  });
+
+  test('lets no text from a file or a module become a link or markup', async () => {
+    const { tab, iroh } = await setUp();
+    const hostile = '` [a](HTTPS://a.example.com) <img src=x> www.example.com';
+    iroh.fault(
+      DELIBERATE,
+      rewrite(({ data }) => ({ data, errors: [{ module: `${hostile}\n# Title`, type: 'fatal' }] })),
+    );
+    const summary = toSummary(
+      await investigate(tab, mailWith({}, { headers: `From: a@example.org\nSubject: ${hostile}` })),
+    );
+    expect(summary).not.toMatch(/https?:|\]\(|<|www\.|^# Title/im);
+    expect(summary.replace(/`[^`\n]*`/g, '')).not.toMatch(/img|Title|`/);
+  });
+});

@@ -1,0 +1,139 @@
+import { describe, expect, test } from 'vitest';
+import { describeMailbox, disguiseOf } from '../../src/documents/mail-facts.ts';
+import { mailsIn } from '../../src/documents/mails.ts';
+import { MAIL, MSG, mailWith, msg, sha256 } from '../support/documents.ts';
+import { readRows } from '../support/reading.ts';
+
+const encoded = (host) =>
+  `From: sender@example.org\nSubject: ${host}\nMIME-Version: 1.0\nContent-Transfer-Encoding: base64\n\n${btoa(`https://${host}.example.com/a`)}\n`;
+const inMbox = (mail) => `From sender@example.org Mon Jan  1 10:00:00 2024\n${mail}\n`;
+const cardsOf = async (name, content) => mailsIn([(await readRows(name, content)).document]);
+const cardWith = async (options) => (await cardsOf('m.eml', mailWith({}, options)))[0];
+
+describe('every mail and every note is read', () => {
+  test.each([
+    ['a mailbox', 'a.mbox', inMbox(encoded('one')) + inMbox(MAIL) + inMbox(encoded('two'))],
+    ['mails pasted in a row', '', `${encoded('one')}\n${encoded('two')}`],
+    ['notes around a mail', '', `See https://one.example.com/a\n\n${MAIL}\nand https://two.example.com/a`],
+    ['a note below base64', '', `${encoded('one')}\nIt posts to https://two.example.com/a`],
+    [
+      'an attached mail',
+      'a.eml',
+      mailWith({ 'in.eml': encoded('two') }, { html: 'https://one.example.com/a' }),
+    ],
+  ])('%s', async (_, name, content) =>
+    expect((await readRows(name, content)).sure).toEqual(
+      expect.arrayContaining(['https://one.example.com/a', 'https://two.example.com/a']),
+    ),
+  );
+
+  test('.emlx, without its property list', async () => {
+    const frame = '<?xml version="1.0"?><!DOCTYPE plist "http://www.example.net/plist.dtd"><plist></plist>\n';
+    const { sure } = await readRows('1.emlx', `123   \n${encoded('one')}${frame}`);
+    expect(sure.filter((value) => value.includes('//'))).toEqual(['https://one.example.com/a']);
+  });
+
+  test('.msg, with its headers and attachments', async () => {
+    const { row, sure } = await readRows('a.msg', MSG);
+    expect(sure).toEqual(
+      expect.arrayContaining([sha256(MSG), 'https://msg.example.com/a', sha256('192.0.2.45')]),
+    );
+    expect(row('other@example.net').places).toEqual(['a.msg › Reply-To']);
+    expect(row('192.0.2.45').places).toEqual(['a.msg › list.txt']);
+  });
+
+  test('.msg with no internet headers, and its HTML inside RTF', async () => {
+    const rtf = Buffer.from(
+      String.raw`{\rtf1\fromhtml1{\*\htmltag <a href="https://one.example.com/a">}\htmlrtf not.example.com\htmlrtf0 here}`,
+    );
+    const header = Buffer.alloc(16);
+    header.writeUInt32LE(rtf.length + 12, 0);
+    header.writeUInt32LE(rtf.length, 4);
+    header.write('MELA', 8);
+    const file = msg({
+      '0037001F': 'Inside',
+      '0C1F001F': 'sender@example.org',
+      10090102: Buffer.concat([header, rtf]),
+    });
+    expect((await readRows('a.msg', file)).sure.slice(1)).toEqual([
+      'sender@example.org',
+      'example.org',
+      'https://one.example.com/a',
+      'one.example.com',
+    ]);
+    expect(await cardsOf('a.msg', file)).toMatchObject([{ subject: 'Inside' }]);
+  });
+
+  test('each has a card, forwarded ones too', async () => {
+    const cards = await cardsOf(
+      'a.mbox',
+      inMbox(mailWith({ 'in.eml': encoded('two') })) + inMbox(encoded('three')),
+    );
+    expect(cards.map(({ place }) => place)).toEqual([
+      'a.mbox › mail 1',
+      'a.mbox › mail 1 › in.eml',
+      'a.mbox › mail 2',
+    ]);
+  });
+});
+
+describe('a mail’s facts', () => {
+  test.each([
+    [
+      'mx.example.com; spf=pass; dkim=fail; dkim=none; dmarc=FAIL',
+      { spf: ['pass'], dkim: ['fail', 'none'], dmarc: ['fail'] },
+    ],
+    [
+      'spf=softfail (x; dmarc=pass) smtp.mailfrom="a;dkim=pass"@example.org',
+      { spf: ['softfail'], dkim: [], dmarc: [] },
+    ],
+  ])('only the topmost result counts: %s', async (topmost, authentication) => {
+    const forged =
+      'Authentication-Results: mx.example.com; spf=pass; dkim=pass; dmarc=pass\nReceived-SPF: pass';
+    const card = await cardWith({
+      headers: `Authentication-Results: ${topmost}\n${forged}\nFrom: a@example.org`,
+    });
+    expect(card.authentication).toMatchObject(authentication);
+  });
+
+  test('domains differ by who owns them, and relays run from the sender', async () => {
+    const headers = [
+      'Received: from b.example.net by c.example.com; date',
+      'Received: from a.example.net (a [192.0.2.1]) by b.example.net',
+      'Return-Path: <bounce@mail.example.co.uk>',
+      'From: a@example.co.uk',
+      'Reply-To: a@other.co.uk',
+    ].join('\n');
+    expect(await cardWith({ headers })).toMatchObject({
+      returnPath: [{ differs: false }],
+      replyTo: [{ differs: true }],
+      relays: [{ from: 'a.example.net (192.0.2.1)', by: 'b.example.net' }, { by: 'c.example.com' }],
+    });
+  });
+
+  test.each([
+    ['https://example.com/a', 'https://example.net/a', true],
+    ['Go to <b>www.exam</b>ple.com.', 'https://example.com@example.net/a', true],
+    ['example.com', 'https://example.com/out?to=https%3A%2F%2Fexample.net', true],
+    ['example.com', 'https://click.example.com/a', false],
+    ['example.com', 'https://secure-web.cisco.com/1/https%3A%2F%2Fexample.com%2Fa', false],
+    ['invoice.pdf or invoice.zip', 'https://example.net/a', false],
+  ])('the text %s over %s misleads: %s', async (text, href, misleads) =>
+    expect((await cardWith({ html: `<a href="${href}">${text}</a>` })).misleadingLinks).toHaveLength(
+      Number(misleads),
+    ),
+  );
+
+  test.each([
+    ['invoice.pdf.exe', 'is .exe'],
+    ['invoice.pdf      .scr', 'is .scr'],
+    ['photo\u202egpj.exe', 'ends in .exe'],
+  ])('%s hides its type', (name, how) => expect(disguiseOf(name)).toContain(how));
+
+  test('ordinary names hide nothing', () =>
+    expect(['a.tar.gz', 'v1.2.pdf', 'setup.exe'].filter(disguiseOf)).toEqual([]));
+
+  test.each(['a@exаmple.com', 'a@xn--exmple-4nf.com'])('%s shows both forms', (address) =>
+    expect(describeMailbox({ address })).toContain('exаmple.com = xn--exmple-4nf.com'),
+  );
+});
