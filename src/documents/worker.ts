@@ -31,9 +31,19 @@ async function answer({ name, content }: ReadRequest, port: MessagePort): Promis
   }
 }
 
+// WebKit runs a worker's script a second time when a reader imports from it, and each copy has error
+// classes of its own. So the script imports itself, and the work is left to the copy that ran last.
+const lastCopy = Object.assign(globalThis, { answer });
+const importSelf = () => import(/* @vite-ignore */ import.meta.url);
+
 // The answer takes a port of its own, because the PDF library also talks on a worker's main channel.
-addEventListener(
-  'message',
-  async ({ data, ports: [port] }: MessageEvent<ReadRequest>) => port?.postMessage(await answer(data, port)),
-  { once: true },
-);
+async function onRequest({ data, ports: [port] }: MessageEvent<ReadRequest>) {
+  if (!port) return;
+  const reply = await importSelf().then(
+    () => lastCopy.answer(data, port),
+    () => ({ readerMissing: true }),
+  );
+  port.postMessage(reply);
+}
+
+addEventListener('message', onRequest, { once: true });

@@ -21,7 +21,6 @@ export async function startFirefox(_folder) {
         click: (xpath) => page.click(`xpath/${xpath}`),
         type: (xpath, text) => page.type(`xpath/${xpath}`, text),
         show: () => page.bringToFront(),
-        screenshot: () => page.screenshot(),
       };
     },
   };

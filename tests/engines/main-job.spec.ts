@@ -81,7 +81,6 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
       await tab.sees('Copied the summary');
       await tab.goto(`${site.url}index.html`);
       await tab.sees('Seen on 2 machines');
-      await tab.keepPicture(`answer-${name}`);
       await tab.press('Setup');
       await tab.press('Test against IROH');
       await tab.sees('Finished');

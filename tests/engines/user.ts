@@ -1,6 +1,4 @@
-import { mkdir, writeFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
-import { OUTPUT } from '../support/paths.ts';
 
 const eventually = (attempt) => expect(attempt).toPass({ timeout: 30_000, intervals: [100] });
 
@@ -58,10 +56,6 @@ export async function openTab(browser, url) {
         database.close();
         return JSON.stringify([records, { ...sessionStorage }]);
       }),
-    async keepPicture(name) {
-      await mkdir(`${OUTPUT}/screens`, { recursive: true });
-      await writeFile(`${OUTPUT}/screens/${name}.png`, await tab.screenshot());
-    },
   };
   return user;
 }

@@ -55,7 +55,6 @@ export async function startWebKit(folder) {
         click: async (xpath) => command(`/element/${await find(xpath)}/click`),
         type: async (xpath, text) => command(`/element/${await find(xpath)}/value`, { text }),
         show,
-        screenshot: async () => Buffer.from(await send('GET', `/session/${sessionId}/screenshot`), 'base64'),
       };
     },
   };

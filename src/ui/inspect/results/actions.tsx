@@ -12,11 +12,6 @@ import { copy } from '../../shared/clipboard.ts';
 import { download } from '../../shared/download.ts';
 import { loadCode } from '../../shared/lazy.tsx';
 
-const importSummary = () => import('../../../investigation/summary.ts');
-
-/** Safari only lets a page copy right after the click, so the code must be there by then. */
-const prepareSummary = () => importSummary().catch(() => {});
-
 /** For a form that cannot carry the mark. */
 function nameUncertain(rows: Finding[]): string {
   const uncertain = rows.filter(({ doubt }) => doubt).map(({ value }) => defang(value));
@@ -45,8 +40,12 @@ export function Actions({ run, scopes }: { run: Run; scopes: string[] }) {
     document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' });
   }
 
-  const copySummary = async () =>
-    copy((await loadCode(importSummary())).toSummary(run), 'Copied the summary.');
+  function copySummary() {
+    const summary = loadCode(import('../../../investigation/summary.ts')).then(({ toSummary }) =>
+      toSummary(run),
+    );
+    return copy(summary, 'Copied the summary.');
+  }
 
   const copyAs = (write: (value: string) => string) => () =>
     copy(
@@ -75,13 +74,7 @@ export function Actions({ run, scopes }: { run: Run; scopes: string[] }) {
           <Button disabled={!mayObserve} onClick={() => action.run(findSightings)}>
             Find sightings
           </Button>
-          <Button
-            onPointerEnter={prepareSummary}
-            onFocus={prepareSummary}
-            onClick={() => action.run(copySummary)}
-          >
-            Copy summary
-          </Button>
+          <Button onClick={() => action.run(copySummary)}>Copy summary</Button>
         </div>
         <div class="row minor">
           {forRows('Copy', copyAs(String))}
