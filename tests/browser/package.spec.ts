@@ -1,11 +1,9 @@
-import { execSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSite } from '../../src/local/site.ts';
 import { expect, test } from '../support/fixtures.ts';
-import { BUILT_SITE, OUTPUT } from '../support/paths.ts';
-import { copyProject, start } from '../support/processes.ts';
+import { installTarball, run, startCommand } from '../support/package.ts';
+import { BUILT_SITE } from '../support/paths.ts';
 import { freePort } from '../support/servers.ts';
 import { button, openFiles, signIn, values } from '../support/user.ts';
 
@@ -13,18 +11,10 @@ test.describe.configure({ mode: 'serial' });
 
 let home = '';
 
-function command(...args) {
-  const env = { XDG_DATA_HOME: home, LOCALAPPDATA: home };
-  return start(join(home, 'node_modules/iroh-lens/.package/iroh-lens.js'), args, { cwd: home, env });
-}
+const command = (...args) => startCommand(home, ...args);
 
 test.beforeAll(() => {
-  home = mkdtempSync(join(tmpdir(), 'iroh-lens-'));
-  const project = copyProject(join(OUTPUT, 'results', 'packed'));
-  writeFileSync(join(project, 'public/config.json'), '{"region":"us","clientId":"the-developer’s-own"}');
-  execSync(`npm pack --pack-destination "${home}"`, { cwd: project, stdio: 'pipe' });
-  const [tarball] = readdirSync(home);
-  execSync(`npm install --offline --prefix . ./${tarball}`, { cwd: home, stdio: 'pipe' });
+  home = installTarball();
 });
 test.afterAll(() => rmSync(home, { recursive: true }));
 
@@ -90,9 +80,7 @@ test('export, --help and --version', async () => {
     output: expect.stringContaining('holds other files'),
   });
   expect((await command('--help').ended).output).toContain('export DIR');
-  expect(execSync('npm exec --offline -- iroh-lens --version', { cwd: home }).toString()).toMatch(
-    /^\d+\.\d+\.\d+\n$/,
-  );
+  expect(run('npm exec --offline -- iroh-lens --version', home)).toMatch(/^\d+\.\d+\.\d+\n$/);
 });
 
 test('none of the sandbox reaches the site', async () => {

@@ -21,7 +21,7 @@ export const xlsx = (rows, strings = []) =>
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si>${text}</si>`).join('')}</sst>`,
   });
 
-/** A PDF from each page's drawing commands. `objects` are numbered from 4, for `resources` and `catalog` to name. */
+/** A PDF from each page's drawing commands. `objects` are numbered from 4, for `resources` (which may go by the page) and `catalog` to name. */
 export function pdfOf(
   pages,
   { objects = [], resources = '', fonts = '', page = '', catalog = '', trailer = '' } = {},
@@ -33,7 +33,7 @@ export function pdfOf(
     '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>',
     ...objects,
     ...pages.flatMap((content, index) => [
-      `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${firstPage + 2 * index + 1} 0 R /Resources << /Font << /F1 3 0 R ${fonts} >> ${resources} >> ${page} >>`,
+      `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${firstPage + 2 * index + 1} 0 R /Resources << /Font << /F1 3 0 R ${fonts} >> ${typeof resources === 'function' ? resources(index) : resources} >> ${page} >>`,
       stream('', content),
     ]),
   ];
