@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { logOf } from '../support/documents.ts';
 import { answer, INSPECT } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
-import { button, signIn, textBox } from '../support/user.ts';
+import { signIn } from '../support/user.ts';
 import { median, printMachine, report } from './report.ts';
+import { runOnce } from './run-once.ts';
 
 const RUNS = 5;
 
@@ -14,36 +14,6 @@ function rememberReplies(iroh) {
     if (!replies.has(body)) replies.set(body, await (await pass()).text());
     return new Response(replies.get(body));
   });
-}
-
-/** Runs in the page: drops the file, presses Inspect as soon as it may, and waits for the frame with the outcome. */
-async function dropAndInspect(file) {
-  const until = (condition) =>
-    new Promise((resolve) => {
-      const observer = new MutationObserver(() => condition() && resolve(observer.disconnect()));
-      observer.observe(document, { childList: true, subtree: true, characterData: true, attributes: true });
-    });
-  const tasks = [0];
-  const watcher = new PerformanceObserver((list) =>
-    tasks.push(...list.getEntries().map((task) => task.duration)),
-  );
-  watcher.observe({ type: 'longtask' });
-  const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(file);
-  const inspect = document.querySelector('form .primary');
-  const outcome = () => document.querySelector('[role=alert], section [role=status]')?.textContent;
-
-  const start = performance.now();
-  dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  await until(() => document.querySelector('.files') && !inspect.disabled);
-  if (!outcome()) {
-    inspect.click();
-    await until(() => outcome() && !outcome().startsWith('Inspecting'));
-  }
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  const time = performance.now() - start;
-  tasks.push(...watcher.takeRecords().map((task) => task.duration));
-  return { time, longestTask: Math.max(...tasks), outcome: outcome() };
 }
 
 /** Runs in the page: the time from each change of a filter to the frame that shows it. */
@@ -64,22 +34,6 @@ async function timeFilters() {
     times.push(performance.now() - start);
   }
   return Math.max(...times);
-}
-
-async function runOnce(page, text, name = 'input.log') {
-  await button(page, 'Clear').click();
-  await expect(page.getByRole('listitem')).toHaveCount(0);
-  await page.reload();
-  await expect(textBox(page)).toBeVisible();
-  const file = await page.evaluateHandle(([text, name]) => new File([text], name), [text, name]);
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('HeapProfiler.collectGarbage');
-  const run = page.evaluate(dropAndInspect, file);
-  let heap = 0;
-  do heap = Math.max(heap, (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6);
-  while (!(await Promise.race([run, sleep(25)])));
-  await devtools.detach();
-  return { ...(await run), heap };
 }
 
 test.beforeEach(({ page }) => signIn(page));
@@ -105,7 +59,7 @@ test('a log with an observable in every 100 bytes', async ({ page, iroh, browser
   report('1 MB: slowest change of a filter', small('filter'), 'ms', 50);
   report('1 MB: peak heap', small('heap'), 'MB');
   report('10 MB: from the drop to the table', large('time'), 'ms');
-  report('10 MB: longest main-thread task', large('longestTask'), 'ms');
+  report('10 MB: longest main-thread task', large('longestTask'), 'ms', 100);
   report('10 MB: slowest change of a filter', large('filter'), 'ms');
   report('10 MB: peak heap', large('heap'), 'MB', 300);
   report('time for ten times the input', large('time') / small('time'), '×', 12);

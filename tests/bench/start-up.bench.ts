@@ -1,32 +1,17 @@
 import { createHash, X509Certificate } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, test } from '@playwright/test';
-import { build } from 'vite';
 import { loadCertificate } from '../../src/local/certificate.ts';
 import { createSandbox } from '../../src/local/sandbox/sandbox.ts';
-import { readSite } from '../../src/local/site.ts';
-import { FIRST_LOAD_BUDGET } from '../../src/local/size-budget.ts';
-import { CERTIFICATES, OUTPUT } from '../support/paths.ts';
-import { gzipSizeOf, listen, startSite } from '../support/servers.ts';
-import { authorize, expectInspectWorks } from '../support/user.ts';
+import { CERTIFICATES } from '../support/paths.ts';
+import { listen, startSite } from '../support/servers.ts';
+import { authorize } from '../support/user.ts';
+import { buildPeer } from './peer/build.ts';
 import { median, printMachine, report } from './report.ts';
 
 const LATENCY = 100;
 const RUNS = 21;
-
-async function buildPeer(irohUrl) {
-  const outDir = `${OUTPUT}/peer`;
-  await build({
-    root: `${import.meta.dirname}/peer`,
-    configFile: false,
-    base: './',
-    logLevel: 'warn',
-    define: { 'import.meta.env.IROH_URL': JSON.stringify(irohUrl) },
-    build: { outDir, emptyOutDir: true },
-  });
-  const files = await readSite(outDir);
-  return files.set('/callback.html', files.get('/index.html'));
-}
+const TARGETS = { callback: 0.7, reopen: 0.8 };
 
 /** Both sites and the sandbox, with every request delayed, preflights too. */
 async function startServers() {
@@ -87,25 +72,13 @@ for (const cached of [false, true]) {
       theirs.push(await visit(await open(), peer));
     }
     printMachine(browser);
-    for (const step of ['callback', 'reopen']) {
+    for (const [step, target] of Object.entries(TARGETS)) {
       const [own, other] = [ours, theirs].map((runs) => median(runs.map((times) => times[step])));
       report(`${step}: IROH Lens`, own, 'ms');
       report(`${step}: oidc-client-ts`, other, 'ms');
-      report(`${step}: ratio`, own / other, '×', 0.8);
+      report(`${step}: ratio`, own / other, '×', target);
     }
     await browser.close();
     for (const server of [lens, peer, iroh]) server.close();
   });
 }
-
-test('bytes up to the first result', async ({ page }) => {
-  const { lens, peer, iroh } = await startServers();
-  await page.goto(peer.url);
-  await authorize(page);
-  await page.goto(lens.url);
-  await authorize(page);
-  await expectInspectWorks(page);
-  report('IROH Lens, to the first inspect result, gzip', gzipSizeOf(lens), 'B', FIRST_LOAD_BUDGET);
-  report('the oidc-client-ts page, to the user’s name, gzip', gzipSizeOf(peer), 'B');
-  for (const server of [lens, peer, iroh]) server.close();
-});

@@ -1,0 +1,54 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from '@playwright/test';
+import { button, textBox } from '../support/user.ts';
+
+/** Runs in the page: drops the file, presses Inspect as soon as it may, and waits for the frame with the outcome. */
+async function dropAndInspect(file) {
+  const until = (condition) =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => condition() && resolve(observer.disconnect()));
+      observer.observe(document, { childList: true, subtree: true, characterData: true, attributes: true });
+    });
+  const tasks = [0];
+  const watcher = new PerformanceObserver((list) =>
+    tasks.push(...list.getEntries().map((task) => task.duration)),
+  );
+  watcher.observe({ type: 'longtask' });
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(file);
+  const inspect = document.querySelector('form .primary');
+  const outcome = () => document.querySelector('[role=alert], section [role=status]')?.textContent;
+
+  const start = performance.now();
+  dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  await until(() => document.querySelector('.files') && !inspect.disabled);
+  if (!outcome()) {
+    inspect.click();
+    await until(() => outcome() && !outcome().startsWith('Inspecting'));
+  }
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const time = performance.now() - start;
+  // Whatever is left of the saving counts among the tasks.
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  tasks.push(...watcher.takeRecords().map((task) => task.duration));
+  return { time, longestTask: Math.max(...tasks), outcome: outcome() };
+}
+
+export async function runOnce(page, content, name = 'input.log') {
+  await button(page, 'Clear').click();
+  await expect(page.getByRole('listitem')).toHaveCount(0);
+  await page.reload();
+  await expect(textBox(page)).toBeVisible();
+  const file = await page.evaluateHandle(
+    ([base64, name]) => new File([Uint8Array.fromBase64(base64)], name),
+    [Buffer.from(content).toString('base64'), name],
+  );
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('HeapProfiler.collectGarbage');
+  const run = page.evaluate(dropAndInspect, file);
+  let heap = 0;
+  do heap = Math.max(heap, (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6);
+  while (!(await Promise.race([run, sleep(25)])));
+  await devtools.detach();
+  return { ...(await run), heap };
+}
