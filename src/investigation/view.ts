@@ -27,6 +27,11 @@ const TEXT_IN = {
   'Found in': (row: Finding) => row.places[0] ?? '',
 };
 
+function sortedBy(textOf: (row: Finding) => string, rows: Finding[]): Finding[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return rows.toSorted((a, b) => compare(textOf(a), textOf(b)));
+}
+
 /** Which rows are shown, in what order, and which each action takes. */
 export function createView(
   findings: ReadonlySignal<Finding[]>,
@@ -64,11 +69,7 @@ export function createView(
   // Sorted before filtering, so that typing a search sorts nothing.
   const sorted = computed(() => {
     const { by = 'Verdict', descending } = sort.value ?? {};
-    const { compare } = new Intl.Collator('en', { numeric: true });
-    const rows =
-      by === 'Verdict'
-        ? worstFirst(findings.value)
-        : findings.value.toSorted((a, b) => compare(TEXT_IN[by](a), TEXT_IN[by](b)));
+    const rows = by === 'Verdict' ? worstFirst(findings.value) : sortedBy(TEXT_IN[by], findings.value);
     return descending ? rows.reverse() : rows;
   });
 

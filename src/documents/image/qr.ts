@@ -23,15 +23,20 @@ export function createCanvas(width: number, height: number) {
   return { canvas, context };
 }
 
+/** One canvas serves every search: making one costs more than searching it. */
+let board: ReturnType<typeof createCanvas> | undefined;
+
 /** Each code that is read is painted over, so that the search moves on to the next. */
 function scan(picture: CanvasImageSource, size: Size, scale: number) {
   const width = Math.ceil(size.width * scale);
   const height = Math.ceil(size.height * scale);
   // A code that is cropped to its edge needs its quiet zone back.
   const margin = 16;
-  const { canvas, context } = createCanvas(width + 2 * margin, height + 2 * margin);
+  const area = [0, 0, width + 2 * margin, height + 2 * margin] as const;
+  board ??= createCanvas(LONGEST_SIDE + 3 * margin, LONGEST_SIDE + 3 * margin);
+  const { context } = board;
   context.fillStyle = '#fff';
-  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.fillRect(...area);
   context.imageSmoothingEnabled = scale < 1;
   context.drawImage(picture, margin, margin, width, height);
 
@@ -42,7 +47,7 @@ function scan(picture: CanvasImageSource, size: Size, scale: number) {
       box = boundingBox;
     };
     try {
-      const pixels = context.getImageData(0, 0, canvas.width, canvas.height);
+      const pixels = context.getImageData(...area);
       texts.push(decodeQR(pixels, { pointsOnDetect, timeLimit: 200 }));
     } catch {
       break;

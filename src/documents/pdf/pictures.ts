@@ -53,6 +53,19 @@ function countShapes({ fnArray, argsArray }: Operations, codes: Codes): number {
   return most;
 }
 
+/** Is asked about each operation in turn. Text is not needed, and transparency can take seconds a page. */
+function onlyPlainDrawing(codes: Codes) {
+  const openGroups: { smask?: unknown }[] = [];
+  return (index: number, { fnArray, argsArray }: Operations): boolean => {
+    const code = fnArray[index];
+    if (code === codes.beginGroup) openGroups.push(argsArray[index][0]);
+    if (code === codes.endGroup) openGroups.pop();
+    if (code === codes.beginGroup || code === codes.endGroup || code === codes.showText) return false;
+    if (openGroups.some(({ smask }) => smask)) return false;
+    return code !== codes.setGState || !argsArray[index][0].some(([name]: [string]) => name === 'SMask');
+  };
+}
+
 async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<string[]> {
   const { width, height } = page.getViewport({ scale: 1 });
   const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
@@ -63,7 +76,7 @@ async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<string[]
     viewport,
     // Unlike display, printing waits for no animation frame.
     intent: 'print',
-    operationsFilter: (index, { fnArray }) => fnArray[index] !== codes.showText,
+    operationsFilter: onlyPlainDrawing(codes),
   }).promise;
   return findQrCodes(canvas, canvas);
 }
