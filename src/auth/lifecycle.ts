@@ -25,6 +25,9 @@ function watchPage() {
   });
 
   return {
+    /** What `present` would give, with no wait; nothing while the page is away. */
+    presentNow: () => (stay.signal.aborted ? undefined : stay.signal),
+
     /** Waits while the page is in the back/forward cache. Gives a signal that fires when it is next left. */
     async present(): Promise<AbortSignal> {
       while (stay.signal.aborted) await returned;

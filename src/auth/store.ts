@@ -58,7 +58,8 @@ export function openStore(database = 'iroh-lens'): Store {
 
   async function run<T>(operation: Operation<T>): Promise<T> {
     for (let failures = 0; failures < ATTEMPTS; ) {
-      const leaving = await page.present();
+      // With no await, the database starts to open while the page's script still runs.
+      const leaving = page.presentNow() ?? (await page.present());
       try {
         return await attempt(operation, leaving);
       } catch {

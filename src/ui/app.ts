@@ -38,6 +38,7 @@ export function createApp() {
           () => false,
         ),
   });
+  directory.load();
   /** Both are absent when there is no connection. */
   const client = signal<Client>();
   const session = signal<Session>();
@@ -100,7 +101,6 @@ export function createApp() {
 
   const drafts = watchDrafts(platform.store, () => session.value && connectionKey(session.value.connection));
 
-  directory.load();
   browser.watch(drafts);
   browser.watch({ readAgain: directory.reloadSaved, signedOut() {} });
   dropOutdatedNotices();
