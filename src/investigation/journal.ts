@@ -3,6 +3,7 @@ import type { Notes } from '../auth/notes.ts';
 import type { ModuleProblem, ModuleVerdict } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import type { Observed } from '../observables/sightings.ts';
+import { inSlices, numbered } from './note-names.ts';
 import type { RunInput } from './run-input.ts';
 
 /** One reply of IROH's. */
@@ -20,8 +21,6 @@ export type Entry =
 export type Page =
   Entry | { kind: 'input'; input: RunInput; length: number } | { kind: 'text'; text: string };
 
-/** Small enough that sealing one never holds the page up. */
-const TEXT_A_NOTE = 500_000;
 /** A reply is shown once it is stored, so that a reload right after keeps it; but slow storage may not hold it up. */
 const LONGEST_WAIT = 500;
 
@@ -33,7 +32,7 @@ export function createJournal(notes: Notes, id: string, firstNumber = 0) {
   let discarded = false;
 
   function write(page: Page) {
-    const name = `${id} ${String(number++).padStart(6, '0')}`;
+    const name = numbered(id, number++);
     written = written
       .then(async () => {
         if (!discarded) await notes.write(name, page);
@@ -47,9 +46,7 @@ export function createJournal(notes: Notes, id: string, firstNumber = 0) {
   function begin(input: RunInput) {
     const { text } = input.corpus;
     write({ kind: 'input', input: { ...input, corpus: { ...input.corpus, text: '' } }, length: text.length });
-    for (let start = 0; start < text.length; start += TEXT_A_NOTE) {
-      write({ kind: 'text', text: text.slice(start, start + TEXT_A_NOTE) });
-    }
+    for (const slice of inSlices(text)) write({ kind: 'text', text: slice });
   }
 
   const caughtUp = () => Promise.race([written, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
@@ -69,6 +66,3 @@ export function createJournal(notes: Notes, id: string, firstNumber = 0) {
 }
 
 export type Journal = ReturnType<typeof createJournal>;
-
-export const namesInJournal = async (notes: Notes, id: string) =>
-  (await notes.names()).filter((name) => name.startsWith(`${id} `)).sort();

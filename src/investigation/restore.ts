@@ -1,21 +1,13 @@
 import type { Notes } from '../auth/notes.ts';
-import { emptyPart, type Part } from '../documents/part.ts';
 import type { Range } from '../iroh/batches.ts';
 import { InputError } from '../observables/limits.ts';
 import type { Draft } from './draft.ts';
-import { createJournal, type Entry, namesInJournal, type Page } from './journal.ts';
-import { newNoteName } from './note-names.ts';
+import { createJournal, type Entry, type Page } from './journal.ts';
+import { namesUnder, newNoteName } from './note-names.ts';
 import type { Run } from './run.ts';
 import type { RunInput } from './run-input.ts';
+import { readSource } from './source-notes.ts';
 import type { Sources } from './sources.ts';
-
-/** Release 0.1 stored a file's text and warnings, and no document. */
-interface StoredSource {
-  document?: Part;
-  textBytes: number;
-  text?: string;
-  warnings?: string[];
-}
 
 interface Work {
   notes: Notes;
@@ -27,21 +19,20 @@ interface Work {
 
 async function restoreSources({ notes, draft, sources }: Work, asCopies: boolean) {
   for (const { id, name } of draft.sources.value) {
-    const stored = await notes.read<StoredSource>(id).catch(() => undefined);
+    const stored = await readSource(notes, id, name).catch(() => undefined);
     if (!stored) {
       sources.update(id, { problem: 'Its text is no longer stored. Open the file again.' });
       continue;
     }
-    const { text = '', warnings = [], textBytes, document = { ...emptyPart(name), text, warnings } } = stored;
     const ownId = asCopies ? newNoteName('file') : id;
-    if (asCopies) await sources.keep(ownId, { document, textBytes });
-    sources.update(id, { id: ownId, document, textBytes });
+    if (asCopies) await sources.keep(ownId, stored);
+    sources.update(id, { id: ownId, ...stored });
   }
 }
 
 /** Nothing unless the whole input is there. A reply that is missing only leaves its part unchecked. */
 async function readJournal(notes: Notes, id: string) {
-  const names = await namesInJournal(notes, id);
+  const names = await namesUnder(notes, [id]);
   const pages: (Page | undefined)[] = [];
   for (const name of names) pages.push(await notes.read<Page>(name));
   const [first] = pages;

@@ -1,10 +1,11 @@
-import { type Part, walk } from '../documents/part.ts';
+import { walk } from '../documents/part.ts';
 import { readInWorker } from '../documents/read-in-worker.ts';
 import { ReaderMissing } from '../documents/reader.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../observables/limits.ts';
 import type { Draft, Source } from './draft.ts';
-import { newNoteName } from './note-names.ts';
+import { newNoteName, removeUnder } from './note-names.ts';
+import { type ReadSource, writeSource } from './source-notes.ts';
 import type { Surroundings } from './surroundings.ts';
 
 export const PASTED = 'Pasted text';
@@ -32,10 +33,10 @@ export function createSources({ notes, onMissingCode }: Surroundings, draft: Dra
     draft.save();
   }
 
-  const keep = (id: string, stored: { document: Part; textBytes: number }) =>
-    notes
-      .write(id, stored)
-      .catch(() => stored.document.warnings.push('It cannot be stored, and will not survive a reload.'));
+  const keep = (id: string, stored: ReadSource) =>
+    writeSource(notes, id, stored).catch(() =>
+      stored.document.warnings.push('It cannot be stored, and will not survive a reload.'),
+    );
 
   async function readAndKeep({ id, name }: Source, content: File | string, signal: AbortSignal) {
     const document = await read(name, content, signal, (step) => update(id, { step }));
@@ -43,7 +44,7 @@ export function createSources({ notes, onMissingCode }: Surroundings, draft: Dra
     const total = sources.value.reduce((sum, other) => sum + (other.textBytes ?? 0), textBytes);
     if (total > MAX_TEXT_BYTES) throw tooMuchText();
     await keep(id, { document, textBytes });
-    if (signal.aborted) await notes.remove([id]);
+    if (signal.aborted) await removeUnder(notes, [id]);
     return { document, textBytes };
   }
 
@@ -87,7 +88,7 @@ export function createSources({ notes, onMissingCode }: Surroundings, draft: Dra
       for (const id of ids) readings.get(id)?.abort();
       sources.value = sources.value.filter(({ id }) => !ids.includes(id));
       draft.save();
-      if (ids.length) await notes.remove(ids);
+      if (ids.length) await removeUnder(notes, ids);
     },
   };
 }

@@ -4,8 +4,8 @@ import { needsReader } from '../documents/sniff.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../observables/limits.ts';
 import { cleanPlainText, mayBeEncoded } from '../observables/plain-text.ts';
 import { type Draft, LONG_TEXT } from './draft.ts';
-import { createJournal, type Journal, namesInJournal } from './journal.ts';
-import { clearOldNotes, newNoteName } from './note-names.ts';
+import { createJournal, type Journal } from './journal.ts';
+import { clearOldNotes, newNoteName, removeUnder } from './note-names.ts';
 import { createBatchSizes, createRun, type Run } from './run.ts';
 import { type RunInput, toRunInput } from './run-input.ts';
 import { createSources, PASTED } from './sources.ts';
@@ -59,10 +59,7 @@ export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<
     run.value = undefined;
     const id = draft.runId.peek();
     setRunId();
-    if (id)
-      namesInJournal(notes, id)
-        .then(notes.remove)
-        .catch(() => {});
+    if (id) removeUnder(notes, [id]).catch(() => {});
   }
 
   return {

@@ -7,4 +7,15 @@ export class InputError extends Error {}
 export const tooMuchText = () =>
   new InputError('That is over the limit of 10 MB of text a run. Inspect it in parts.');
 
-export const byteLength = (text: string) => new TextEncoder().encode(text).length;
+/** In UTF-8. One small buffer is used over and over, since a copy of megabytes would hold the page up. */
+export function byteLength(text: string): number {
+  const encoder = new TextEncoder();
+  const buffer = new Uint8Array(Math.min(3 * text.length, 65_536));
+  let bytes = 0;
+  for (let start = 0; start < text.length; ) {
+    const { read, written } = encoder.encodeInto(text.slice(start, start + buffer.length), buffer);
+    start += read;
+    bytes += written;
+  }
+  return bytes;
+}

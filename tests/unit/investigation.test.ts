@@ -159,6 +159,16 @@ describe('nothing is lost', () => {
     await vi.waitFor(async () => expect(await notes.names()).toEqual([]));
   });
 
+  test('a file longer than one note comes back whole, and is removed whole', async () => {
+    const { tab, notes } = await setUp();
+    await tab.open([new File([mailWith({ 'a.log': `${logOf(3000)}é😀` })], 'long.eml')]);
+    const again = await tab.reload();
+    expect(again.draft.sources.value[0].document).toEqual(tab.draft.sources.value[0].document);
+    expect(await notes.names()).toHaveLength(3);
+    await again.clear();
+    expect(await notes.names()).toEqual([]);
+  });
+
   test('a draft and file of release 0.1 open, the file as one part', async () => {
     const { notes, owner, open } = await setUp();
     const id = `file ${Date.now()} a`;

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { extract } from '../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../src/observables/findings.ts';
+import { byteLength } from '../../src/observables/limits.ts';
 import { isPrivateAddress } from '../../src/observables/private-address.ts';
 import { defang, refang } from '../../src/observables/refang.ts';
 import { cutPiece } from '../../src/observables/split.ts';
@@ -171,4 +172,11 @@ test('private addresses', () => {
     ['172.32.0.1', '100.128.0.1', '192.0.2.1', '110.0.0.1', '2001:db8::1', 'fc::1'].filter(isPrivate),
   ).toEqual([]);
   expect(isPrivateAddress({ type: 'domain', value: '10.example.com' })).toBe(false);
+});
+
+test('bytes are counted rightly wherever a character meets the end of a buffer', () => {
+  for (const length of [0, 1, 65_532, 65_533, 65_534, 65_535, 65_536, 200_000]) {
+    const text = `${'a'.repeat(length)}😀é€`.repeat(2);
+    expect(byteLength(text)).toBe(Buffer.byteLength(text));
+  }
 });
