@@ -28,8 +28,9 @@ export function createTask(job: BatchJob, { publish, beforeEnd, onDone }: Hooks)
     if (next.phase === 'done' || next.error) await beforeEnd();
     if (next !== latest) return;
     batch(() => {
-      if (next.phase === 'running') timer ??= setTimeout(show, SHOW_EVERY);
-      else show();
+      if (next.phase !== 'running') show();
+      // Not before the first reply: the files' hashes alone would look like the whole result.
+      else if (next.share) timer ??= setTimeout(show, SHOW_EVERY);
       progress.value = next;
       if (next.phase === 'done') onDone?.();
     });

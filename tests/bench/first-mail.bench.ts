@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from '@playwright/test';
-import { MAIL } from '../support/documents.ts';
+import { sampleMail } from '../../src/local/sandbox/sample-mail.ts';
 import { createFaultySandbox } from '../support/faults.ts';
 import { listen, startSite } from '../support/servers.ts';
 import { signIn } from '../support/user.ts';
@@ -25,12 +25,12 @@ async function timeToVerdicts(mail) {
   dispatchEvent(new DragEvent('drop', { dataTransfer }));
   (await until(enabled('Inspect'))).click();
   (await until(enabled('Get verdicts'))).click();
-  await until(() => document.querySelector('table')?.textContent.includes('No verdict'));
+  await until(() => document.querySelector('table')?.textContent.includes('Malicious'));
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   return performance.now() - start;
 }
 
-test('a first small mail, with an empty cache and IROH on another origin', async ({ browser }) => {
+test('the sample mail, with an empty cache and IROH on another origin', async ({ browser }) => {
   const site = await startSite();
   const sandbox = await createFaultySandbox([site.redirectUri]);
   const iroh = await listen((request) => sleep(LATENCY).then(() => sandbox.fetch(request)));
@@ -41,7 +41,7 @@ test('a first small mail, with an empty cache and IROH on another origin', async
     const page = await browser.newPage({ ignoreHTTPSErrors: true });
     await signIn(page, site.url);
     await page.waitForLoadState('networkidle');
-    times.push(await page.evaluate(timeToVerdicts, String(MAIL)));
+    times.push(await page.evaluate(timeToVerdicts, sampleMail(Date.now())));
     await page.close();
   }
   report('from opening it to its verdicts', median(times), 'ms', 1600);

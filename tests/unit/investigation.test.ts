@@ -109,6 +109,20 @@ describe('verdicts', () => {
   });
 });
 
+test('a file’s hash is not shown ahead of the first reply, as if it were all', async () => {
+  const { tab, iroh } = await setUp();
+  let shownMeanwhile = [];
+  iroh.fault(INSPECT, async (pass) => {
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    shownMeanwhile = valuesOf(tab);
+    return pass();
+  });
+  await tab.open([new File([mailWith({ 'a.txt': '192.0.2.1' })], 'a.eml')]);
+  await tab.inspectText('');
+  expect(shownMeanwhile).toEqual([]);
+  expect(valuesOf(tab)).toContainEqual(expect.stringMatching(/^[\da-f]{64}$/));
+});
+
 test('sightings are asked one observable a call, and above 25 only with consent', async () => {
   const { tab, asked } = await setUp();
   const run = await tab.inspectText(logOf(26));
