@@ -21,7 +21,7 @@ export const scopeRoot = (scope: string) => scope.replace(/[/:].*/, '');
 const MEANINGS = new Map([
   ['profile', 'See your name, organization and role'],
   ['inspect', 'Find observables in text that you submit'],
-  ['enrich', 'Get verdicts and pivot links'],
+  ['enrich', 'Get verdicts, sightings and pivot links'],
   ['openid', 'Receive an identity token'],
   ['oauth', 'Manage OAuth clients'],
 ]);
