@@ -32,6 +32,7 @@ function useAfterClick() {
 export function TextBox({ text, results, onText, onOpen }: Props) {
   /** The results beside which the box was last in use. */
   const usedBeside = useSignal<object>();
+  const isSmall = !!results && usedBeside.value !== results;
   const afterClick = useAfterClick();
   function use() {
     usedBeside.value = results;
@@ -70,8 +71,12 @@ export function TextBox({ text, results, onText, onOpen }: Props) {
   return (
     <textarea
       aria-label="Text to inspect"
-      placeholder="Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter runs it."
-      rows={results && usedBeside.value !== results ? 1 : 8}
+      placeholder={
+        isSmall
+          ? 'Paste or drop more here.'
+          : 'Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter runs it.'
+      }
+      rows={isSmall ? 1 : 8}
       // Spell checkers may send the text to a third party.
       spellcheck={false}
       value={text}
