@@ -47,10 +47,10 @@ async function readText(
   const comments = annotations.flatMap(
     ({ contentsObj, fieldValue }) => asText(fieldValue ?? asObject(contentsObj).str) ?? [],
   );
-  const extras = new Set([...links.map((link) => link.replace(/^mailto:/i, '')), ...comments]);
+  const annotated = new Set([...links.map((link) => link.replace(/^mailto:/i, '')), ...comments]);
   seen.hyphenations += countHyphenations(lines);
   const facts = { width: page.getViewport({ scale: 1 }).width, links, hyphenates: seen.hyphenations > 3 };
-  output.add([...mendLines(lines, facts), { text: [...extras].join('\n') }]);
+  output.add([...mendLines(lines, facts), { text: [...annotated].join('\n') }]);
 
   const text = lines.map((line) => line.text).join('');
   if (!text) return 'empty';
