@@ -27,6 +27,14 @@ describe('every mail and every note is read', () => {
     ),
   );
 
+  test.each(['From - ', 'From 1234@xxx'])('a mailbox whose separator "%s" has no time', async (separator) => {
+    const unclosed = MAIL.slice(0, MAIL.lastIndexOf('\n--') + 1);
+    const wrapping = `From: sender@example.org\nContent-Type: message/rfc822\n\n${encoded('one')}`;
+    const mailbox = [unclosed, wrapping, encoded('two')].map((mail) => `${separator}\n${mail}`).join('');
+    const { document } = await readRows('a.mbox', mailbox);
+    expect(document.children.map(({ label }) => label)).toEqual(['mail 1', 'mail 2', 'mail 3']);
+  });
+
   test('.emlx, without its property list', async () => {
     const frame = '<?xml version="1.0"?><!DOCTYPE plist "http://www.example.net/plist.dtd"><plist></plist>\n';
     const { sure } = await readRows('1.emlx', `123   \n${encoded('one')}${frame}`);

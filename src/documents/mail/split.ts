@@ -6,8 +6,10 @@ export interface Piece {
 }
 
 const HEADER_LINE = /^[\w-]{1,100}:(?!\/\/)/;
-const MBOX_LINE = /^From \S.*\d:\d\d/;
-const MBOX_SEPARATOR = /\n\r?\nFrom \S.{0,200}\d:\d\d.{0,100}\r?\n[\w-]+:/g;
+/** It has a sender and a time, or, from some mail programs, only a dash or an address. */
+const FROM_LINE = String.raw`From (?:\S.{0,200}\d:\d\d.{0,100}|(?:-|[^\s@]{1,100}@\S{1,100}) ?)\r?\n`;
+const MBOX_LINE = new RegExp(`^${FROM_LINE}`);
+const MBOX_SEPARATOR = new RegExp(String.raw`\n${FROM_LINE}[\w-]+:`, 'g');
 const SIGNS_OF_MAIL = /^(?:mime-version|content-transfer-encoding|received|message-id):|=\?[\w-]+\?[bq]\?/im;
 
 /** The first run of header lines from `from` on that `accepts` takes for a mail's. */
@@ -57,7 +59,7 @@ function endOfBody(
     const at = source.slice(bodyStart, last).indexOf(closing);
     return at < 0 ? last : bodyStart + at + closing.length;
   }
-  if (/^content-type:\s*message\//im.test(unfolded)) return source.length;
+  if (/^content-type:\s*message\//im.test(unfolded)) return next.inMbox();
   const end = next.mail();
   if (!/^content-transfer-encoding:\s*base64/im.test(unfolded)) return end;
   const body = source.slice(bodyStart, end);
