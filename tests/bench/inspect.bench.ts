@@ -3,18 +3,9 @@ import { answer, INSPECT } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { signIn } from '../support/user.ts';
 import { median, printMachine, report } from './report.ts';
-import { runOnce } from './run-once.ts';
+import { rememberReplies, runOnce } from './run-once.ts';
 
 const RUNS = 5;
-
-/** After a first run the sandbox answers from memory, so that its extraction is not counted as the app's time. */
-function rememberReplies(iroh) {
-  const replies = new Map();
-  iroh.fault(INSPECT, async (pass, { body }) => {
-    if (!replies.has(body)) replies.set(body, await (await pass()).text());
-    return new Response(replies.get(body));
-  });
-}
 
 /** Runs in the page: the time from each change of a filter to the frame that shows it. */
 async function timeFilters() {

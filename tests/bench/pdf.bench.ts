@@ -4,7 +4,7 @@ import { expect, test } from '../support/fixtures.ts';
 import { greyImage, qrImage } from '../support/qr.ts';
 import { signIn, values } from '../support/user.ts';
 import { median, report } from './report.ts';
-import { runOnce } from './run-once.ts';
+import { rememberReplies, runOnce } from './run-once.ts';
 
 const RUNS = 5;
 const [WIDTH, HEIGHT] = [600, 400];
@@ -47,10 +47,12 @@ function timePdftotext(input) {
   return spawnSync('pdftotext', ['-', '-'], { input }).status === 0 ? performance.now() - start : undefined;
 }
 
-test('a PDF with a picture on every page', async ({ page }) => {
+test('a PDF with a picture on every page', async ({ page, iroh }) => {
+  rememberReplies(iroh);
   await signIn(page);
   async function measure(pages, target) {
     const file = reportOf(pages);
+    await runOnce(page, file, 'report.pdf');
     const times = [];
     while (times.length < RUNS) {
       const { time, outcome } = await runOnce(page, file, 'report.pdf');

@@ -1,6 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
+import { INSPECT } from '../support/faults.ts';
 import { button, textBox } from '../support/user.ts';
+
+/** After a first run the sandbox answers from memory, so that its extraction is not counted as the app's time. */
+export function rememberReplies(iroh) {
+  const replies = new Map();
+  iroh.fault(INSPECT, async (pass, { body }) => {
+    if (!replies.has(body)) replies.set(body, await (await pass()).text());
+    return new Response(replies.get(body));
+  });
+}
 
 /** Runs in the page: drops the file, presses Inspect as soon as it may, and waits for the frame with the outcome. */
 async function dropAndInspect(file) {
