@@ -45,14 +45,17 @@ export function qrImage(text) {
   return greyImage(rows.length, Buffer.from(rows.flat()));
 }
 
-/** The first page has its code as an image, and the second as shapes. */
+/** The first page has its code as an image, and the second as shapes in a transparency group, under a soft mask. */
 export function qrPdf(inImage, inShapes) {
   const squares = modulesOf(inShapes).flatMap((row, y) =>
     row.flatMap((dark, x) => (dark ? `${100 + 3 * x} ${600 - 3 * y} 3 3 re f` : [])),
   );
   const caption = draw([[50, 700, 'Scan this']]);
-  return pdfOf([`${caption} q 100 0 0 100 50 500 cm /Code Do Q`, `${caption}\n${squares.join('\n')}`], {
-    objects: [qrImage(inImage)],
-    resources: '/XObject << /Code 4 0 R >>',
+  const group = (content) =>
+    stream('/Subtype /Form /BBox [0 0 612 792] /Group << /S /Transparency /CS /DeviceGray >>', content);
+  return pdfOf([`${caption} q 100 0 0 100 50 500 cm /Code Do Q`, `${caption} /Masked gs /Shapes Do`], {
+    objects: [qrImage(inImage), group(squares.join('\n')), group('0.9 g 0 0 612 792 re f')],
+    resources:
+      '/XObject << /Code 4 0 R /Shapes 5 0 R >> /ExtGState << /Masked << /SMask << /S /Luminosity /G 6 0 R >> >> >>',
   });
 }
