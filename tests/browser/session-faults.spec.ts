@@ -215,8 +215,10 @@ test.describe('dead ends', () => {
     site.before = (path) => path === '/' && answer(403)();
     const callback = page.waitForRequest(/callback\.html\?code/);
     await signIn(page, 'index.html');
+    const profile = page.waitForResponse(/whoami/);
     await page.goto((await callback).url());
     await expect(page).toHaveURL(`${site.url}index.html`);
+    await profile;
     iroh.revokeAll();
     await inspect(page);
     await expect(alert(page)).toContainText('invalid_grant');
