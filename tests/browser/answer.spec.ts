@@ -111,6 +111,14 @@ test('all of it survives a reload and a new sign-in with no request, and not a s
   await expect.poll(async () => JSON.stringify(await storedRecords(page))).not.toContain('sealed');
 });
 
+test('the text box is small from the first frame of a reload, so that no button moves', async ({ page }) => {
+  await checkSampleMail(page);
+  await page.route(/assets\/restore-/, () => {});
+  await page.reload();
+  await expect(textBox(page)).toHaveAttribute('rows', '1');
+  await expect(values(page)).toHaveCount(0);
+});
+
 test('the switch for verdicts is off at first, and remembered', async ({ page }) => {
   const always = page.getByLabel('Get verdicts with every Inspect');
   await expect(always).not.toBeChecked();

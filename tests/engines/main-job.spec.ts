@@ -33,6 +33,7 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
       await tab.sees('Malicious', 'table');
       expect(iroh.refreshes()).toHaveLength(1);
       await tab.goto(`${site.url}index.html`);
+      await tab.sees('Malicious', 'table');
       await tab.inspect('192.0.2.7');
       await tab.press('Sign out');
       await tab.sees('Keep me signed in');

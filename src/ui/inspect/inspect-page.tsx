@@ -74,7 +74,7 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
         }}
       >
         <div class="row">
-          <TextBox text={draft.text.value} results={run} onText={draft.setText} onOpen={open} />
+          <TextBox text={draft.text.value} runId={draft.runId.value} onText={draft.setText} onOpen={open} />
           {draft.atRisk.value && (
             <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
           )}

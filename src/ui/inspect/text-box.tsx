@@ -5,8 +5,8 @@ import { hiddenLinks } from './paste.ts';
 
 interface Props {
   text: string;
-  /** While there are results, the box is small unless it is in use. New results shrink it again. */
-  results?: object;
+  /** While there is a run, shown or still being restored, the box is small unless it is in use. A new run shrinks it again. */
+  runId?: string;
   onText(text: string): void;
   onOpen(sources: (File | string)[]): void;
 }
@@ -29,13 +29,13 @@ function useAfterClick() {
   return () => released.current;
 }
 
-export function TextBox({ text, results, onText, onOpen }: Props) {
-  /** The results beside which the box was last in use. */
-  const usedBeside = useSignal<object>();
-  const isSmall = !!results && usedBeside.value !== results;
+export function TextBox({ text, runId, onText, onOpen }: Props) {
+  /** The run beside which the box was last in use. */
+  const usedBeside = useSignal<string>();
+  const isSmall = !!runId && usedBeside.value !== runId;
   const afterClick = useAfterClick();
   function use() {
-    usedBeside.value = results;
+    usedBeside.value = runId;
   }
 
   /** Shrinking under a pressed pointer would move the button away from it. */
