@@ -15,9 +15,16 @@ export interface RunInput {
   startedAt: number;
 }
 
+/** The files that gave nothing, each with its reason. */
+export const refusalsIn = (sources: Source[]) =>
+  sources.flatMap(({ name, problem }) => (problem ? `${revealed(name)}: ${problem}` : []));
+
+/** What was passed over in the files that were read. */
+export const warningsInSources = (sources: Source[]) =>
+  sources.flatMap(({ document }) => (document ? warningsIn(document) : []));
+
 export function toRunInput(typed: Part[], files: Source[]): RunInput {
   const documents = [...typed, ...files.flatMap(({ document }) => document ?? [])];
-  const refused = files.flatMap(({ name, problem }) => (problem ? `${revealed(name)}: ${problem}` : []));
   return {
     corpus: flatten(documents),
     sources: documents.map(({ label, file }) => ({
@@ -26,7 +33,7 @@ export function toRunInput(typed: Part[], files: Source[]): RunInput {
       sha256: file?.sha256,
     })),
     mails: mailsIn(documents),
-    warnings: [...refused, ...documents.flatMap(warningsIn)],
+    warnings: [...refusalsIn(files), ...documents.flatMap(warningsIn)],
     startedAt: Date.now(),
   };
 }

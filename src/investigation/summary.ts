@@ -8,6 +8,7 @@ import {
 } from '../documents/mail-facts.ts';
 import type { MailInDocument } from '../documents/mails.ts';
 import { type Mailbox, revealed } from '../documents/part.ts';
+import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
 import { defang } from '../observables/refang.ts';
@@ -17,6 +18,7 @@ import { answerOf, failuresOf } from './answer.ts';
 import type { Run } from './run.ts';
 
 const MOST_ITEMS = 200;
+const MOST_MAILS = 20;
 
 /**
  * Text from a file or a module, as a code span that nothing in it can end. For a ticket that takes it as
@@ -63,7 +65,8 @@ function mailLines(mail: MailInDocument, { assessments }: Run): string[] {
         `A link shows ${quoted(describeHost(shownHost))} and leads to ${quoted(target)}`,
     ),
     ...mail.attachments.map(({ name, size, sha256 }) => {
-      const facts = `${formatSize(size)}, SHA-256 ${quoted(sha256)}, ${verdictOf(assessments.value, `sha256 ${sha256}`)}`;
+      const verdict = verdictOf(assessments.value, observableKey({ type: 'sha256', value: sha256 }));
+      const facts = `${formatSize(size)}, SHA-256 ${quoted(sha256)}, ${verdict}`;
       return `Attachment ${quoted(name)}: ${facts}${disguiseOf(name) ? '. Its name hides its type' : ''}`;
     }),
   ];
@@ -140,10 +143,10 @@ export function toSummary(run: Run): string {
     answerOf(run, quoted),
     ...section('Sources', sources),
     ...input.mails
-      .slice(0, 20)
+      .slice(0, MOST_MAILS)
       .flatMap((mail) => section(`Mail ${quoted(mail.place)}`, mailLines(mail, run))),
-    ...(input.mails.length > 20
-      ? [`${counted(input.mails.length - 20, 'more mail')} left out for length.`]
+    ...(input.mails.length > MOST_MAILS
+      ? [`${counted(input.mails.length - MOST_MAILS, 'more mail')} left out for length.`]
       : []),
     ...section(
       'Malicious and suspicious',

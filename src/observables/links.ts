@@ -1,5 +1,5 @@
 import { percentDecode } from './encodings.ts';
-import { hostOfUrl, isIpv4 } from './grammar.ts';
+import { hostOfUrl, isIpv4, LINK } from './grammar.ts';
 import { type Passage, replaceInPassage } from './passage.ts';
 import { gatewayOf, targetsOf } from './wrappers.ts';
 
@@ -60,7 +60,7 @@ function unwrap(written: string, depth: number): Passage[] | undefined {
 /** Puts a gateway's target in place of its wrapper and a redirect's beside it, and decodes percent escapes outside links. */
 export function unwrapLinks(passage: Passage, depth = 0): Passage[] {
   if (depth > DEEPEST_WRAPPER) return [passage];
-  const pattern = ESCAPE.test(passage.text) ? LINK_OR_ESCAPED_WORD : /https?:\/\/[^\s"<>]+/gi;
+  const pattern = ESCAPE.test(passage.text) ? LINK_OR_ESCAPED_WORD : LINK;
   return replaceInPassage(passage, pattern, (word) => {
     if (word.length > LONGEST_WRAPPER) return undefined;
     if (/^https?:\/\//i.test(word)) return unwrap(word, depth);

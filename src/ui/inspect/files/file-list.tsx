@@ -1,6 +1,7 @@
 import './files.css';
-import { revealed, warningsIn } from '../../../documents/part.ts';
+import { revealed } from '../../../documents/part.ts';
 import type { Source } from '../../../investigation/draft.ts';
+import { refusalsIn, warningsInSources } from '../../../investigation/run-input.ts';
 import { formatSize } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
@@ -32,11 +33,11 @@ function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
 }
 
 export function FileList({ sources, onRemove }: { sources: Source[]; onRemove(id: string): void }) {
-  const problems = sources.flatMap(({ name, problem }) => (problem ? `${revealed(name)}: ${problem}` : []));
+  const problems = refusalsIn(sources);
   // What a container left out altogether matters more than a member that has no text.
-  const warnings = sources
-    .flatMap(({ document }) => (document ? warningsIn(document) : []))
-    .sort((a, b) => Number(b.includes('over the limit')) - Number(a.includes('over the limit')));
+  const warnings = warningsInSources(sources).sort(
+    (a, b) => Number(b.includes('over the limit')) - Number(a.includes('over the limit')),
+  );
   return (
     <>
       <ul class="files row" aria-label="Files" aria-live="polite">

@@ -10,6 +10,7 @@ import {
 } from '../../../documents/mail-facts.ts';
 import type { MailInDocument } from '../../../documents/mails.ts';
 import { type Mailbox, revealed } from '../../../documents/part.ts';
+import { observableKey } from '../../../iroh/inspect.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import { hostOfUrl } from '../../../observables/grammar.ts';
 import { counted, formatSize } from '../../../observables/words.ts';
@@ -77,7 +78,9 @@ function MailFacts({ mail, assessments }: Props) {
             {attachments.map(({ name, size, sha256 }, index) => (
               <li key={index}>
                 <b>{revealed(name)}</b>, {formatSize(size)},{' '}
-                <VerdictLabel assessment={assessments.get(`sha256 ${sha256}`)} />
+                <VerdictLabel
+                  assessment={assessments.get(observableKey({ type: 'sha256', value: sha256 }))}
+                />
                 {disguiseOf(name) && <span class="flag"> {disguiseOf(name)}</span>}
                 <div class="quiet">
                   <code> SHA-256 {sha256}</code>

@@ -1,7 +1,7 @@
 import './results.css';
-import { warningsIn } from '../../../documents/part.ts';
 import type { Source } from '../../../investigation/draft.ts';
 import type { Run } from '../../../investigation/run.ts';
+import { refusalsIn, warningsInSources } from '../../../investigation/run-input.ts';
 import { counted } from '../../../observables/words.ts';
 import { lazy, loadCode } from '../../shared/lazy.tsx';
 import { Warnings } from '../warnings.tsx';
@@ -30,11 +30,7 @@ export function Results({ run, scopes, sources }: Props) {
   const withheld = view.withheld.value.length;
   const hasVerdicts = run.assessments.value.size > 0;
   const hasSightings = !!tasks.sightings.value || run.observations.value.size > 0;
-  const shownAbove = new Set(
-    sources.flatMap(({ name, problem, document }) =>
-      document ? warningsIn(document) : `${name}: ${problem}`,
-    ),
-  );
+  const shownAbove = new Set([...refusalsIn(sources), ...warningsInSources(sources)]);
 
   return (
     <div class={hasSightings || input.mails.length ? 'outcome beside' : 'outcome'}>
