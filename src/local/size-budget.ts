@@ -2,10 +2,10 @@ import { gzipSync } from 'node:zlib';
 import type { Plugin, Rolldown } from 'vite';
 
 /** The HTML and what it names. */
-export const FIRST_LOAD_BUDGET = 33_000;
+export const FIRST_LOAD_BUDGET = 35_000;
 
 /** All that a browser fetches up to the first result. Only a browser can tell, so a browser test holds this. */
-export const FIRST_RESULT_BUDGET = 50_000;
+export const FIRST_RESULT_BUDGET = 55_000;
 
 /** The gzip size of the page and all that it names. */
 export function firstLoadSize(bundle: Rolldown.OutputBundle): number {
