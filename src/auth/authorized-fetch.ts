@@ -1,6 +1,7 @@
-import { IrohError, statusOf } from '../iroh/errors.ts';
+import { IrohError, isFailure, statusOf } from '../iroh/errors.ts';
 import { retrying, unlessAborted } from '../iroh/retry.ts';
 import type { IrohFetch, RequestOptions, Send } from '../iroh/transport.ts';
+import { inDoubt, isRepeatable, isWrite } from '../iroh/writes.ts';
 import { type Grant, hasExpired, needsRefresh } from './grant.ts';
 import type { Keeper } from './keeper.ts';
 import type { RateGate } from './rate-gate.ts';
@@ -14,13 +15,17 @@ export const bearerFetch =
     const headers = new Headers(options?.headers);
     headers.set('authorization', `Bearer ${token}`);
     // The slash ends the host, whatever the path begins with.
-    return send(`${irohUrl}/${path.replace(/^\//, '')}`, { ...options, headers });
+    return send(`${irohUrl}/${path.replace(/^\//, '')}`, { ...options, headers }).catch((error) => {
+      throw isFailure(error, 'unavailable') && isWrite(path, options) ? inDoubt(error) : error;
+    });
   };
+
+const sessionEnded = () => new IrohError('signed-out', 'The session has ended. Sign in again.');
 
 /** The grant, if `owner` is still the one signed in. */
 export function grantOf(entry: Entry | undefined, owner = entry?.owner): Grant {
   if (entry?.grant && entry.owner === owner) return entry.grant;
-  throw new IrohError('signed-out', 'The session has ended. Sign in again.');
+  throw sessionEnded();
 }
 
 const EARLY_REFRESH_WAIT = 2000;
@@ -50,10 +55,12 @@ export function createAuthorizedFetch(
       entry = await keeper.sync();
       options.signal?.throwIfAborted();
       const reply = await gate.watch(bearerFetch(send, irohUrl, ownGrant(entry).accessToken)(path, options));
-      ownGrant(keeper.latest());
-      return reply;
+      const now = keeper.latest();
+      if (now?.grant && now.owner === entry.owner) return reply;
+      throw isWrite(path, options) ? inDoubt(sessionEnded()) : sessionEnded();
     }
-    const request = () => (options.once ? attempt() : retrying(attempt, options.signal));
+    const mayRetry = (error: unknown) => isRepeatable(path, options) || isFailure(error, 'rate-limited');
+    const request = () => (options.once ? attempt() : retrying(attempt, options.signal, mayRetry));
 
     if (needsRefresh(ownGrant(entry))) await refreshAhead(ownGrant(entry), refresh(entry));
     try {

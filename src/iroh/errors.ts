@@ -29,6 +29,8 @@ interface FailureDetails {
   traceId?: string;
   /** How long a rate limit lasts, in milliseconds, if known. */
   wait?: number;
+  /** The request was a write, and IROH may have acted on it before the failure. */
+  mayBeCarriedOut?: boolean;
 }
 
 /** The message is fit to show. There is no `cause`, since causes can hold tokens. */
@@ -49,8 +51,10 @@ export const isFailure = (error: unknown, kind?: FailureKind): error is IrohErro
 
 export const statusOf = (error: unknown) => (isFailure(error) ? error.details.status : undefined);
 
+export const TRY_AGAIN = ' Check your network, then try again.';
+
 export const unavailable = (cause: string, details?: FailureDetails) =>
-  new IrohError('unavailable', `${cause} Check your network, then try again.`, details);
+  new IrohError('unavailable', cause + TRY_AGAIN, details);
 
 export const unreadableReply = () => unavailable('The reply is not IROH’s; a proxy may be in the way.');
 

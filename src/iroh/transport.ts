@@ -6,7 +6,10 @@ import { type MaskedRequest, maskRequest } from './secrets.ts';
 export interface RequestOptions extends RequestInit {
   /** In milliseconds, for each attempt. The default is 20 s. */
   timeout?: number;
-  /** The request creates something, so it must not be repeated. */
+  /**
+   * True sends the request once, unless IROH refuses its token. False lets a POST or PATCH be repeated after
+   * any passing fault. By default one that writes is repeated only if it surely was not carried out.
+   */
   once?: boolean;
 }
 
