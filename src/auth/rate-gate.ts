@@ -40,7 +40,7 @@ export function createRateGate(store: Store, connection: string) {
         );
         own = { from: Date.now(), until: Date.now() + wait };
         await putRecord(store, key, own).catch(() => {});
-        throw rateLimited(wait);
+        throw rateLimited(wait, error.details.body);
       }
     },
   };

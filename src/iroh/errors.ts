@@ -1,4 +1,5 @@
 import { asList, asObject, asText, type JsonObject } from './json.ts';
+import { REMOVED } from './secrets.ts';
 
 /** What went wrong, for a program to act on. */
 export type FailureKind =
@@ -26,6 +27,8 @@ interface FailureDetails {
   code?: string;
   /** What IROH said, with secrets removed. */
   reason?: string;
+  /** The text of the reply, with secrets removed. */
+  body?: string;
   traceId?: string;
   /** How long a rate limit lasts, in milliseconds, if known. */
   wait?: number;
@@ -58,7 +61,7 @@ export const unavailable = (cause: string, details?: FailureDetails) =>
 
 export const unreadableReply = () => unavailable('The reply is not IROH’s; a proxy may be in the way.');
 
-export function rateLimited(wait?: number): IrohError {
+export function rateLimited(wait?: number, body?: string): IrohError {
   const when = wait ? `after ${new Date(Date.now() + wait).toLocaleTimeString()}` : 'later';
   return new IrohError(
     'rate-limited',
@@ -66,6 +69,7 @@ export function rateLimited(wait?: number): IrohError {
     {
       status: 429,
       wait,
+      body,
     },
   );
 }
@@ -84,35 +88,43 @@ export function retryAfter(headers: Headers): number | undefined {
   return wait > 0 ? Math.min(wait, LONGEST_WAIT) : undefined;
 }
 
+const SECRET_KEY = /token|secret|password/i;
+
+/** What proxies answer when they block a request. From IROH these come with JSON. */
+const BLOCKED = [403, 407, 451];
+
 /** A bad body is answered with what is wrong with each field, under keys of its own. */
 function complaintIn({ trace_id, ...fields }: JsonObject): string {
-  const withoutSecrets = (key: string, value: unknown) =>
-    /token|secret|password/i.test(key) ? undefined : value;
+  const withoutSecrets = (key: string, value: unknown) => (SECRET_KEY.test(key) ? undefined : value);
   return JSON.stringify(fields, withoutSecrets).slice(1, -1).replaceAll('":', ': ').replaceAll('"', '');
 }
+
+const maskSecret = (key: string, value: unknown) =>
+  SECRET_KEY.test(key) && typeof value === 'string' ? REMOVED : value;
 
 export function errorFromReply(
   { status, headers }: Response,
   json: unknown,
   scrub: (text: string) => string,
+  text = '',
 ): IrohError {
-  if (status === 429) return rateLimited(retryAfter(headers));
-  const body = asObject(json);
+  const body = scrub(json === undefined ? text : JSON.stringify(json, maskSecret));
+  if (status === 429) return rateLimited(retryAfter(headers), body);
+  const fields = asObject(json);
   const field = (value: unknown) => asText(scrub(asText(value) ?? '').slice(0, 300));
-  const code = field(body.error);
+  const code = field(fields.error);
   const words =
-    field(body.error_description) ?? (code || status !== 400 ? undefined : field(complaintIn(body)));
+    field(fields.error_description) ?? (code || status !== 400 ? undefined : field(complaintIn(fields)));
   const reason = [code, words].filter(Boolean).join(': ');
-  const details = { status, code, reason, traceId: field(body.trace_id) };
+  const details = { status, code, reason, body, traceId: field(fields.trace_id) };
   const summary = `HTTP ${status}${reason && `, ${reason}`}`;
 
   if (code === 'missing_scope') {
-    const scopes = field(asList(body['missing-scopes'] ?? body['required-scopes']).join(', '));
+    const scopes = field(asList(fields['missing-scopes'] ?? fields['required-scopes']).join(', '));
     return new IrohError('missing-scope', howToGetScope(scopes ?? 'for this API'), details);
   }
-  // These statuses mean the same from a gateway as from IROH; any other without JSON is a proxy's page.
-  const understood = json !== undefined || [400, 401, 404, 413].includes(status);
-  return status >= 500 || status === 408 || !understood
+  const isBlocked = json === undefined && BLOCKED.includes(status);
+  return status >= 500 || status === 408 || isBlocked
     ? unavailable(`IROH is not available (${summary}).`, details)
     : new IrohError(
         'rejected',

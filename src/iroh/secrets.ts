@@ -1,7 +1,9 @@
 const SECRET_FIELDS = ['code', 'code_verifier', 'refresh_token'];
 
+export const REMOVED = '[token removed]';
+
 /** Text shaped like a JWT, whoever it belongs to. */
-export const scrubTokens = (text: string) => text.replace(/eyJ[\w.-]{16,}/g, '[token removed]');
+export const scrubTokens = (text: string) => text.replace(/eyJ[\w.-]{16,}/g, REMOVED);
 
 /** A request with shell-style placeholders in place of its secrets. */
 export interface MaskedRequest {
@@ -29,6 +31,6 @@ export function maskRequest(init: RequestInit): [MaskedRequest, scrub: (text: st
         ])
       : init.body?.toString();
   const scrub = (text: string) =>
-    scrubTokens(secrets.reduce((rest, secret) => rest.replaceAll(secret, '[token removed]'), text));
+    scrubTokens(secrets.reduce((rest, secret) => rest.replaceAll(secret, REMOVED), text));
   return [{ headers, body }, scrub];
 }

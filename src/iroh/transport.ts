@@ -30,18 +30,32 @@ export interface LoggedRequest extends MaskedRequest {
   error?: IrohError;
 }
 
+/** A longer delay would make a timer fire at once. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+const textOf = (bytes?: ArrayBuffer) => new TextDecoder().decode(bytes);
+
+/** A web page that nobody asked for is a captive portal's or a proxy's. */
+const isStrayPage = (reply: Response, bytes: ArrayBuffer, accept = '') =>
+  /^text\/html/i.test(reply.headers.get('content-type') ?? '') &&
+  !/html/i.test(accept) &&
+  /^\s*</.test(textOf(bytes));
+
 export function createSend(fetch: typeof globalThis.fetch, log?: (request: LoggedRequest) => void): Send {
   return async (url, { timeout = 20_000, signal, ...init } = {}) => {
     const [masked, scrub] = maskRequest(init);
     const startedAt = performance.now();
     const deadline = new AbortController();
     // Two steps, so that a tab waking from a freeze reads a waiting reply before it gives up on it.
-    let timer = setTimeout(() => {
-      timer = setTimeout(() => deadline.abort(), 500);
-    }, timeout);
+    let timer = setTimeout(
+      () => {
+        timer = setTimeout(() => deadline.abort(), 500);
+      },
+      Math.min(timeout, LONGEST_TIMEOUT),
+    );
     let reply: Response | undefined;
     let error: IrohError | undefined;
-    let text = '';
+    let bytes: ArrayBuffer | undefined;
     try {
       reply = await fetch(url, {
         ...init,
@@ -49,9 +63,11 @@ export function createSend(fetch: typeof globalThis.fetch, log?: (request: Logge
         redirect: 'error',
         signal: signal ? AbortSignal.any([signal, deadline.signal]) : deadline.signal,
       });
-      text = await reply.text();
-      if (!reply.ok) error = errorFromReply(reply, parseJson(text), scrub);
-      else if (/^\s*</.test(text)) error = unreadableReply();
+      bytes = await reply.arrayBuffer();
+      if (!reply.ok) {
+        const text = textOf(bytes);
+        error = errorFromReply(reply, parseJson(text), scrub, text);
+      } else if (isStrayPage(reply, bytes, masked.headers.accept)) error = unreadableReply();
     } catch {
       if (!signal?.aborted) {
         error = unavailable(
@@ -72,7 +88,9 @@ export function createSend(fetch: typeof globalThis.fetch, log?: (request: Logge
     });
     signal?.throwIfAborted();
     if (error) throw error;
-    return new Response(text || null, reply);
+    return Object.defineProperty(new Response(bytes?.byteLength ? bytes : null, reply), 'url', {
+      value: url,
+    });
   };
 }
 
