@@ -37,6 +37,16 @@ async function refreshAhead(grant: Grant, refreshing: Promise<Entry>) {
   if (hasExpired(grant)) await refreshing;
 }
 
+/** An access token that is good now, and belongs to the user who asked. */
+export async function currentAccessToken(keeper: Keeper, refresh: Refresh): Promise<string> {
+  const owner = keeper.latest()?.owner;
+  const entry = await keeper.sync();
+  const grant = grantOf(entry, owner);
+  // With no refresh token, this ends the session.
+  if (needsRefresh(grant) || hasExpired(grant)) await refreshAhead(grant, refresh(entry));
+  return grantOf(keeper.latest(), entry.owner).accessToken;
+}
+
 export function createAuthorizedFetch(
   send: Send,
   irohUrl: string,

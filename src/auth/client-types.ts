@@ -1,4 +1,5 @@
-import type { IrohFetch } from '../iroh/transport.ts';
+import type { FetchInput } from '../iroh/fetch-input.ts';
+import type { IrohFetch, RequestOptions } from '../iroh/transport.ts';
 import type { SessionState } from './state.ts';
 
 /** The fields of `config.json`, and where IROH sends the user back. */
@@ -27,7 +28,7 @@ export interface ClientSignInOptions {
   remember?: boolean;
 }
 
-/** One connection's session, shared by all tabs. No member gives out a token, and none needs `this`. */
+/** The core of `IrohClient`. It never gains a member, so a stand-in that is written against it keeps type-checking. */
 export interface Client {
   /** Storage is read, and the sign-in finished if this page is the callback. Rejects if that sign-in failed. */
   readonly ready: Promise<void>;
@@ -45,4 +46,15 @@ export interface Client {
   signOut(): Promise<void>;
   /** Stops the client's timers and listeners. The session stays stored. */
   close(): void;
+}
+
+/** One connection's session, shared by all tabs. No member needs `this`. */
+export interface IrohClient extends Client {
+  /**
+   * Takes what `fetch` takes, on IROH's origin, or a path there. Brings the token, refresh, retries and rate limit.
+   * Any failure is an `IrohError`, and so is any reply but a success.
+   */
+  readonly fetch: (input: FetchInput, init?: RequestOptions) => Promise<Response>;
+  /** An access token that is good now, for Cisco's other hosts. Nothing gives out the refresh token. */
+  getAccessToken(): Promise<string>;
 }

@@ -1,8 +1,10 @@
 import { computed, signal } from '@preact/signals-core';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { IrohError } from '../iroh/errors.ts';
+import { readFetchInput } from '../iroh/fetch-input.ts';
+import { unlessAborted } from '../iroh/retry.ts';
 import type { Browser } from './browser.ts';
-import type { Client } from './client-types.ts';
+import type { IrohClient } from './client-types.ts';
 import { lifecycle } from './lifecycle.ts';
 import { createSession, type Session } from './session.ts';
 import type { SessionState } from './state.ts';
@@ -29,7 +31,7 @@ export function createClient(
   browser: Browser,
   connection: Connection,
   callbackPage = 'callback.html',
-): { client: Client; session: Session } {
+): { client: IrohClient; session: Session } {
   const redirectUri = ownAddress('redirectUri', callbackPage);
   const session = createSession(browser.platform, connection);
   const open = new AbortController();
@@ -66,7 +68,7 @@ export function createClient(
   const settled = ready.catch(() => {});
   followBrowser(session, browser, open.signal);
 
-  const client: Client = {
+  const client: IrohClient = {
     ready,
     get state() {
       return state.value;
@@ -88,7 +90,12 @@ export function createClient(
       const options = { redirectUri, returnTo: ownAddress('returnTo', returnTo), remember };
       lifecycle().departFor(await session.beginSignIn(options));
     },
-    fetch: (path, init) => settled.then(() => session.fetch(path, init)),
+    async fetch(input, init) {
+      const { path, options } = await readFetchInput(connection.irohUrl, input, init);
+      await unlessAborted(settled, options.signal);
+      return session.fetch(path, options);
+    },
+    getAccessToken: () => settled.then(session.getAccessToken),
     async signOut() {
       await session.signOut();
       await browser.sweep(true);

@@ -1,6 +1,5 @@
 import { type Claims, decodeClaims } from '../iroh/claims.ts';
-import { grantOf } from './authorized-fetch.ts';
-import { hasExpired, type Life, needsRefresh, renewalTime } from './grant.ts';
+import { type Life, renewalTime } from './grant.ts';
 import type { Session } from './session.ts';
 
 export interface TokenView {
@@ -38,12 +37,4 @@ export function describeGrant(session: Session): GrantView | undefined {
 }
 
 /** A usable access token, for when the user asks for it. Nothing gives out the refresh token. */
-export async function revealAccessToken(session: Session): Promise<string> {
-  const current = () => grantOf({ revision: '', grant: session.peekGrant() });
-  if (needsRefresh(current())) {
-    await session.refreshNow().catch((error) => {
-      if (hasExpired(current())) throw error;
-    });
-  }
-  return current().accessToken;
-}
+export const revealAccessToken = (session: Session): Promise<string> => session.getAccessToken();

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals-core';
 import { claimTime, decodeClaims, identityFromToken } from '../iroh/claims.ts';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
-import { createAuthorizedFetch, grantOf } from './authorized-fetch.ts';
+import { createAuthorizedFetch, currentAccessToken, grantOf } from './authorized-fetch.ts';
 import { createKeeper } from './keeper.ts';
 import { createNotes } from './notes.ts';
 import type { PendingSignIn, SignInOptions } from './pending.ts';
@@ -48,6 +48,7 @@ export function createSession(platform: Platform, connection: Connection) {
     /** True while storage refuses a change, which then lives in this tab alone. */
     unsaved: computed(() => keeper.unsaved.value),
     fetch: createAuthorizedFetch(platform.send, connection.irohUrl, keeper, gate, refresh),
+    getAccessToken: () => currentAccessToken(keeper, refresh),
     notes: (owner: string) => createNotes(platform.store, keeper, key, owner),
 
     beginSignIn: (options: SignInOptions) => beginSignIn(platform, connection, options),

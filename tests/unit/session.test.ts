@@ -167,6 +167,39 @@ describe('refreshing', () => {
   });
 });
 
+describe('the access token', () => {
+  test('it is the one that calls use, and is refreshed once at its end', async () => {
+    const { iroh, tab } = await signedIn(STRICT);
+    const first = await tab.getAccessToken();
+    await pass(11 * MINUTE);
+    const [second, third] = await outcome(Promise.all([tab.getAccessToken(), tab.getAccessToken()]));
+    await call(tab);
+    expect(iroh.sent(WHOAMI)[0].headers.get('authorization')).toBe(`Bearer ${second}`);
+    expect([first === second, second === third, iroh.refreshes().length]).toEqual([false, true, 1]);
+  });
+
+  test.each([
+    ['a refresh that fails', answer(503), 'unavailable'],
+    ['a refresh that is refused', answer(400, { error: 'invalid_grant' }), 'signed-out'],
+  ])('an expired one is not given after %s', async (_, fault, kind) => {
+    const { iroh, tab } = await signedIn();
+    iroh.fault(TOKEN, fault);
+    await pass(11 * MINUTE);
+    await expect(outcome(tab.getAccessToken())).rejects.toMatchObject({ kind });
+  });
+
+  test('nor when there is no refresh token', async () => {
+    const { iroh, signIn } = await createBrowser();
+    iroh.fault(
+      TOKEN,
+      rewrite((reply) => ({ ...reply, refresh_token: null })),
+    );
+    const tab = await signIn();
+    await pass(11 * MINUTE);
+    await expect(outcome(tab.getAccessToken())).rejects.toMatchObject({ kind: 'signed-out' });
+  });
+});
+
 describe('passing faults', () => {
   const FAULTS = [
     ['no network', () => undefined],
