@@ -111,9 +111,12 @@ test('all of it survives a reload and a new sign-in with no request, and not a s
   await expect.poll(async () => JSON.stringify(await storedRecords(page))).not.toContain('sealed');
 });
 
-test('the text box is small from the first frame of a reload, so that no button moves', async ({ page }) => {
+test('the text box is small from the first frame of a reload, so that no button moves', async ({
+  page,
+  site,
+}) => {
   await checkSampleMail(page);
-  await page.route(/assets\/restore-/, () => {});
+  site.before = (path) => path.includes('/restore-') && new Promise(() => {});
   await page.reload();
   await expect(textBox(page)).toHaveAttribute('rows', '1');
   await expect(values(page)).toHaveCount(0);

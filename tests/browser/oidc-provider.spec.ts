@@ -7,6 +7,7 @@ import { button, expectSignedIn } from '../support/user.ts';
 test('signs in and refreshes against oidc-provider, a server that we did not write', async ({
   page,
   site,
+  closeLater,
 }) => {
   const server = await listen(async (request, { incoming, outgoing }) => {
     const { pathname } = new URL(request.url);
@@ -15,6 +16,7 @@ test('signs in and refreshes against oidc-provider, a server that we did not wri
     else await provider.callback()(incoming, outgoing);
     return RESPONSE_ALREADY_SENT;
   });
+  closeLater(server);
   const provider = new Provider(server.origin, {
     clients: [
       {
@@ -66,5 +68,4 @@ test('signs in and refreshes against oidc-provider, a server that we did not wri
   await button(page, 'Check with IROH').click();
   await expect(page.getByText('IROH accepts')).toBeVisible();
   expect(granted).toEqual(['authorization_code', 'refresh_token', 'refresh_token']);
-  server.close();
 });

@@ -116,8 +116,9 @@ test('each connection has its own session, chosen per tab, and removing one eras
   context,
   iroh,
   site,
+  closeLater,
 }) => {
-  const second = await startIroh(site);
+  const second = closeLater(await startIroh(site));
   second.settings.account = OTHER_ACCOUNT;
   await signIn(page);
   await expectInspectWorks(page, '192.0.2.1');
@@ -143,7 +144,6 @@ test('each connection has its own session, chosen per tab, and removing one eras
   await button(page, 'Remove and erase').click();
   await expectSignedIn(other);
   expect(Object.keys(await storedRecords(page)).filter((key) => key.includes('Customer B'))).toEqual([]);
-  second.close();
 });
 
 test('a tab on another connection drops its draft at a sign-out', async ({ page, context, iroh }) => {
@@ -183,8 +183,13 @@ test('one client under two names has two sessions', async ({ page, iroh }) => {
   await expect(button(page, 'Sign in')).toBeVisible();
 });
 
-test('when config.json moves to another host, no token or code follows it', async ({ page, iroh, site }) => {
-  const second = await startIroh(site);
+test('when config.json moves to another host, no token or code follows it', async ({
+  page,
+  iroh,
+  site,
+  closeLater,
+}) => {
+  const second = closeLater(await startIroh(site));
   await page.goto('./');
   await button(page, 'Sign in').click();
   await expect(button(page, 'Authorize')).toBeVisible();
@@ -192,7 +197,6 @@ test('when config.json moves to another host, no token or code follows it', asyn
   await button(page, 'Authorize').click();
   await expect(page.getByText(new URL(second.origin).host)).toBeVisible();
   expect([iroh.sent(TOKEN).length, second.requests]).toEqual([1, []]);
-  second.close();
 });
 
 test.describe('after a new deployment', () => {

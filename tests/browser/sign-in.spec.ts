@@ -1,5 +1,8 @@
+import { contentSecurityPolicy } from '../../src/local/policy.ts';
+import { serveSite } from '../../src/local/site.ts';
 import { answer, TOKEN, WHOAMI } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
+import { listenPlainly } from '../support/servers.ts';
 import {
   alert,
   authorize,
@@ -134,13 +137,15 @@ test('without IndexedDB it says so, and does not redirect', async ({ page, iroh 
   expect(iroh.requests).toEqual([]);
 });
 
-test('outside a secure context it says so, and does not redirect', async ({ page, iroh, site }) => {
-  await page.route('http://plain.test:8080/**', async (route) =>
-    route.fulfill({
-      response: await route.fetch({ url: site.url + new URL(route.request().url()).pathname.slice(1) }),
-    }),
-  );
-  await page.goto('http://plain.test:8080/');
+test('outside a secure context it says so, and does not redirect', async ({
+  page,
+  iroh,
+  site,
+  closeLater,
+}) => {
+  const serve = ({ url }) => serveSite(site.files, contentSecurityPolicy(), 'GET', new URL(url).pathname);
+  const { port } = closeLater(await listenPlainly(serve));
+  await page.goto(`http://plain.test:${port}/`);
   await button(page, 'Sign in').click();
   await expect(alert(page)).toContainText('secure context');
   expect(iroh.requests).toEqual([]);

@@ -65,12 +65,13 @@ test('a tab frozen in mid-refresh makes the others fail clearly, and loses no to
   const devtools = await context.newCDPSession(page);
   await devtools.send('Debugger.enable');
   const paused = new Promise((resolve) => devtools.once('Debugger.paused', resolve));
-  devtools.send('Runtime.evaluate', { expression: 'debugger' });
+  const frozen = devtools.send('Runtime.evaluate', { expression: 'debugger' });
   await paused;
   held.release();
   await inspect(other);
   await expect(alert(other)).toContainText('Another tab', { timeout: 30_000 });
   await devtools.send('Debugger.resume');
+  await frozen;
   await expect(values(page)).toHaveText(['192.0.2.1']);
   await expectInspectWorks(other);
   expect(iroh.refreshes()).toHaveLength(1);

@@ -32,6 +32,19 @@ export const test = base.extend({
     },
     { auto: true },
   ],
+  /** Takes a test's own server, and closes it whether the test passed or not. Being automatic, it outlasts the pages. */
+  closeLater: [
+    // biome-ignore lint/correctness/noEmptyPattern: as above
+    async ({}, use) => {
+      const servers = [];
+      await use((server) => {
+        servers.push(server);
+        return server;
+      });
+      for (const server of servers) await server.close();
+    },
+    { auto: true },
+  ],
   baseURL: ({ site }, use) => use(site.url),
 
   /** Every test also fails on a script error, a policy violation, a logged token or a request to a third party. */

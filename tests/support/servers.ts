@@ -1,6 +1,8 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { loadCertificate } from '../../src/local/certificate.ts';
-import { listenOnLoopback } from '../../src/local/listen.ts';
+import { listenOnLoopback, toListener } from '../../src/local/listen.ts';
 import { contentSecurityPolicy } from '../../src/local/policy.ts';
 import { readSite, serveSite } from '../../src/local/site.ts';
 import { BUILT_SITE, CERTIFICATES } from './paths.ts';
@@ -8,6 +10,14 @@ import { BUILT_SITE, CERTIFICATES } from './paths.ts';
 const FOLDER = '/ctr-oauth';
 
 export const listen = async (handler) => listenOnLoopback(handler, await loadCertificate(CERTIFICATES), 0);
+
+/** Plain HTTP, as an integrator's dev server is. As `localhost` it is a secure context, and as `plain.test` not. */
+export async function listenPlainly(handler) {
+  const server = createServer(toListener(handler));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  return { port, origin: `http://localhost:${port}`, close: () => server.close().closeAllConnections() };
+}
 
 export async function freePort() {
   const { port, close } = await listen(() => new Response());
