@@ -12,25 +12,28 @@ export interface MaskedRequest {
   body?: [string, string][] | string;
 }
 
-/** Also gives the function that takes this request's secrets out of whatever the server echoes. */
-export function maskRequest(init: RequestInit): [MaskedRequest, scrub: (text: string) => string] {
-  const secrets: string[] = [];
-  const hide = (secret: string, name: string) => {
-    secrets.push(secret);
-    return `$${name.toUpperCase()}`;
+const BEARER_TOKEN = /(?<=^Bearer ).+/;
+
+/** Gives the function that takes this request's secrets out of whatever the server echoes. */
+export function scrubberFor({ headers, body }: RequestInit) {
+  const token = new Headers(headers).get('authorization')?.match(BEARER_TOKEN)?.[0];
+  const fields = body instanceof URLSearchParams ? SECRET_FIELDS.map((name) => body.get(name)) : [];
+  return (text: string) => {
+    let rest = text;
+    for (const secret of [token, ...fields]) if (secret) rest = rest.replaceAll(secret, REMOVED);
+    return scrubTokens(rest);
   };
+}
+
+export function maskRequest(init: RequestInit): [MaskedRequest, scrub: (text: string) => string] {
   const headers = Object.fromEntries(new Headers(init.headers));
-  headers.authorization &&= headers.authorization.replace(/(?<=^Bearer ).+/, (token) =>
-    hide(token, 'access_token'),
-  );
+  headers.authorization &&= headers.authorization.replace(BEARER_TOKEN, () => '$ACCESS_TOKEN');
   const body =
     init.body instanceof URLSearchParams
       ? [...init.body].map(([name, value]): [string, string] => [
           name,
-          SECRET_FIELDS.includes(name) ? hide(value, name) : value,
+          SECRET_FIELDS.includes(name) ? `$${name.toUpperCase()}` : value,
         ])
       : init.body?.toString();
-  const scrub = (text: string) =>
-    scrubTokens(secrets.reduce((rest, secret) => rest.replaceAll(secret, REMOVED), text));
-  return [{ headers, body }, scrub];
+  return [{ headers, body }, scrubberFor(init)];
 }

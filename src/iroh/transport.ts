@@ -1,6 +1,6 @@
-import { errorFromReply, type IrohError, unavailable, unreadableReply } from './errors.ts';
+import { errorFromReply, type IrohError, isFailure, unavailable, unreadableReply } from './errors.ts';
 import { parseJson } from './json.ts';
-import { type MaskedRequest, maskRequest } from './secrets.ts';
+import { type MaskedRequest, maskRequest, scrubberFor } from './secrets.ts';
 
 /** `fetch`'s options, and two more. */
 export interface RequestOptions extends RequestInit {
@@ -33,18 +33,17 @@ export interface LoggedRequest extends MaskedRequest {
 /** A longer delay would make a timer fire at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-const textOf = (bytes?: ArrayBuffer) => new TextDecoder().decode(bytes);
+const textOf = (bytes: ArrayBuffer) => new TextDecoder().decode(bytes);
 
 /** A web page that nobody asked for is a captive portal's or a proxy's. */
-const isStrayPage = (reply: Response, bytes: ArrayBuffer, accept = '') =>
+const isStrayPage = (reply: Response, bytes: ArrayBuffer, { headers }: RequestInit) =>
   /^text\/html/i.test(reply.headers.get('content-type') ?? '') &&
-  !/html/i.test(accept) &&
+  !/html/i.test(new Headers(headers).get('accept') ?? '') &&
   /^\s*</.test(textOf(bytes));
 
-export function createSend(fetch: typeof globalThis.fetch, log?: (request: LoggedRequest) => void): Send {
-  return async (url, { timeout = 20_000, signal, ...init } = {}) => {
-    const [masked, scrub] = maskRequest(init);
-    const startedAt = performance.now();
+export const sendWith =
+  (fetch: typeof globalThis.fetch): Send =>
+  async (url, { timeout = 20_000, signal, ...init } = {}) => {
     const deadline = new AbortController();
     // Two steps, so that a tab waking from a freeze reads a waiting reply before it gives up on it.
     let timer = setTimeout(
@@ -53,9 +52,8 @@ export function createSend(fetch: typeof globalThis.fetch, log?: (request: Logge
       },
       Math.min(timeout, LONGEST_TIMEOUT),
     );
-    let reply: Response | undefined;
-    let error: IrohError | undefined;
-    let bytes: ArrayBuffer | undefined;
+    let reply: Response;
+    let bytes: ArrayBuffer;
     try {
       reply = await fetch(url, {
         ...init,
@@ -64,33 +62,42 @@ export function createSend(fetch: typeof globalThis.fetch, log?: (request: Logge
         signal: signal ? AbortSignal.any([signal, deadline.signal]) : deadline.signal,
       });
       bytes = await reply.arrayBuffer();
-      if (!reply.ok) {
-        const text = textOf(bytes);
-        error = errorFromReply(reply, parseJson(text), scrub, text);
-      } else if (isStrayPage(reply, bytes, masked.headers.accept)) error = unreadableReply();
     } catch {
-      if (!signal?.aborted) {
-        error = unavailable(
-          deadline.signal.aborted ? 'IROH did not answer in time.' : 'IROH cannot be reached.',
-        );
-      }
+      signal?.throwIfAborted();
+      throw unavailable(deadline.signal.aborted ? 'IROH did not answer in time.' : 'IROH cannot be reached.');
+    } finally {
+      clearTimeout(timer);
     }
-    clearTimeout(timer);
-    const duration = performance.now() - startedAt;
-    log?.({
-      ...masked,
-      method: init.method ?? 'GET',
-      url,
-      startedAt,
-      duration,
-      status: reply?.status,
-      error,
-    });
     signal?.throwIfAborted();
-    if (error) throw error;
-    return Object.defineProperty(new Response(bytes?.byteLength ? bytes : null, reply), 'url', {
-      value: url,
+    if (!reply.ok) {
+      const text = textOf(bytes);
+      throw errorFromReply(reply, parseJson(text), scrubberFor(init), text);
+    }
+    if (isStrayPage(reply, bytes, init)) throw unreadableReply();
+    return Object.defineProperty(new Response(bytes.byteLength ? bytes : null, reply), 'url', { value: url });
+  };
+
+/** A `Send` that also tells `log` of each request, with its secrets masked. */
+export function createSend(fetch: typeof globalThis.fetch, log?: (request: LoggedRequest) => void): Send {
+  return async (url, options = {}) => {
+    const [masked] = maskRequest(options);
+    const startedAt = performance.now();
+    let status: number | undefined;
+    let error: IrohError | undefined;
+    const send = sendWith(async (...request) => {
+      const reply = await fetch(...request);
+      status = reply.status;
+      return reply;
     });
+    try {
+      return await send(url, options);
+    } catch (failure) {
+      if (isFailure(failure)) error = failure;
+      throw failure;
+    } finally {
+      const duration = performance.now() - startedAt;
+      log?.({ ...masked, method: options.method ?? 'GET', url, startedAt, duration, status, error });
+    }
   };
 }
 
