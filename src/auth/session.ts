@@ -1,62 +1,17 @@
-import { computed } from '@preact/signals-core';
-import { claimTime, decodeClaims, identityFromToken } from '../iroh/claims.ts';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
-import { createAuthorizedFetch, currentAccessToken, grantOf } from './authorized-fetch.ts';
-import { createKeeper } from './keeper.ts';
+import { grantOf } from './authorized-fetch.ts';
 import { createNotes } from './notes.ts';
-import type { PendingSignIn, SignInOptions } from './pending.ts';
 import type { Platform } from './platform.ts';
-import { createRateGate } from './rate-gate.ts';
-import { createRefresher } from './refresher.ts';
-import { beginSignIn, finishSignIn } from './sign-in.ts';
-import { signOutMark } from './sign-out-mark.ts';
-import type { SessionState } from './state.ts';
-import { startUpkeep } from './upkeep.ts';
-import { createVault, type Entry } from './vault.ts';
+import { createSessionCore } from './session-core.ts';
 
 export type { SessionState, SignedIn, SignedOut } from './state.ts';
 
-function toState(entry?: Entry): SessionState {
-  if (!entry) return { status: 'starting' };
-  const { grant, owner, reason = 'none', detail, afterLostReply } = entry;
-  if (!grant || !owner) return { status: 'signed-out', reason, detail, afterLostReply };
-  const { start } = grant.accessLife;
-  return {
-    status: 'signed-in',
-    owner,
-    identity: identityFromToken(grant.accessToken),
-    scopes: grant.scopes,
-    clockOffset: (claimTime(decodeClaims(grant.accessToken), 'iat') ?? start) - start,
-    remembered: !entry.usedAt,
-  };
-}
-
-const TOUCH_EVERY = 10_000;
-
-/** The one owner of a connection's tokens. Call `wake` to start it. */
+/** The one owner of a connection's tokens, with what the app's own pages need of it. Call `wake` to start it. */
 export function createSession(platform: Platform, connection: Connection) {
-  const key = connectionKey(connection);
-  const vault = createVault(platform.store, key);
-  const keeper = createKeeper(vault, platform.announce, signOutMark(key));
-  const gate = createRateGate(platform.store, key);
-  const refresh = createRefresher(platform, keeper, gate, key);
-  const upkeep = startUpkeep(keeper, refresh);
-
+  const { core, keeper, refresh } = createSessionCore(platform, connection);
   return {
-    connection,
-    state: computed(() => toState(keeper.entry.value)),
-    /** True while storage refuses a change, which then lives in this tab alone. */
-    unsaved: computed(() => keeper.unsaved.value),
-    fetch: createAuthorizedFetch(platform.send, connection.irohUrl, keeper, gate, refresh),
-    getAccessToken: () => currentAccessToken(keeper, refresh),
-    notes: (owner: string) => createNotes(platform.store, keeper, key, owner),
-
-    beginSignIn: (options: SignInOptions) => beginSignIn(platform, connection, options),
-    finishSignIn: (pending: PendingSignIn, callback: URLSearchParams) =>
-      finishSignIn(platform, keeper, pending, callback),
-
-    signOut: keeper.signOut,
-    forget: keeper.forget,
+    ...core,
+    notes: (owner: string) => createNotes(platform.store, keeper, connectionKey(connection), owner),
 
     async refreshNow() {
       grantOf(await refresh(await keeper.sync()));
@@ -67,28 +22,8 @@ export function createSession(platform: Platform, connection: Connection) {
       grantOf(await refresh(await keeper.sync(), { isTrial: true }));
     },
 
-    /** Reads storage again: at the start, on focus, and when another tab says so. */
-    async wake() {
-      await keeper.sync().catch(() => {});
-    },
-
-    backOnline: upkeep.retryNow,
-
-    /** Records that the user is there. A session already past its idle limit ends instead. */
-    async touch() {
-      const { usedAt, grant } = keeper.latest() ?? {};
-      if (!grant || !usedAt || Math.abs(Date.now() - usedAt) < TOUCH_EVERY) return;
-      await keeper
-        .sync()
-        .then(vault.touch)
-        .then(keeper.sync)
-        .catch(() => {});
-    },
-
     /** For `disclosure.ts` alone; pages use `fetch`. */
     peekGrant: () => keeper.entry.value?.grant,
-
-    close: upkeep.stop,
   };
 }
 

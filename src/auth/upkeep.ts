@@ -50,7 +50,7 @@ export function startUpkeep(keeper: Keeper, refresh: Refresh) {
     return Math.max(due, notBefore - performance.now());
   }
 
-  const unsubscribe = keeper.entry.subscribe(plan);
+  let unsubscribe = keeper.entry.subscribe(plan);
   return {
     retryNow() {
       notBefore = 0;
@@ -59,6 +59,10 @@ export function startUpkeep(keeper: Keeper, refresh: Refresh) {
     stop() {
       unsubscribe();
       clearTimeout(timer);
+    },
+    restart() {
+      unsubscribe();
+      unsubscribe = keeper.entry.subscribe(plan);
     },
   };
 }
