@@ -1,8 +1,10 @@
-import { type Browser, openBrowser } from './auth/browser.ts';
-import { createClient as createPageClient } from './auth/client.ts';
+import { type Browser, shareBrowser } from './auth/browser.ts';
+import { startClient } from './auth/client.ts';
 import type { ClientOptions, IrohClient } from './auth/client-types.ts';
+import { createSessionCore } from './auth/session-core.ts';
 import { IrohError } from './iroh/errors.ts';
 import { connectionFromSettings } from './iroh/settings.ts';
+import { sendWith } from './iroh/transport.ts';
 
 export type { Client, ClientOptions, ClientSignInOptions, IrohClient } from './auth/client-types.ts';
 export type { EndReason, SessionState, SignedIn, SignedOut } from './auth/state.ts';
@@ -27,6 +29,17 @@ export type { IrohFetch, RequestOptions } from './iroh/transport.ts';
 
 let browser: Browser | undefined;
 
+/** Options that have a default, so that a slip would go unnoticed, and how other clients spell them. */
+const NEAR_MISSES = { scopes: /^scope/i, redirectUri: /^(redirect|callback).?ur/i };
+
+/** Throwing would break apps that run with such an option today. */
+function warnOfNearMisses(options: ClientOptions) {
+  for (const [meant, spellings] of Object.entries(NEAR_MISSES)) {
+    const given = Object.keys(options).find((name) => name !== meant && spellings.test(name));
+    if (given) console.warn(`iroh-lens: "${given}" is ignored. Use "${meant}".`);
+  }
+}
+
 /** What a module gets that also runs while a server renders its page. */
 function clientWithoutBrowser(): IrohClient {
   const refuse = () => Promise.reject(new IrohError('setup', 'This client only works in a browser page.'));
@@ -34,6 +47,7 @@ function clientWithoutBrowser(): IrohClient {
     ready: Promise.resolve(),
     state: { status: 'starting' },
     unsaved: false,
+    returnTo: undefined,
     subscribe: () => () => {},
     signIn: refuse,
     fetch: refuse,
@@ -49,8 +63,13 @@ function clientWithoutBrowser(): IrohClient {
  */
 export function createClient(options: ClientOptions): IrohClient {
   const connection = { ...connectionFromSettings({ ...options }, 'createClient'), name: options.name };
+  warnOfNearMisses(options);
   if (typeof document === 'undefined') return clientWithoutBrowser();
   // Not the app's database: the app sweeps the sessions of connections that it does not know.
-  browser ??= openBrowser({ database: 'iroh-lens-client' });
-  return createPageClient(browser, connection, options.redirectUri).client;
+  browser ??= shareBrowser(
+    'iroh-lens-client',
+    sendWith((...request) => fetch(...request)),
+  );
+  const { core } = createSessionCore(browser.platform, connection);
+  return startClient(browser, core, options.redirectUri);
 }

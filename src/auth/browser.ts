@@ -1,6 +1,6 @@
 import { asObject, asText } from '../iroh/json.ts';
-import { createSend, type LoggedRequest } from '../iroh/transport.ts';
-import { type Callback, isAt, takeCallback } from './callback.ts';
+import { createSend, type LoggedRequest, type Send } from '../iroh/transport.ts';
+import { openCallbackDesk } from './callback-desk.ts';
 import { lifecycle } from './lifecycle.ts';
 import { type Platform, webLock } from './platform.ts';
 import { openStore } from './store.ts';
@@ -22,16 +22,16 @@ export interface Watcher {
 }
 
 /** What all the clients of one page share: storage, the other tabs and the callback. */
-export function openBrowser({ database, log, offered }: BrowserOptions) {
+export function shareBrowser(database: string, send: Send, offered?: BrowserOptions['offered']) {
   const { inForeground } = lifecycle();
   const outbox = new BroadcastChannel(database);
   const platform: Platform = {
     store: openStore(database),
-    send: createSend((...request) => fetch(...request), log),
+    send,
     lock: webLock,
     announce: (signedOut) => outbox.postMessage({ signedOut }),
   };
-  let callback: Promise<Callback | undefined> | undefined;
+  const desk = openCallbackDesk(platform.store, database);
 
   function watch(watcher: Watcher, signal?: AbortSignal) {
     const readAgain = () => inForeground() && watcher.readAgain();
@@ -60,11 +60,8 @@ export function openBrowser({ database, log, offered }: BrowserOptions) {
   return {
     platform,
     watch,
-
-    callback(redirectUri: string) {
-      if (isAt(redirectUri)) callback ??= takeCallback(platform.store, redirectUri);
-      return callback;
-    },
+    callback: desk.find,
+    claimCallback: desk.claim,
 
     /** Never fails: what it leaves, the next one takes. */
     async sweep(atSignOut = false) {
@@ -73,5 +70,13 @@ export function openBrowser({ database, log, offered }: BrowserOptions) {
     },
   };
 }
+
+/** As `shareBrowser`, for a page that keeps a log of its requests. */
+export const openBrowser = ({ database, log, offered }: BrowserOptions) =>
+  shareBrowser(
+    database,
+    createSend((...request) => fetch(...request), log),
+    offered,
+  );
 
 export type Browser = ReturnType<typeof openBrowser>;

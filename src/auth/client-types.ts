@@ -14,7 +14,10 @@ export interface ClientOptions {
   scopes?: readonly string[] | string;
   /** Accepted so that a `config.json` can be passed whole. The client does not use it. */
   ownDomains?: readonly string[] | string;
-  /** A page of this origin that makes this client too. The default is `callback.html` beside the page. */
+  /**
+   * A page of this origin that makes this client too, with no fragment. The default is `callback.html` beside
+   * the current address, so an app with nested routes must give it.
+   */
   redirectUri?: string;
   /** Keeps the sessions of one client apart, as for two organizations. */
   name?: string;
@@ -44,12 +47,14 @@ export interface Client {
   readonly fetch: IrohFetch;
   /** Erases the tokens, for every tab. It needs no network. */
   signOut(): Promise<void>;
-  /** Stops the client's timers and listeners. The session stays stored. */
+  /** Stops the client's timers and listeners. The session stays stored, and any other method wakes the client. */
   close(): void;
 }
 
 /** One connection's session, shared by all tabs. No member needs `this`. */
 export interface IrohClient extends Client {
+  /** After `ready`, on a page that was IROH's callback (a used one too): the whole address that the user was going to. */
+  readonly returnTo: string | undefined;
   /**
    * Takes what `fetch` takes, on IROH's origin, or a path there. Brings the token, refresh, retries and rate limit.
    * Any failure is an `IrohError`, and so is any reply but a success.

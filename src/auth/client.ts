@@ -1,74 +1,92 @@
-import { computed, signal } from '@preact/signals-core';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
-import { IrohError } from '../iroh/errors.ts';
+import { IrohError, isFailure } from '../iroh/errors.ts';
 import { readFetchInput } from '../iroh/fetch-input.ts';
 import { unlessAborted } from '../iroh/retry.ts';
+import { scrubTokens } from '../iroh/secrets.ts';
+import { pageLoad, returnAddress, tellRouters } from './address.ts';
 import type { Browser } from './browser.ts';
+import { createClientState } from './client-state.ts';
 import type { IrohClient } from './client-types.ts';
 import { lifecycle } from './lifecycle.ts';
-import { createSession, type Session } from './session.ts';
-import type { SessionState } from './state.ts';
+import { ownAddress, ownRedirectUri, requireSecureContext, requireTopPage } from './page-checks.ts';
+import { createSession } from './session.ts';
+import type { SessionCore } from './session-core.ts';
+import { storageItem } from './storage-item.ts';
 
 const ACTIVITY = ['pointerdown', 'keydown', 'input', 'wheel'];
 
-const STARTING: SessionState = { status: 'starting' };
-
-function ownAddress(name: string, address: string): string {
-  const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
-  if (url?.origin === location.origin) return url.href;
-  throw new IrohError('setup', `"${name}" must be an address on this page’s origin.`);
-}
-
-function followBrowser(session: Session, browser: Browser, signal: AbortSignal) {
+function followBrowser(session: SessionCore, browser: Browser, signal: AbortSignal) {
   browser.watch({ readAgain: session.wake, signedOut: session.forget }, signal);
   for (const event of ACTIVITY)
     addEventListener(event, session.touch, { passive: true, capture: true, signal });
   addEventListener('online', session.backOnline, { signal });
 }
 
-/** A session that looks after itself in a page. The app's own pages also get the `session` under it. */
-export function createClient(
-  browser: Browser,
-  connection: Connection,
-  callbackPage = 'callback.html',
-): { client: IrohClient; session: Session } {
-  const redirectUri = ownAddress('redirectUri', callbackPage);
-  const session = createSession(browser.platform, connection);
-  const open = new AbortController();
-  const started = signal(false);
+/** Another bundle's client may have finished the sign-in, and its errors are of its own class. */
+const asOwnError = (error: Error & Partial<IrohError>) =>
+  isFailure(error)
+    ? error
+    : new IrohError(error.kind ?? 'sign-in', scrubTokens(error.message), error.details);
 
-  // Storage gives an equal state anew at every reading, which is no news to a subscriber.
-  let shown = STARTING;
-  const state = computed(() => {
-    const current = started.value ? session.state.value : STARTING;
-    if (JSON.stringify(current) !== JSON.stringify(shown)) shown = current;
-    return shown;
-  });
-  const news = computed(() => ({ state: state.value, unsaved: session.unsaved.value }));
+/** Makes a session look after itself in a page. */
+export function startClient(
+  browser: Browser,
+  session: SessionCore,
+  callbackPage = 'callback.html',
+): IrohClient {
+  const { connection } = session;
+  const redirectUri = ownRedirectUri(callbackPage);
+  const { started, failure, state, subscribe } = createClientState(session);
+  /** This tab has left for IROH, and has not been signed in since. */
+  const departure = storageItem('sessionStorage', `iroh-lens signing in ${connectionKey(connection)}`);
+  let listening: AbortController | undefined;
+
+  /** Without an error, a route guard would send the user forward again. */
+  function noticeBack() {
+    if (!departure.get()) return;
+    failure.value ??= new IrohError('sign-in', 'The sign-in was not finished. You can try again.');
+  }
+
+  function forgetFailure() {
+    departure.clear();
+    failure.value = undefined;
+  }
+
+  function listen() {
+    listening = new AbortController();
+    const { signal } = listening;
+    followBrowser(session, browser, signal);
+    addEventListener('pageshow', ({ persisted }) => persisted && noticeBack(), { signal });
+    signal.onabort = session.state.subscribe(({ status }) => status === 'signed-in' && forgetFailure());
+  }
+
+  function wakeIfClosed() {
+    if (listening) return;
+    listen();
+    session.reopen();
+  }
 
   async function start() {
-    const callback = await browser.callback(redirectUri);
-    if (callback?.pending === 'used') {
+    if (pageLoad()?.type === 'back_forward') noticeBack();
+    try {
+      await browser.claimCallback(session, redirectUri);
+    } catch (error) {
+      failure.value = asOwnError(error as Error);
+      throw failure.value;
+    } finally {
       await session.wake();
-      if (session.state.value.status === 'signed-in') return;
-      throw new IrohError('signed-out', 'That sign-in link has been used. Please start again.');
-    }
-    if (callback && connectionKey(callback.pending.connection) === connectionKey(connection)) {
-      callback.finished ??= session.finishSignIn(callback.pending, callback.query);
-      await callback.finished;
+      started.value = true;
+      tellRouters();
+      // After the first paint, which it should not hold up.
+      setTimeout(browser.sweep, 100);
     }
   }
 
-  const ready = start().finally(async () => {
-    await session.wake();
-    started.value = true;
-    // After the first paint, which it should not hold up.
-    setTimeout(browser.sweep, 100);
-  });
+  const ready = start();
   const settled = ready.catch(() => {});
-  followBrowser(session, browser, open.signal);
+  listen();
 
-  const client: IrohClient = {
+  return {
     ready,
     get state() {
       return state.value;
@@ -76,34 +94,48 @@ export function createClient(
     get unsaved() {
       return session.unsaved.value;
     },
+    get returnTo() {
+      return returnAddress();
+    },
     subscribe(listener) {
-      const atFirst = news.peek();
-      return news.subscribe((latest) => {
-        // Later, so that a listener that throws cannot break into the session's own work.
-        if (latest !== atFirst) queueMicrotask(() => listener(latest.state));
-      });
+      wakeIfClosed();
+      return subscribe(listener);
     },
     async signIn({ returnTo = location.href, remember = true } = {}) {
-      if (!isSecureContext) {
-        throw new IrohError('sign-in', 'Signing in needs a secure context. Open this page over HTTPS.');
-      }
+      wakeIfClosed();
+      requireSecureContext('Signing in');
+      requireTopPage();
       const options = { redirectUri, returnTo: ownAddress('returnTo', returnTo), remember };
-      lifecycle().departFor(await session.beginSignIn(options));
+      const address = await session.beginSignIn(options);
+      departure.set('true');
+      lifecycle().departFor(address);
     },
     async fetch(input, init) {
+      wakeIfClosed();
       const { path, options } = await readFetchInput(connection.irohUrl, input, init);
       await unlessAborted(settled, options.signal);
       return session.fetch(path, options);
     },
-    getAccessToken: () => settled.then(session.getAccessToken),
+    getAccessToken() {
+      wakeIfClosed();
+      return settled.then(session.getAccessToken);
+    },
     async signOut() {
+      wakeIfClosed();
+      requireSecureContext('Signing out');
       await session.signOut();
       await browser.sweep(true);
     },
     close() {
-      open.abort();
+      listening?.abort();
+      listening = undefined;
       session.close();
     },
   };
-  return { client, session };
+}
+
+/** The app's own pages also get the `session` under the client. */
+export function createClient(browser: Browser, connection: Connection, callbackPage?: string) {
+  const session = createSession(browser.platform, connection);
+  return { client: startClient(browser, session, callbackPage), session };
 }

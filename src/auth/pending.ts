@@ -1,4 +1,4 @@
-import type { Connection } from '../iroh/connection.ts';
+import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { IrohError } from '../iroh/errors.ts';
 import { FORMAT_VERSION, fieldsOf, putRecord, type Store } from './store.ts';
 import type { TokenEndpoint } from './token-endpoint.ts';
@@ -25,7 +25,14 @@ export interface PendingSignIn extends SignInOptions {
   sendsIssuer: boolean;
 }
 
-interface PendingRecord {
+/** What is still known of a sign-in once it has been taken. */
+interface Trace {
+  returnTo?: string;
+  /** The `connectionKey` of the client that began it. */
+  belongsTo?: string;
+}
+
+interface PendingRecord extends Trace {
   createdAt: number;
   /** Absent once taken. */
   signIn?: PendingSignIn;
@@ -53,6 +60,17 @@ export const notStartedHere = () =>
     'That sign-in was not started in this browser (its state is wrong or missing), so it was ignored. Please start again.',
   );
 
+const traceOf = ({ signIn, returnTo, belongsTo }: Partial<PendingRecord>): Trace =>
+  signIn
+    ? { returnTo: signIn.returnTo, belongsTo: connectionKey(signIn.connection) }
+    : { returnTo, belongsTo };
+
+/** Takes nothing. Gives nothing for a state that is not ours. */
+export async function tracePending(store: Store, state: string | null): Promise<Trace | undefined> {
+  const record = fieldsOf<PendingRecord>(await store.get(PREFIX + state));
+  return record.createdAt ? traceOf(record) : undefined;
+}
+
 /** Gives a sign-in to one caller only; later ones get `'used'`. */
 export async function takePending(store: Store, state: string | null): Promise<PendingSignIn | 'used'> {
   const key = PREFIX + state;
@@ -64,7 +82,9 @@ export async function takePending(store: Store, state: string | null): Promise<P
     if (stored.takenBy === takenBy) return record;
     absent = record === undefined;
     found = stored;
-    return found.signIn ? { version: FORMAT_VERSION, createdAt: found.createdAt, takenBy } : record;
+    return found.signIn
+      ? { version: FORMAT_VERSION, createdAt: found.createdAt, takenBy, ...traceOf(found) }
+      : record;
   });
   if (absent) await store.remove([key]);
   if (!found.createdAt) throw notStartedHere();

@@ -1,4 +1,5 @@
 import type { Identity } from '../iroh/claims.ts';
+import type { IrohError } from '../iroh/errors.ts';
 
 /** Why nobody is signed in. */
 export type EndReason =
@@ -31,6 +32,7 @@ export interface SignedIn {
   clockOffset: number;
   /** False when the session ends after 30 minutes without use. */
   remembered: boolean;
+  error?: undefined;
 }
 
 /** Nobody is signed in. */
@@ -41,7 +43,12 @@ export interface SignedOut {
   detail?: string;
   /** The refusal followed a refresh that got no reply, so the network is its likely cause. */
   afterLostReply?: boolean;
+  /**
+   * A sign-in failed in this page (`ready` rejected with this), or the user came back from IROH with Back.
+   * While it is set, start no sign-in that the user has not asked for.
+   */
+  error?: IrohError;
 }
 
 /** `starting` lasts until storage has been read, and on the callback page until the sign-in has ended. */
-export type SessionState = { status: 'starting' } | SignedOut | SignedIn;
+export type SessionState = { status: 'starting'; error?: undefined } | SignedOut | SignedIn;

@@ -1,6 +1,6 @@
 import { batch, effect, signal } from '@preact/signals';
+import { isAt } from '../auth/address.ts';
 import { openBrowser } from '../auth/browser.ts';
-import { isAt } from '../auth/callback.ts';
 import { createClient } from '../auth/client.ts';
 import type { Client } from '../auth/client-types.ts';
 import { notStartedHere } from '../auth/pending.ts';
@@ -60,11 +60,9 @@ export function createApp() {
 
   /** The pending sign-in names its connection, so this waits for no config.json. */
   async function followCallback() {
-    if (!isAt(redirectUri) && !callback) return;
-    const taken = await callback;
-    if (!taken) throw notStartedHere();
-    if (taken.pending === 'used') return;
-    followAddress();
+    const taken = await callback?.finally(followAddress);
+    if (!taken && isAt(redirectUri)) throw notStartedHere();
+    if (!taken || taken.pending === 'used') return;
     directory.chosen.value = taken.pending.connection.name ?? '';
     await connect(taken.pending.connection);
   }
