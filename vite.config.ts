@@ -9,6 +9,7 @@ const hosts = process.env.IROH_LENS_HOSTS;
 const license = { fileName: 'licenses.txt' };
 /** In mixed case, a file's hash can hold "eyJ", which checks for leaked tokens take for a JWT. */
 const hashCharacters = 'base36';
+const inlineConst = { mode: 'all', pass: 3 } as const;
 
 /** The `iroh-lens` command as one file, so that the package has no dependencies. */
 const command: UserConfig = {
@@ -26,12 +27,26 @@ const command: UserConfig = {
 /** The client and the API functions as one ES module, dependencies included. It is left readable. */
 const library: UserConfig = {
   publicDir: false,
+  // Under "browser", signals-core gives its longer ES5 build.
+  resolve: { conditions: ['module', 'production'] },
   build: {
     lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
     outDir: '.package/library',
     target: BROWSERS,
     minify: false,
     license,
+    rolldownOptions: {
+      // A user's minifier makes one pass, and gets further after this one. Names, comments and lines stay.
+      optimization: { inlineConst },
+      output: {
+        topLevelVar: false,
+        minify: {
+          compress: { sequences: false, joinVars: false },
+          mangle: false,
+          codegen: { removeWhitespace: false },
+        },
+      },
+    },
   },
 };
 
@@ -92,7 +107,7 @@ const site = (forPackage: boolean): UserConfig => ({
     license,
     rolldownOptions: {
       // This and topLevelVar make the first load smaller.
-      optimization: { inlineConst: { mode: 'all', pass: 3 } },
+      optimization: { inlineConst },
       output: {
         hashCharacters,
         topLevelVar: false,
