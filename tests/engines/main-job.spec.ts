@@ -2,106 +2,94 @@ import { japanesePdf, MAIL, MSG, pdf } from '../support/documents.ts';
 import { STRICT } from '../support/faults.ts';
 import { test as base, expect } from '../support/fixtures.ts';
 import { qrPdf, qrPng } from '../support/qr.ts';
-import { startFirefox } from './firefox.ts';
-import { openTab } from './user.ts';
-import { startWebKit } from './webkit.ts';
+import { inEachEngine } from './each-engine.ts';
 
-for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: startWebKit })) {
-  const test = base.extend({
-    open: async ({ site }, use, { outputDir }) => {
-      const browser = await start(outputDir);
-      await use((url = site.url) => openTab(browser, url));
-      await browser.close();
-    },
+inEachEngine(base, (test) => {
+  test('signs in, inspects, gets verdicts, refreshes, reloads and signs out', async ({
+    open,
+    iroh,
+    site,
+  }) => {
+    Object.assign(iroh.settings, STRICT);
+    const tab = await open();
+    await tab.signIn();
+    await tab.press('Profile');
+    await tab.sees('sample.analyst@example.com');
+    await tab.goto(`${site.url}#/inspect`);
+    await tab.inspect('203.0.113.9');
+    iroh.expireAccessTokens();
+    await tab.press('Get verdicts');
+    await tab.sees('Malicious', 'table');
+    expect(iroh.refreshes()).toHaveLength(1);
+    await tab.goto(`${site.url}index.html`);
+    await tab.sees('Malicious', 'table');
+    await tab.inspect('192.0.2.7');
+    await tab.press('Sign out');
+    await tab.sees('Keep me signed in');
+    await expect.poll(tab.stored).not.toMatch(/sealed|192\.0\.2\.7/);
+    await tab.signIn();
   });
 
-  test.describe(name, () => {
-    test('signs in, inspects, gets verdicts, refreshes, reloads and signs out', async ({
-      open,
-      iroh,
-      site,
-    }) => {
-      Object.assign(iroh.settings, STRICT);
-      const tab = await open();
-      await tab.signIn();
-      await tab.press('Profile');
-      await tab.sees('sample.analyst@example.com');
-      await tab.goto(`${site.url}#/inspect`);
-      await tab.inspect('203.0.113.9');
-      iroh.expireAccessTokens();
-      await tab.press('Get verdicts');
-      await tab.sees('Malicious', 'table');
-      expect(iroh.refreshes()).toHaveLength(1);
-      await tab.goto(`${site.url}index.html`);
-      await tab.sees('Malicious', 'table');
-      await tab.inspect('192.0.2.7');
-      await tab.press('Sign out');
-      await tab.sees('Keep me signed in');
-      await expect.poll(tab.stored).not.toMatch(/sealed|192\.0\.2\.7/);
-      await tab.signIn();
-    });
-
-    test('goes back from IROH, and signs in all the same', async ({ open }) => {
-      const tab = await open();
-      await tab.press('Sign in');
-      await tab.sees('Grant access');
-      await tab.evaluate(() => void setTimeout(() => history.back()));
-      await tab.signIn();
-      await tab.inspect('192.0.2.1');
-    });
-
-    test('reads PDFs, mails and QR codes', async ({ open }) => {
-      const tab = await open();
-      await tab.signIn();
-      await tab.openFiles({
-        'report.pdf': pdf([[50, 700, 'seen at 192.0.2.61 today']]),
-        'japanese.pdf': japanesePdf('通信先 192.0.2.62'),
-        'codes.pdf': qrPdf('192.0.2.63', '192.0.2.64'),
-        'code.png': qrPng('192.0.2.65'),
-        'locked.pdf': pdf([], { locked: true }),
-        'mail.eml': MAIL,
-        'mail.msg': MSG,
-      });
-      await tab.sees('locked with a password');
-      await tab.pressInspect();
-      for (const host of [61, 62, 63, 64, 65, 45]) await tab.sees(`192.0.2.${host}`, 'table');
-      await tab.sees('https://mail.example.com/login?id=7', 'table');
-    });
-
-    test('answers the sample mail, keeps the answer, and tests IROH', async ({ open, site, iroh }) => {
-      site.configure({ ...iroh.config, ownDomains: 'corp.example', sandbox: true });
-      const tab = await open();
-      await tab.signIn();
-      await tab.press('Use sample mail');
-      await tab.pressInspect();
-      await tab.press('Get verdicts');
-      await tab.sees('3 malicious');
-      await tab.press('Find sightings');
-      await tab.sees('Asked about 4 observables');
-      await tab.press('Copy summary');
-      await tab.sees('Copied the summary');
-      await tab.goto(`${site.url}index.html`);
-      await tab.sees('Seen on 2 machines');
-      await tab.press('Setup');
-      await tab.press('Test against IROH');
-      await tab.sees('Finished');
-    });
-
-    test('two tabs share one refresh and one sign-out', async ({ open, iroh }) => {
-      Object.assign(iroh.settings, STRICT);
-      const first = await open();
-      await first.signIn();
-      const second = await open();
-      await second.sees('Sample Analyst', 'header');
-      iroh.expireAccessTokens();
-      await second.inspect('192.0.2.2');
-      await first.show();
-      await first.inspect('192.0.2.1');
-      expect(iroh.refreshes()).toHaveLength(1);
-      await first.press('Sign out');
-      await second.show();
-      await second.sees('Keep me signed in');
-      await expect.poll(second.stored).not.toMatch(/sealed|192\.0\.2\.2/);
-    });
+  test('goes back from IROH, and signs in all the same', async ({ open }) => {
+    const tab = await open();
+    await tab.press('Sign in');
+    await tab.sees('Grant access');
+    await tab.evaluate(() => void setTimeout(() => history.back()));
+    await tab.signIn();
+    await tab.inspect('192.0.2.1');
   });
-}
+
+  test('reads PDFs, mails and QR codes', async ({ open }) => {
+    const tab = await open();
+    await tab.signIn();
+    await tab.openFiles({
+      'report.pdf': pdf([[50, 700, 'seen at 192.0.2.61 today']]),
+      'japanese.pdf': japanesePdf('通信先 192.0.2.62'),
+      'codes.pdf': qrPdf('192.0.2.63', '192.0.2.64'),
+      'code.png': qrPng('192.0.2.65'),
+      'locked.pdf': pdf([], { locked: true }),
+      'mail.eml': MAIL,
+      'mail.msg': MSG,
+    });
+    await tab.sees('locked with a password');
+    await tab.pressInspect();
+    for (const host of [61, 62, 63, 64, 65, 45]) await tab.sees(`192.0.2.${host}`, 'table');
+    await tab.sees('https://mail.example.com/login?id=7', 'table');
+  });
+
+  test('answers the sample mail, keeps the answer, and tests IROH', async ({ open, site, iroh }) => {
+    site.configure({ ...iroh.config, ownDomains: 'corp.example', sandbox: true });
+    const tab = await open();
+    await tab.signIn();
+    await tab.press('Use sample mail');
+    await tab.pressInspect();
+    await tab.press('Get verdicts');
+    await tab.sees('3 malicious');
+    await tab.press('Find sightings');
+    await tab.sees('Asked about 4 observables');
+    await tab.press('Copy summary');
+    await tab.sees('Copied the summary');
+    await tab.goto(`${site.url}index.html`);
+    await tab.sees('Seen on 2 machines');
+    await tab.press('Setup');
+    await tab.press('Test against IROH');
+    await tab.sees('Finished');
+  });
+
+  test('two tabs share one refresh and one sign-out', async ({ open, iroh }) => {
+    Object.assign(iroh.settings, STRICT);
+    const first = await open();
+    await first.signIn();
+    const second = await open();
+    await second.sees('Sample Analyst', 'header');
+    iroh.expireAccessTokens();
+    await second.inspect('192.0.2.2');
+    await first.show();
+    await first.inspect('192.0.2.1');
+    expect(iroh.refreshes()).toHaveLength(1);
+    await first.press('Sign out');
+    await second.show();
+    await second.sees('Keep me signed in');
+    await expect.poll(second.stored).not.toMatch(/sealed|192\.0\.2\.2/);
+  });
+});
