@@ -1,11 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { loadCertificate } from '../../src/local/certificate.ts';
-import { BUILT_SITE, CERTIFICATES, ROOT, VITE } from './paths.ts';
+import { BUILT_LIBRARY, BUILT_SITE, CERTIFICATES, ROOT, VITE } from './paths.ts';
 
-export default async function buildForTests() {
-  execFileSync(process.execPath, [VITE, 'build', '--outDir', BUILT_SITE, '--emptyOutDir'], {
+const build = (outDir, ...flags) =>
+  execFileSync(process.execPath, [VITE, 'build', '--outDir', outDir, '--emptyOutDir', ...flags], {
     cwd: ROOT,
     env: { ...process.env, NODE_ENV: 'production', IROH_LENS_HOSTS: '' },
   });
+
+export default async function buildForTests() {
+  build(BUILT_SITE);
+  build(BUILT_LIBRARY, '--mode', 'library');
   await loadCertificate(CERTIFICATES);
 }
