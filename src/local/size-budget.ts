@@ -7,6 +7,9 @@ export const FIRST_LOAD_BUDGET = 35_000;
 /** All that a browser fetches up to the first result. Only a browser can tell, so a browser test holds this. */
 export const FIRST_RESULT_BUDGET = 55_000;
 
+/** The script of the library's example. It needs the installed package, so a test holds this too. */
+export const LIBRARY_BUDGET = 17_000;
+
 /** The gzip size of the page and all that it names. */
 export function firstLoadSize(bundle: Rolldown.OutputBundle): number {
   const contentOf = (file: Rolldown.OutputBundle[string]) =>

@@ -1,22 +1,13 @@
 import { rmSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { readSite } from '../../src/local/site.ts';
-import { FIRST_RESULT_BUDGET } from '../../src/local/size-budget.ts';
-import { buildExample } from '../support/example.ts';
+import { FIRST_RESULT_BUDGET, LIBRARY_BUDGET } from '../../src/local/size-budget.ts';
+import { buildExample, scriptSize } from '../support/example.ts';
 import { test } from '../support/fixtures.ts';
 import { installTarball } from '../support/package.ts';
 import { gzipSizeOf } from '../support/servers.ts';
 import { expectInspectWorks, signIn } from '../support/user.ts';
 import { buildPeer } from './peer/build.ts';
 import { report } from './report.ts';
-
-const LIBRARY_BUDGET = 14_000;
-
-const scriptSize = (files) =>
-  [...files].reduce(
-    (total, [path, content]) => total + (path.endsWith('.js') ? gzipSync(content).length : 0),
-    0,
-  );
 
 test('bytes up to the first result', async ({ page, site }) => {
   await signIn(page);

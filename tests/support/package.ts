@@ -14,6 +14,7 @@ export function installTarball() {
   const home = emptyFolder();
   const project = copyProject(join(OUTPUT, 'results', basename(home)));
   writeFileSync(join(project, 'public/config.json'), '{"region":"us","clientId":"the-developer’s-own"}');
+  writeFileSync(join(project, 'certs/localhost.key'), 'the developer’s own');
   run(`npm pack --pack-destination "${home}"`, project);
   const [tarball] = readdirSync(home);
   run(`npm install --offline --prefix . ./${tarball}`, home);

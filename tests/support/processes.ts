@@ -30,6 +30,9 @@ export function copyProject(folder) {
   mkdirSync(join(folder, 'public'), { recursive: true });
   for (const name of [
     'src',
+    'docs',
+    'certs/README.md',
+    'README.md',
     'index.html',
     'package.json',
     'tsconfig.json',
