@@ -1,6 +1,6 @@
 import { IrohError } from './errors.ts';
 import { scrubTokens } from './secrets.ts';
-import type { RequestOptions } from './transport.ts';
+import type { CopiedOptions, RequestOptions } from './transport.ts';
 
 /** A path on IROH, or an address or a `Request` on IROH's origin. */
 export type FetchInput = string | URL | Request;
@@ -13,16 +13,19 @@ export async function readFetchInput(irohUrl: string, input: FetchInput, init?: 
   try {
     const given = isRequest(input) ? input : undefined;
     // Under `no-cors` the browser would drop the token.
-    const request = new Request(given ?? new URL(String(input), irohUrl), { ...init, mode: 'cors' });
-    const { url, method, headers, mode, cache, integrity, keepalive } = request;
+    const original = new Request(given ?? new URL(String(input), irohUrl), { ...init, mode: 'cors' });
+    const { url, method, headers, mode } = original;
     if (!url.startsWith(`${irohUrl}/`)) {
       throw new Error(`It is not on ${irohUrl}. For another origin, use getAccessToken().`);
     }
     const signal = init?.signal ?? given?.signal;
-    const options: RequestOptions = { ...init, method, headers, mode, cache, integrity, keepalive, signal };
-    // A stream can be read once, and a repeat needs the body again.
-    const body = await request.arrayBuffer();
-    options.body = body.byteLength ? body : null;
+    const options: CopiedOptions = { ...init, original, method, headers, mode, signal };
+    // A stream can be sent over HTTP/2 alone, so the body is read. WebKit cannot read a form with a file, but can send it.
+    const bytes = await original
+      .clone()
+      .arrayBuffer()
+      .catch(() => {});
+    options.body = bytes?.byteLength ? bytes : null;
     return { path: url.slice(irohUrl.length), options };
   } catch (error) {
     throw new IrohError('setup', `The request was not sent. ${scrubTokens((error as Error).message)}`);

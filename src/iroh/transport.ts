@@ -13,6 +13,11 @@ export interface RequestOptions extends RequestInit {
   once?: boolean;
 }
 
+/** The options of a call that began as a `Request`. Each attempt sends a copy of it, with these laid over it. */
+export interface CopiedOptions extends RequestOptions {
+  original?: Request;
+}
+
 /** Like `fetch`, but bounded in time, and every reply but a success is thrown as an `IrohError`. */
 export type Send = (url: string, options?: RequestOptions) => Promise<Response>;
 
@@ -43,7 +48,7 @@ const isStrayPage = (reply: Response, bytes: ArrayBuffer, { headers }: RequestIn
 
 export const sendWith =
   (fetch: typeof globalThis.fetch): Send =>
-  async (url, { timeout = 20_000, signal, ...init } = {}) => {
+  async (url, { timeout = 20_000, signal, original, ...init }: CopiedOptions = {}) => {
     const deadline = new AbortController();
     // Two steps, so that a tab waking from a freeze reads a waiting reply before it gives up on it.
     let timer = setTimeout(
@@ -55,7 +60,7 @@ export const sendWith =
     let reply: Response;
     let bytes: ArrayBuffer;
     try {
-      reply = await fetch(url, {
+      reply = await fetch(original?.clone() ?? url, {
         ...init,
         credentials: 'omit',
         redirect: 'error',

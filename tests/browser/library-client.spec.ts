@@ -27,6 +27,13 @@ test.describe('client.fetch', () => {
     ]);
   });
 
+  test('a stream is sent, also over HTTP/1.1', async ({ page, iroh }) => {
+    iroh.fault('/things', answer(201));
+    const init = "{ method: 'POST', body: new Blob(['text']).stream(), duplex: 'half' }";
+    expect(await outcomeOf(page, `client.fetch('/things', ${init}).then(({ status }) => status)`)).toBe(201);
+    expect(iroh.sent('/things').map(({ body }) => body)).toEqual(['text']);
+  });
+
   test('the token goes to no other origin, and getAccessToken gives it', async ({ page, app, iroh }) => {
     for (const input of ["new Request('/things')", "location.origin + '/things'"])
       expect(await outcomeOf(page, `client.fetch(${input})`)).toMatchObject(

@@ -46,7 +46,12 @@ test('options override a Request’s own, and the rest of it stays', async () =>
   });
   const { options } = await read(request, { method: 'PATCH', timeout: 5, once: false });
   controller.abort();
-  expect(options).toMatchObject({ method: 'PATCH', cache: 'no-store', timeout: 5, once: false });
+  expect(options).toMatchObject({
+    method: 'PATCH',
+    original: { cache: 'no-store' },
+    timeout: 5,
+    once: false,
+  });
   expect([options.headers.get('if-match'), options.signal.aborted]).toEqual(['7', true]);
   expect(Buffer.from(options.body).toString()).toBe('text');
 });
