@@ -297,6 +297,16 @@ describe('time', () => {
     expect(iroh.state.replaced.size).toBe(1);
   });
 
+  test('a closed session renews nothing until it is reopened', async () => {
+    const { iroh, tab } = await signedIn({ refreshSeconds: 7200 });
+    tab.close();
+    await pass(90 * MINUTE);
+    expect(iroh.refreshes()).toHaveLength(0);
+    tab.reopen();
+    await pass(1000);
+    expect(iroh.refreshes()).toHaveLength(1);
+  });
+
   test('a renewal that fails is tried again', async () => {
     const { iroh, tab } = await signedIn({ refreshSeconds: 7200 });
     iroh.fault(TOKEN, answer(503), 8);

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { takePending } from '../../src/auth/pending.ts';
+import { takePending, tracePending } from '../../src/auth/pending.ts';
 import { answer, loseReply, METADATA, rewrite, TOKEN } from '../support/faults.ts';
 import { createBrowser, outcome, useSimulatedTime } from '../support/tabs.ts';
 
@@ -93,4 +93,18 @@ test('a pending sign-in is given once, and expires', async () => {
   await expect(takePending(store, second)).rejects.toThrow('expired');
   await consent(tab);
   expect(await store.keys('pending')).toHaveLength(1);
+});
+
+test('a used sign-in keeps where it led, and not its verifier; one that 0.2.0 used is still known', async () => {
+  const { store, openTab, consent } = await createBrowser();
+  const state = (await consent(await openTab())).get('state');
+  const { verifier } = await takePending(store, state);
+  expect(await tracePending(store, state)).toEqual({
+    returnTo: '/',
+    belongsTo: '["https://iroh.test","client-sandbox",""]',
+  });
+  expect(JSON.stringify([...store.records])).not.toContain(verifier);
+  store.records.set('pending old', { version: 1, createdAt: Date.now(), takenBy: 'another tab' });
+  expect([await tracePending(store, 'old'), await takePending(store, 'old')]).toEqual([{}, 'used']);
+  expect(await tracePending(store, 'unknown')).toBeUndefined();
 });
