@@ -56,9 +56,10 @@ export function createAuthorizedFetch(
 ): IrohFetch {
   async function call(path: string, options: RequestOptions) {
     // A call belongs to the user who made it: it neither goes out nor comes back under another.
-    const owner = keeper.latest()?.owner;
+    const known = keeper.latest();
     let entry = await keeper.sync();
-    const ownGrant = (current?: Entry) => grantOf(current, owner ?? entry.owner);
+    const owner = known?.owner ?? entry.owner;
+    const ownGrant = (current?: Entry) => grantOf(current, owner);
 
     async function attempt() {
       await gate.check();
