@@ -8,7 +8,14 @@ export const DEFAULT_PORT = 5443;
 
 export type Handler = Parameters<typeof getRequestListener>[0];
 
-export const toListener = (handler: Handler) => getRequestListener(handler, { overrideGlobalObjects: false });
+/** The adapter's own request is a look-alike that `new Request()` cannot copy, as Hono's middleware does. */
+function realRequest({ url, method, headers, body, signal }: Request) {
+  const init = { method, headers, body, signal, duplex: 'half' };
+  return new Request(url, init);
+}
+
+export const toListener = (handler: Handler) =>
+  getRequestListener((request, env) => handler(realRequest(request), env), { overrideGlobalObjects: false });
 
 export const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
 

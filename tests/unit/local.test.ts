@@ -7,7 +7,9 @@ import { readArguments } from '../../src/local/arguments.ts';
 import { loadCertificate } from '../../src/local/certificate.ts';
 import { exportSite } from '../../src/local/export-site.ts';
 import { contentSecurityPolicy, headersFile } from '../../src/local/policy.ts';
+import { mountSandbox } from '../../src/local/sandbox/mount.ts';
 import { firstLoadSize } from '../../src/local/size-budget.ts';
+import { listenPlainly } from '../support/servers.ts';
 
 function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'iroh-lens-'));
@@ -99,4 +101,13 @@ test('the size budget counts what the page links, and nothing else', () => {
 test('no form of the callback’s address may be cached', () => {
   for (const path of ['/callback', '/callback.html'])
     expect(headersFile('')).toContain(`\n${path}\n  Cache-Control: no-store\n`);
+});
+
+test.each([
+  ['DELETE', '/iroh/oauth2/app-grant/client-sandbox', undefined],
+  ['POST', '/iroh/iroh-inspect/inspect', new Blob(['{}']).stream()],
+])('the served sandbox answers a %s that states no length', async (method, path, body) => {
+  const { origin, close } = await listenPlainly(await mountSandbox(5443));
+  onTestFinished(close);
+  expect((await fetch(origin + path, { method, body, duplex: 'half' })).status).toBe(401);
 });
