@@ -44,7 +44,9 @@ test('a file with no text is a result, with no request and no reader fetched', a
   await expect(values(page)).toHaveText([sha256(PROGRAM)]);
   await expect(alert(page)).toHaveCount(0);
   expect(iroh.sent(INSPECT)).toEqual([]);
-  expect(site.requested.filter((path) => /pdf|zip|msg|qr|html-|bcmap/.test(path))).toEqual([]);
+  // A file's hash can spell anything.
+  const names = site.requested.map((path) => path.replace(/-\w{8}\./, '.'));
+  expect(names.filter((name) => /pdf|zip|msg|qr|html\.|bcmap/.test(name))).toEqual([]);
 });
 
 test('.msg, and a PDF whose character maps come from the site', async ({ page }) => {
