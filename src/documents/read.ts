@@ -44,7 +44,7 @@ async function readMembers(members: Member[], parent: Part, job: Job) {
     try {
       job.budget.spendMember(job.level);
       job.progress(revealed(name));
-      await readFile({ name, type, bytes: open() }, part, job, inline ? 'inline' : 'member');
+      await readFile({ name, type, bytes: await open() }, part, job, inline ? 'inline' : 'member');
     } catch (error) {
       if (error instanceof OverLimit) {
         const left = leftByLimit.get(error.message) ?? [];

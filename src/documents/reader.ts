@@ -16,7 +16,7 @@ export interface Member {
   name: string;
   type?: string;
   /** Called only if the budget allows, since unpacking has a cost. */
-  open(): Uint8Array;
+  open(): Uint8Array | Promise<Uint8Array>;
   /** It belongs to its container's own content, as a logo or a mailbox's mail does: its hash is no row, unless it has a QR code or is not read. */
   inline?: boolean;
 }

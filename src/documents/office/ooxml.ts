@@ -45,19 +45,19 @@ function linksOf(relationships: Map<string, string>[], xml = ''): string[] {
 export async function readOoxml(members: Member[], output: Output) {
   const sorted = members.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   const unread = new Map(sorted.map((member) => [member.name.toLowerCase(), member]));
-  function take(name: string): string {
+  async function take(name: string): Promise<string> {
     const member = unread.get(name.toLowerCase());
     unread.delete(name.toLowerCase());
     return member ? xmlOf(member) : '';
   }
-  const relationshipsIn = (name: string) => elementsIn(take(name), 'Relationship');
+  const relationshipsIn = async (name: string) => elementsIn(await take(name), 'Relationship');
 
   const fileName = (path = '') => path.replace(/^.*\//, '');
-  const workbookLinks = relationshipsIn('xl/_rels/workbook.xml.rels');
+  const workbookLinks = await relationshipsIn('xl/_rels/workbook.xml.rels');
   const sheetFiles = new Map(workbookLinks.map((link) => [link.get('Id'), fileName(link.get('Target'))]));
-  const sheets = elementsIn(take('xl/workbook.xml'), 'sheet');
+  const sheets = elementsIn(await take('xl/workbook.xml'), 'sheet');
   const sheetNames = new Map(sheets.map((sheet) => [sheetFiles.get(sheet.get('id')), sheet.get('name')]));
-  const shared = readSharedStrings(take('xl/sharedStrings.xml'));
+  const shared = readSharedStrings(await take('xl/sharedStrings.xml'));
   const readers = {
     prose: readProse,
     addresses: readAddresses,
@@ -68,8 +68,8 @@ export async function readOoxml(members: Member[], output: Output) {
 
   for (const [pattern, label, kind] of PARTS) {
     for (const { name } of [...unread.values()].filter(({ name }) => pattern.test(name))) {
-      const xml = take(name);
-      const relationships = relationshipsIn(relationshipsName(name));
+      const xml = await take(name);
+      const relationships = await relationshipsIn(relationshipsName(name));
       for (const link of relationships) {
         if (link.get('Type')?.endsWith('/aFChunk')) chunks.add(fileName(link.get('Target')));
       }
@@ -78,8 +78,11 @@ export async function readOoxml(members: Member[], output: Output) {
       output.add(text, sheetNames.get(fileName(name)) ?? numbered);
     }
   }
-  const otherLinks = [...unread.keys()].filter((name) => name.endsWith('.rels')).flatMap(relationshipsIn);
-  output.add(linksOf([...workbookLinks, ...otherLinks]).join('\n'), 'links');
+  const otherLinks = [workbookLinks];
+  for (const name of [...unread.keys()].filter((name) => name.endsWith('.rels'))) {
+    otherLinks.push(await relationshipsIn(name));
+  }
+  output.add(linksOf(otherLinks.flat()).join('\n'), 'links');
 
   if (unread.has('xl/workbook.bin')) {
     output.warn('The cells of a binary workbook (.xlsb) are not read. Save it as .xlsx, and open that.');

@@ -27,11 +27,11 @@ function textOf(xml: string): string {
 /** Text documents, spreadsheets and presentations. */
 export async function readOpenDocument(members: Member[], output: Output) {
   const manifest = members.find(({ name }) => name === 'META-INF/manifest.xml');
-  if (manifest && xmlOf(manifest).includes(':encryption-data')) {
+  if (manifest && (await xmlOf(manifest)).includes(':encryption-data')) {
     throw new InputError('This document is locked with a password. Save an unlocked copy, and open that.');
   }
   for (const member of members.filter(({ name }) => TEXT_PART.test(name))) {
-    output.add(textOf(xmlOf(member)), member.name.startsWith('Basic/') ? 'macros' : '');
+    output.add(textOf(await xmlOf(member)), member.name.startsWith('Basic/') ? 'macros' : '');
   }
   await output.addMembers(carriedFiles(members));
 }

@@ -5,8 +5,8 @@ const LAYOUT_FILE =
   /\.(?:xml|rels|vml|rdf|odttf|fntdata|ttf|emf|wmf|svm|wdp)$|^mimetype$|printerSettings|thumbnail|layout-cache|^ObjectReplacements\//i;
 const PICTURE = /(?:^|\/)(?:media|Pictures)\//;
 
-export function xmlOf(member: Member): string {
-  const xml = decodeText(member.open());
+export async function xmlOf(member: Member): Promise<string> {
+  const xml = decodeText(await member.open());
   if (xml === undefined) throw new Error('The part is not text.');
   return xml;
 }
