@@ -67,6 +67,8 @@ const site = (forPackage: boolean): UserConfig => ({
       '@kenjiuno/decompressrtf',
       '@kenjiuno/msgreader/lib/MsgReader.js',
       '@kenjiuno/msgreader/lib/Reader.js',
+      '@zip.js/zip.js/lib/zip-core-native.js',
+      'asn1js',
       'fflate',
       'htmlparser2',
       'image-meta',

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { burn } from '@kenjiuno/msgreader/lib/Burner.js';
+import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { strToU8, zipSync } from 'fflate';
 
 export const zip = (parts) =>
@@ -8,6 +9,14 @@ export const zip = (parts) =>
       Object.entries(parts).map(([name, text]) => [name, typeof text === 'string' ? strToU8(text) : text]),
     ),
   );
+
+/** As `zip -P` locks it, or with AES as 7-Zip does. */
+export async function lockedZip(parts, password, { aes = false } = {}) {
+  const archive = new ZipWriter(new Uint8ArrayWriter(), { password, zipCrypto: !aes, useWebWorkers: false });
+  for (const [name, content] of Object.entries(parts))
+    await archive.add(name, new Uint8ArrayReader(new Uint8Array(Buffer.from(content))));
+  return archive.close();
+}
 
 export const docx = (body, more = {}) =>
   zip({

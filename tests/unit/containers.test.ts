@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readDocument } from '../../src/documents/read.ts';
 import { InputError } from '../../src/observables/limits.ts';
-import { docx, MAIL, MSG, mailWith, PROGRAM, sha256, xlsx, zip } from '../support/documents.ts';
+import { docx, lockedZip, MAIL, MSG, mailWith, PROGRAM, sha256, xlsx, zip } from '../support/documents.ts';
 import { readRows } from '../support/reading.ts';
 
 function tar(name, text) {
@@ -50,6 +50,25 @@ test.each([
   });
 });
 
+describe.each([false, true])('a locked archive (AES: %s)', (aes) => {
+  const files = { 'a.txt': '192.0.2.1', 'b.txt': '192.0.2.2' };
+
+  test('opens with “infected”', async () => {
+    const archive = await lockedZip(files, 'infected', { aes });
+    expect(await readRows('a.zip', archive)).toMatchObject({
+      sure: [sha256(archive), sha256('192.0.2.1'), '192.0.2.1', sha256('192.0.2.2'), '192.0.2.2'],
+      warnings: [],
+    });
+  });
+
+  test('with another password is named as locked', async () => {
+    const archive = await lockedZip(files, 'other', { aes });
+    const { sure, warnings } = await readRows('a.zip', archive);
+    expect(sure).toEqual([sha256(archive)]);
+    expect(warnings).toEqual(Array(2).fill(expect.stringContaining('locked with a password')));
+  });
+});
+
 describe('one budget for a whole file', () => {
   const zeros = new Uint8Array(13_000_000);
   const nested = (levels) => (levels ? zip({ [`level${levels}`]: nested(levels - 1) }) : '192.0.2.1');
@@ -68,6 +87,7 @@ describe('one budget for a whole file', () => {
           bytes.writeUInt32LE(9, entry + 24),
         ),
     ],
+    ['25 MB unpacked: locked.bin', () => lockedZip({ 'locked.bin': new Uint8Array(26e6) }, 'infected')],
     ['25 MB unpacked: a', () => gzipSync(new Uint8Array(26e6))],
     [
       '1,000 members: 398.txt, 399.txt, 400.txt and 199 more',
@@ -75,7 +95,7 @@ describe('one budget for a whole file', () => {
     ],
     ['5 levels of files in files: level1', () => nested(6)],
   ])('names what is over %s', async (message, build) =>
-    expect((await readRows('a.gz', build())).warnings.join()).toContain(`over the limit of ${message}`),
+    expect((await readRows('a.gz', await build())).warnings.join()).toContain(`over the limit of ${message}`),
   );
 
   test('reads what is just within it', async () => {
@@ -91,6 +111,7 @@ describe('one budget for a whole file', () => {
 
 const SAMPLES = {
   'a.zip': zip({ 'a.txt': 'seen at 192.0.2.1', 'b.docx': docx('<w:p><w:t>text</w:t></w:p>') }),
+  'locked.zip': await lockedZip({ 'a.txt': 'seen at 192.0.2.1' }, 'infected', { aes: true }),
   'a.tar': tar('a.txt', 'seen at 192.0.2.1'),
   'a.gz': gzipSync('seen at 192.0.2.1'),
   'a.msg': MSG,

@@ -1,7 +1,7 @@
 import { Inflate } from 'fflate';
 import { InputError } from '../../observables/limits.ts';
 import type { Budget } from '../budget.ts';
-import type { Member } from '../reader.ts';
+import { loadReader, type Member } from '../reader.ts';
 import { inflate } from './inflate.ts';
 
 const END_OF_DIRECTORY = 0x06054b50;
@@ -41,11 +41,6 @@ export function listZip(bytes: Uint8Array, budget: Budget): Member[] {
 
   function open(entry: number, extra: number): Uint8Array {
     const method = u16(entry + 10);
-    if (u16(entry + 8) & 1) {
-      throw new InputError(
-        'This is locked with a password, so it was neither read nor hashed. Unpack it, and open that.',
-      );
-    }
     if (method !== STORED && method !== DEFLATED) {
       throw new InputError(
         'This is packed in a way that is not read, nor was it hashed. Unpack it, and open that.',
@@ -63,14 +58,22 @@ export function listZip(bytes: Uint8Array, budget: Budget): Member[] {
     return content;
   }
 
+  let unlock: ((number: number) => Promise<Uint8Array>) | undefined;
+  async function openLocked(number: number) {
+    unlock ??= (await loadReader(import('./locked.ts'))).createUnlocker(bytes, budget);
+    return unlock(number);
+  }
+
   const members: Member[] = [];
   const directory = u32(findLast(END_OF_DIRECTORY) + 16);
   let at = directory === ELSEWHERE ? u64(findLast(END_OF_DIRECTORY_64) + 48) : directory;
-  while (u32(at) === DIRECTORY_ENTRY) {
+  for (let number = 0; u32(at) === DIRECTORY_ENTRY; number++) {
     const entry = at;
     const extra = entry + 46 + u16(entry + 28);
     const name = new TextDecoder().decode(bytes.subarray(entry + 46, extra)).replaceAll('\\', '/');
-    if (!name.endsWith('/')) members.push({ name, open: () => open(entry, extra) });
+    const isLocked = u16(entry + 8) & 1;
+    if (!name.endsWith('/'))
+      members.push({ name, open: () => (isLocked ? openLocked(number) : open(entry, extra)) });
     at = extra + u16(entry + 30) + u16(entry + 32);
   }
   if (u32(at) !== END_OF_DIRECTORY && u32(at) !== END_OF_DIRECTORY_64)
