@@ -1,4 +1,5 @@
-import { type FileFacts, type MailFacts, type Part, walk } from './part.ts';
+import type { MailFacts } from './mail-facts.ts';
+import { type FileFacts, type Part, walk } from './part.ts';
 
 export interface MailInDocument extends MailFacts {
   place: string;

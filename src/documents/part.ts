@@ -1,4 +1,5 @@
 import type { Mark } from '../observables/passage.ts';
+import type { MailFacts } from './mail-facts.ts';
 
 export interface FileFacts {
   name: string;
@@ -6,28 +7,6 @@ export interface FileFacts {
   sha256: string;
   /** Its hash is an observable. That of a plain text file that the user opened, or of a logo, is not. */
   listed: boolean;
-}
-
-export interface Mailbox {
-  name?: string;
-  address: string;
-  /** Its registrable domain is not that of From. */
-  differs?: boolean;
-}
-
-export interface MailFacts {
-  subject?: string;
-  /** As the header has it. */
-  date?: string;
-  from: Mailbox[];
-  replyTo: Mailbox[];
-  returnPath: Mailbox[];
-  /** As the receiving server recorded them. An empty list is no pass. */
-  authentication: { server?: string; spf: string[]; dkim: string[]; dmarc: string[] };
-  /** From the sender to the recipient. */
-  relays: { from?: string; by?: string }[];
-  /** Links whose text names another host than their target. */
-  misleadingLinks: { shownHost: string; target: string }[];
 }
 
 /** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */

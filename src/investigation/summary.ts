@@ -1,13 +1,7 @@
-import {
-  AUTHENTICATION_METHODS,
-  describeHost,
-  describeMailbox,
-  describeOutcomes,
-  describeRelay,
-  disguiseOf,
-} from '../documents/mail-facts.ts';
+import { disguiseOf } from '../documents/disguise.ts';
+import type { Mailbox } from '../documents/mail-facts.ts';
 import type { MailInDocument } from '../documents/mails.ts';
-import { type Mailbox, revealed } from '../documents/part.ts';
+import { revealed } from '../documents/part.ts';
 import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
@@ -15,6 +9,13 @@ import { defang } from '../observables/refang.ts';
 import { CAP_NOTE, countLabel, NOT_PROOF, summarizeSightings } from '../observables/sightings.ts';
 import { counted, formatSize, formatUtc } from '../observables/words.ts';
 import { answerOf, failuresOf } from './answer.ts';
+import {
+  AUTHENTICATION_METHODS,
+  describeHost,
+  describeMailbox,
+  describeOutcomes,
+  describeRelay,
+} from './mail-words.ts';
 import type { Run } from './run.ts';
 
 const MOST_ITEMS = 200;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { describeMailbox, disguiseOf } from '../../src/documents/mail-facts.ts';
+import { disguiseOf } from '../../src/documents/disguise.ts';
 import { mailsIn } from '../../src/documents/mails.ts';
+import { describeMailbox } from '../../src/investigation/mail-words.ts';
 import { MAIL, MSG, mailWith, msg, sha256 } from '../support/documents.ts';
 import { readRows } from '../support/reading.ts';
 

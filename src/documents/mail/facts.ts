@@ -2,7 +2,7 @@ import { addressParser, decodeWords, type Header } from 'postal-mime';
 import { cleanText } from '../../observables/clean.ts';
 import { hostOf, hostOfUrl, LINK } from '../../observables/grammar.ts';
 import { refang } from '../../observables/refang.ts';
-import type { Mailbox, MailFacts } from '../part.ts';
+import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text/html.ts';
 

@@ -1,15 +1,16 @@
 import './mail.css';
 import { useSignal } from '@preact/signals';
+import { disguiseOf } from '../../../documents/disguise.ts';
+import type { Mailbox } from '../../../documents/mail-facts.ts';
+import type { MailInDocument } from '../../../documents/mails.ts';
+import { revealed } from '../../../documents/part.ts';
 import {
   AUTHENTICATION_METHODS,
   describeHost,
   describeMailbox,
   describeOutcomes,
   describeRelay,
-  disguiseOf,
-} from '../../../documents/mail-facts.ts';
-import type { MailInDocument } from '../../../documents/mails.ts';
-import { type Mailbox, revealed } from '../../../documents/part.ts';
+} from '../../../investigation/mail-words.ts';
 import { observableKey } from '../../../iroh/inspect.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import { hostOfUrl } from '../../../observables/grammar.ts';
