@@ -1,5 +1,6 @@
 import type { Observable } from '../iroh/inspect.ts';
 import { MODULE_CAP, type Observation, type Sighting, type Target } from '../iroh/observe.ts';
+import { groupBy } from './groups.ts';
 
 /** IROH's answer about one observable. */
 export interface Observed extends Observation {
@@ -39,16 +40,6 @@ export interface Asset {
 interface Event {
   sighting: Sighting;
   observed: Observed;
-}
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
 }
 
 function tally(events: Event[]): Tally[] {

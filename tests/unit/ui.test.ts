@@ -2,10 +2,10 @@
 import { h, render } from 'preact';
 import { expect, test } from 'vitest';
 import { CLAIM_PREFIX } from '../../src/iroh/claims.ts';
+import { formatDuration } from '../../src/observables/words.ts';
 import { maskedJson } from '../../src/ui/profile/masked-json.ts';
 import { describeClaims } from '../../src/ui/session/claim-meanings.ts';
 import { Alert } from '../../src/ui/shared/alert.tsx';
-import { formatDuration } from '../../src/ui/shared/format-time.ts';
 import { createRequestLog } from '../../src/ui/shared/request-log.ts';
 
 test('an alert never shows a foreign error’s message', () => {
