@@ -1,21 +1,88 @@
+// All of this is stored. What is optional may be missing because release 0.2.0 did not store it.
+
 export interface Mailbox {
   name?: string;
   address: string;
   /** Its registrable domain is not that of From. */
   differs?: boolean;
+  /** An address under another domain, which the name shows. */
+  posesAs?: { address: string; ours: boolean };
+}
+
+/** `compauth` is Microsoft's own judgement of From, from the other three and more. */
+export const METHODS = ['spf', 'dkim', 'dmarc', 'compauth'] as const;
+
+export type Method = (typeof METHODS)[number];
+
+export interface Result {
+  method: Method;
+  outcome: string;
+  /** The domain that was checked. */
+  domain?: string;
+  /** That domain is not From's. */
+  differs?: boolean;
+  /** SPF for the name that the server greeted with, which says nothing of the envelope's sender. */
+  heloOnly?: boolean;
+  /** Microsoft's code. */
+  reason?: string;
+}
+
+/** Only the receiver's word cannot be forged. With no Received header, the writer is unknown. */
+export type Writer = 'receiver' | 'gateway' | 'sender' | 'unknown';
+
+export interface ResultSet {
+  writer: Writer;
+  /** The names that the writer gave itself. */
+  servers: string[];
+  results: Result[];
+}
+
+export interface Relay {
+  /** What the server saw: an address, and the name that it looked up. Release 0.2.0 mixed the claim into this. */
+  from?: string;
+  address?: string;
+  /** What the other side called itself. */
+  claimed?: string;
+  by?: string;
+  time?: number;
+  /** `origin` is where the mail came in. If that may have been from our gateway, `before gateway` is where it got there. */
+  role?: 'origin' | 'before gateway';
+}
+
+/** A link whose text names another host than its target. */
+export interface MisleadingLink {
+  shownHost: string;
+  target: string;
 }
 
 export interface MailFacts {
   subject?: string;
   /** As the header has it. */
   date?: string;
+  messageId?: string;
   from: Mailbox[];
   replyTo: Mailbox[];
   returnPath: Mailbox[];
-  /** As the receiving server recorded them. An empty list is no pass. */
+  to?: Mailbox[];
+  cc?: Mailbox[];
+  /** From is under one of our domains, and the receiver's headers bear that out. */
+  ours?: boolean;
+  /** If it forwards a mail inline, the senders that its text quotes. */
+  quotedSenders?: Mailbox[];
+  resultSets?: ResultSet[];
+  /** How many more sets stand where the sender can write. */
+  setsLeftOut?: number;
+  /** Release 0.2.0 stored the topmost results here, whoever wrote them. It gets the receiver's, since it cannot do without. */
   authentication: { server?: string; spf: string[]; dkim: string[]; dmarc: string[] };
   /** From the sender to the recipient. */
-  relays: { from?: string; by?: string }[];
-  /** Links whose text names another host than their target. */
-  misleadingLinks: { shownHost: string; target: string }[];
+  relays: Relay[];
+  /** How many earlier ones there are. */
+  relaysLeftOut?: number;
+  misleadingLinks: MisleadingLink[];
+  /** Gateways whose wrappers keep all or part of a link's target to themselves. */
+  linksMaskedBy?: string[];
+  /** A signature is not checked. */
+  protection?: 'signed' | 'encrypted';
+  /** For a person to read: the headers as written, and each body as plain text. */
+  text?: { headers: string; html?: string; plain?: string };
 }

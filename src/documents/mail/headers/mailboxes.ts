@@ -1,0 +1,21 @@
+import { addressParser, decodeWords } from 'postal-mime';
+import type { Mailbox } from '../../mail-facts.ts';
+
+const ADDRESS = /[\p{L}\p{N}._%+-]{1,64}@[\p{L}\p{N}-]{1,63}(?:\.[\p{L}\p{N}-]{1,63}){1,8}/gu;
+
+/** Of a display name, no mail program shows more. */
+const LONGEST_NAME = 500;
+
+/** RFC 5322 §3.4, with groups flattened. */
+export const parseMailboxes = (value: string): Mailbox[] =>
+  addressParser(value, { flatten: true })
+    .map(({ name, address = '' }) => ({ name: decodeWords(name) || undefined, address }))
+    .filter(({ name, address }) => name || address);
+
+/** The addresses that a reader sees in a text, whatever invisible or wide letters spell them. */
+export const addressesShownIn = (text = ''): string[] =>
+  text
+    .replace(/\p{Cf}/gu, '')
+    .slice(0, LONGEST_NAME)
+    .normalize('NFKC')
+    .match(ADDRESS) ?? [];
