@@ -13,6 +13,9 @@ export function isIpv4(text: string): boolean {
 /** The host that a browser would go to, in ASCII; empty if there is none. */
 export const hostOfUrl = (url: string) => (URL.canParse(url) ? new URL(url).hostname.replace(/\.$/, '') : '');
 
+/** Of a URL, or of a bare domain where a link's path is unknown. */
+export const hostOfDestination = (destination: string) => hostOfUrl(destination) || destination;
+
 /** The host of a URL, mail address or name. */
 export function hostOf({ type, value }: { type: string; value: string }): string {
   if (type === 'url') return hostOfUrl(value.includes('://') ? value : `https://${value}`);

@@ -1,7 +1,7 @@
 import { percentDecode } from './encodings.ts';
 import { hostOfUrl, isIpv4, LINK } from './grammar.ts';
 import { type Passage, replaceInPassage } from './passage.ts';
-import { gatewayOf, targetsOf } from './wrappers.ts';
+import { gatewayOf, maskedLink, targetsOf } from './wrappers.ts';
 
 const DEEPEST_WRAPPER = 8;
 const LONGEST_WRAPPER = 16_000;
@@ -35,6 +35,9 @@ function asBrowserReadsIt(link: string): string {
 
 function unwrap(written: string, depth: number): Passage[] | undefined {
   const link = asBrowserReadsIt(written);
+  const masked = maskedLink(link);
+  if (masked?.domain)
+    return [{ text: masked.domain, note: `Named by ${masked.gateway}’s wrapper; the path is unknown` }];
   const targets = targetsOf(link);
   const gateway = targets.length ? gatewayOf(link) : undefined;
   const follow = (text: string, note: string) => unwrapLinks({ text, note }, depth + 1);

@@ -12,11 +12,34 @@ const GATEWAYS = {
   Symantec: ['clicktime.symantec.com'],
   Trellix: ['protect2.fireeye.com'],
   'Check Point': ['protect.checkpoint.com', 'url.avanan.click'],
+  Zix: ['link.edgepilot.com'],
+  Hornetsecurity: ['atpscan.global.hornetsecurity.com'],
+  Vade: ['antiphishing.vadesecure.com'],
+  TitanHQ: ['linklock.titanhq.com'],
+  Libraesva: ['urlsand.esvalabs.com'],
+  Trustwave: ['scanmail.trustwave.com'],
+  Bitdefender: ['linkscan.io', 'lsems.gravityzone.bitdefender.com'],
 };
 
-export function gatewayOf(link: string): string | undefined {
+/** These keep the target on their servers, and at most name its domain. */
+const MASKING_GATEWAYS = {
+  Mimecast: ['mimecast.com', 'mimecastprotect.com', 'mimecast-offshore.com'],
+  INKY: ['shared.outlook.inky.com'],
+};
+const MASKED_PATH = /^\/(?:s\/|link$)/;
+
+function nameIn(gateways: Record<string, string[]>, link: string): string | undefined {
   const host = hostOfUrl(link);
-  return Object.entries(GATEWAYS).find(([, domains]) => domains.some((domain) => isUnder(host, domain)))?.[0];
+  return Object.entries(gateways).find(([, domains]) => domains.some((domain) => isUnder(host, domain)))?.[0];
+}
+
+export const gatewayOf = (link: string) => nameIn(GATEWAYS, link);
+
+export function maskedLink(link: string): { gateway: string; domain?: string } | undefined {
+  const gateway = nameIn(MASKING_GATEWAYS, link);
+  if (!gateway || !MASKED_PATH.test(new URL(link).pathname)) return undefined;
+  const domain = /[?&](?:amp;)?domain=([\w-]+(?:\.[\w-]+)+)/.exec(link)?.[1];
+  return { gateway, domain };
 }
 
 const RUN_LENGTHS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';

@@ -1,0 +1,59 @@
+import { cleanText } from '../../observables/clean.ts';
+import { hostOfDestination, hostOfUrl, LINK } from '../../observables/grammar.ts';
+import { refang } from '../../observables/refang.ts';
+import { maskedLink } from '../../observables/wrappers.ts';
+import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
+import { isHost, ownerOf } from '../public-suffixes.ts';
+import type { Link } from '../text/html.ts';
+
+/** These endings exist, but in a link's text they name a file. */
+const FILE_NAME = /^[^/]*\.(?:zip|mov|py|sh|md)$/i;
+
+/** ASP.NET and Socket.IO: one word with a capital letter, under an ending that products are named after. */
+const PRODUCT_NAME = /^(?=.*[A-Z])[\w-]+\.(?:NET|Net|IO|io|AI|ai)\W*$/;
+
+const LONGEST_TEXT = 500;
+
+/** The first host that a link's text names. `invoice.pdf` names none. */
+function hostShownIn(text: string): string | undefined {
+  const words = refang(text.trim().slice(0, LONGEST_TEXT))
+    .split(/[\s"<>()[\],]+/)
+    .filter(Boolean);
+  const isSentence = words.length > 1;
+  const hosts = words.map((word) => {
+    if (word.includes('://')) return hostOfUrl(cleanText(word).text.split(' ')[0] ?? '');
+    if (FILE_NAME.test(word) || (isSentence && PRODUCT_NAME.test(word))) return '';
+    const [name = ''] = word.replace(/^.*@/, '').split(/[/:?#]|[.!;]$/);
+    return isHost(name) ? hostOfUrl(`https://${name}`) : '';
+  });
+  return hosts.find(Boolean);
+}
+
+/** Where a link leads, with gateways' wrappers gone. A redirect gives two: itself, and its target. */
+export function destinationsOf(href: string): string[] {
+  const { text } = cleanText(href);
+  const urls = text.match(LINK);
+  if (urls) return urls;
+  // All that is left of a wrapper that names only a domain.
+  return /^https?:/i.test(href) && isHost(text) ? [text] : [];
+}
+
+function misleads({ text, href }: Link): MisleadingLink | undefined {
+  const shownHost = hostShownIn(text);
+  if (!shownHost) return undefined;
+  // The host shown may only pass the visitor on. Where a gateway hides the target, nothing is known either way.
+  const target = destinationsOf(href).findLast(
+    (url) => !maskedLink(url) && ownerOf(hostOfDestination(url)) !== ownerOf(shownHost),
+  );
+  return target ? { shownHost, target } : undefined;
+}
+
+export function readLinks(links: Link[]): Pick<MailFacts, 'misleadingLinks' | 'linksMaskedBy'> {
+  const misleading = links.flatMap((link) => misleads(link) ?? []);
+  return {
+    misleadingLinks: [
+      ...new Map(misleading.map((link) => [`${link.shownHost} ${link.target}`, link])).values(),
+    ],
+    linksMaskedBy: [...new Set(links.flatMap(({ href }) => maskedLink(href)?.gateway ?? []))],
+  };
+}
