@@ -4,7 +4,7 @@ import type { Member, Output, Reader } from '../reader.ts';
 import { walkMarkup } from './markup.ts';
 
 /** Tags that may stand inside a name without breaking it. */
-const INLINE = new Set(
+export const INLINE_TAGS = new Set(
   'a abbr b bdi bdo big cite code del em font i ins kbd mark nobr q s samp small span strike strong sub tt u var wbr'.split(
     ' ',
   ),
@@ -21,7 +21,7 @@ export interface Link {
 }
 
 /** The address that a browser would go to. One that is whole and plain stays as it is written. */
-function resolve(written: string, base?: string): string {
+export function resolve(written: string, base?: string): string {
   // A browser drops line ends inside a link, and phishing mails count on that.
   const address = written.replace(/[\t\r\n]/g, '').trim();
   const isOdd = /^https?:(?!\/\/[^/\\])|^https?:[^?#]*\\/i.test(address);
@@ -81,7 +81,7 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
       );
       if (strayValue || NOT_A_TAG.test(written)) return text(` ${written} `);
       // Two links side by side are two values.
-      if (!INLINE.has(name) || (name === lastClosed && /^(a|code)$/.test(name))) endLine();
+      if (!INLINE_TAGS.has(name) || (name === lastClosed && /^(a|code)$/.test(name))) endLine();
       for (const [attribute, value] of attributes) {
         for (const found of valuesIn(attribute, value, base)) hidden.push(found);
         const file = fileIn(value, attributes.get('download'));
@@ -95,7 +95,7 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
     close(name) {
       lastClosed = name;
       if (name === 'a') openLink = undefined;
-      if (!INLINE.has(name)) endLine();
+      if (!INLINE_TAGS.has(name)) endLine();
     },
     comment: (comment) => hidden.push(comment.replace(/^\[CDATA\[|\]\]$/g, '').replaceAll('&amp;', '&')),
   });
@@ -104,7 +104,7 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
 }
 
 /** The first `<base>` counts, also for links that stand before it. */
-function baseOf(source: string): string | undefined {
+export function baseOf(source: string): string | undefined {
   let base: string | undefined;
   if (!/<base\s/i.test(source)) return undefined;
   walkMarkup(source, false, {

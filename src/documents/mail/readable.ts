@@ -1,0 +1,80 @@
+import { LINK } from '../../observables/grammar.ts';
+import { defang } from '../../observables/refang.ts';
+import { maskedLink } from '../../observables/wrappers.ts';
+import { baseOf, INLINE_TAGS, resolve } from '../text/html.ts';
+import { walkMarkup } from '../text/markup.ts';
+import { destinationsOf } from './links.ts';
+
+/** It is stored with every run. What is inspected has no such limit. */
+const LONGEST_BODY = 200_000;
+
+const UNSEEN_TAGS = new Set(['style', 'script', 'title']);
+const CELL_TAGS = new Set(['td', 'th']);
+
+function describeTarget(href: string): string {
+  const destinations = destinationsOf(href);
+  const [written = ''] = href.startsWith('data:') ? href.split(/[;,]/, 1) : [href];
+  const gap = maskedLink(href) ? ', path unknown' : '';
+  return ` [${(destinations.length ? destinations : [written]).map(defang).join(' → ')}${gap}]`;
+}
+
+/** A page as a reader sees it, and if asked, with each link's target after it. */
+export function htmlAsText(html: string, { withTargets = false } = {}): string {
+  const base = baseOf(html);
+  const target = (href: string) => (withTargets ? describeTarget(resolve(href, base)) : '');
+  const pieces: string[] = [];
+  let openTarget = '';
+  let unseenTag = '';
+  let isPreformatted = false;
+
+  function endLink() {
+    pieces.push(openTarget);
+    openTarget = '';
+  }
+
+  function separate(name: string) {
+    if (CELL_TAGS.has(name)) pieces.push(' ');
+    else if (!INLINE_TAGS.has(name) && name !== 'img') pieces.push('\n');
+  }
+
+  walkMarkup(html, false, {
+    text(text) {
+      if (!unseenTag) pieces.push(isPreformatted ? text : text.replace(/\s+/g, ' '));
+    },
+    open(name, attributes) {
+      if (UNSEEN_TAGS.has(name)) unseenTag = name;
+      if (name === 'pre') isPreformatted = true;
+      if (name === 'a') endLink();
+      separate(name);
+      if (name === 'img')
+        pieces.push(`[picture${attributes.get('alt') ? `: ${attributes.get('alt')}` : ''}]`);
+      const href = attributes.get('href');
+      if (name === 'a' && href) openTarget = target(href);
+      if (name === 'area' && href) pieces.push(target(href));
+      const action = name === 'form' && attributes.get('action');
+      if (action) pieces.push(`A form that sends to${target(action)}\n`);
+    },
+    close(name) {
+      if (name === unseenTag) unseenTag = '';
+      if (name === 'pre') isPreformatted = false;
+      if (name === 'a') endLink();
+      if (name !== 'br') separate(name);
+    },
+  });
+  endLink();
+  return pieces.join('');
+}
+
+/** Tidy, cut to length, and with no address that a ticket would make a link of. */
+export function toReadable(text: string): string | undefined {
+  const lines = text.split('\n').map((line) => line.trim());
+  const tidy = lines
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+  const shown = tidy.slice(0, LONGEST_BODY).replace(LINK, defang);
+  const rest = tidy.length - LONGEST_BODY;
+  return rest > 0
+    ? `${shown}\n\n[${rest.toLocaleString('en')} more characters are not shown.]`
+    : shown || undefined;
+}
