@@ -7,6 +7,8 @@ export interface FileFacts {
   sha256: string;
   /** Its hash is an observable. That of a plain text file that the user opened, or of a logo, is not. */
   listed: boolean;
+  /** Its name or media type says one thing, and its bytes another. */
+  contradiction?: { claims: string; is: string };
 }
 
 /** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */
@@ -32,9 +34,12 @@ export const revealed = (text: string) =>
     return `[U+${code.padStart(4, '0')}]`;
   });
 
+export const placeOf = (part: Part, above: string) =>
+  [above, revealed(part.label)].filter(Boolean).join(' › ');
+
 /** Every part in reading order, with the labels that lead to it. */
 export function* walk(part: Part, above = ''): Generator<{ part: Part; place: string }> {
-  const place = [above, revealed(part.label)].filter(Boolean).join(' › ');
+  const place = placeOf(part, above);
   yield { part, place };
   for (const child of part.children) yield* walk(child, place);
 }

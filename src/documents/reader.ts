@@ -19,12 +19,15 @@ export interface Member {
   open(): Uint8Array | Promise<Uint8Array>;
   /** It belongs to its container's own content, as a logo or a mailbox's mail does: its hash is no row, unless it has a QR code or is not read. */
   inline?: boolean;
+  /** A mail shows it in place. It counts as inline if its bytes are a picture's. */
+  mayBeLogo?: boolean;
 }
 
 /** Where a reader puts what it finds. What it has put there stays, even if it throws later. */
 export interface Output {
   part: Part;
   budget: Budget;
+  ownDomains: string[];
   /** Cleans a text, and adds it as a part. */
   add(text: string | Passage[], label?: string): void;
   /** For a text that may be in any text format. */
