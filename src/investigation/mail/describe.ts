@@ -1,0 +1,120 @@
+import type { Mailbox } from '../../documents/mail-facts.ts';
+import type { MailInDocument } from '../../documents/mails.ts';
+import { listed } from '../../observables/words.ts';
+import { type Check, describeResults } from './results.ts';
+import { describeOrigins } from './route.ts';
+import { describeLinks, describeMailbox, describePose, type Quote } from './words.ts';
+
+/** One labelled fact. The card and the summary both show these, and so say the same. */
+export interface Line {
+  label: string;
+  text?: string;
+  checks?: Check[];
+  /** What is amiss with it. */
+  flag?: string;
+  /** Whose word it is, or what it leaves open. */
+  remark?: string;
+}
+
+const MOST_SENDERS = 5;
+const MOST_RECIPIENTS = 20;
+
+/** What must be known before any of the facts is believed. */
+export function notesOn(mail: MailInDocument, quote: Quote): string[] {
+  const notes: string[] = [];
+  if (mail.isWrapper)
+    notes.push('Ours: this is the wrapper around the reported mail. Its facts are the reporter’s.');
+  else if (mail.quotedSenders?.length) {
+    const caution = mail.ours
+      ? ''
+      : ' The forwarder is not known to be one of us, and can have made the quotation up.';
+    notes.push(
+      `Forwarded inline. The results and the route are the forwarder’s, and the original’s headers are gone. Ask for the mail as an attachment.${caution}`,
+    );
+  }
+  if (mail.enclosedBy) {
+    notes.push(
+      `This came inside a mail from ${quote(mail.enclosedBy)}, who can have written any of its headers.`,
+    );
+  }
+  if (mail.protection === 'encrypted')
+    notes.push('This mail is encrypted, and what that hides was not read.');
+  if (!mail.resultSets) {
+    notes.push(
+      'An earlier release read this mail, and did not store whose word each fact is. Open the file again for that.',
+    );
+  }
+  return notes;
+}
+
+function senderLines(label: string, mailboxes: Mailbox[], quote: Quote, remark?: string): Line[] {
+  const lines: Line[] = mailboxes.slice(0, MOST_SENDERS).map((mailbox) => ({
+    label,
+    text: quote(describeMailbox(mailbox)),
+    flag: mailbox.differs ? 'Its domain differs from From’s' : describePose(mailbox, quote),
+    remark,
+  }));
+  const more = mailboxes.length - MOST_SENDERS;
+  return more > 0 ? [...lines, { label, text: `and ${more.toLocaleString('en')} more` }] : lines;
+}
+
+function headerLines(mail: MailInDocument, quote: Quote): Line[] {
+  const recipients = (mailboxes: Mailbox[] = []) =>
+    listed(
+      mailboxes.map((mailbox) => quote(describeMailbox(mailbox))),
+      MOST_RECIPIENTS,
+    );
+  const quoted = mail.isWrapper ? [] : (mail.quotedSenders ?? []);
+  const lines = [
+    ...senderLines('Quoted sender', quoted.slice(0, 1), quote, 'As the text quotes it: nothing checks this.'),
+    ...senderLines('Quoted further', quoted.slice(1), quote),
+    ...senderLines(quoted.length && mail.ours ? 'Forwarded by' : 'From', mail.from, quote),
+    ...senderLines('Reply-To', mail.replyTo, quote),
+    ...senderLines('Return-Path', mail.returnPath, quote),
+    { label: 'To', text: recipients(mail.to) },
+    { label: 'Cc', text: recipients(mail.cc) },
+    { label: 'Date', text: mail.date && quote(mail.date) },
+    { label: 'Message-ID', text: mail.messageId && quote(mail.messageId) },
+  ];
+  return lines.filter(({ text }) => text);
+}
+
+function linkLines(mail: MailInDocument, quote: Quote): Line[] {
+  const misleading = describeLinks(mail, quote).map(({ count, shown, host }) => ({
+    label: 'Links',
+    text: `Shows ${shown}, leads to ${host}${count > 1 ? ` (${count} links)` : ''}`,
+    flag: 'The text names another host',
+  }));
+  const masked = (mail.linksMaskedBy ?? []).map((gateway) => ({
+    label: 'Links',
+    remark: `${gateway}’s wrapper names a link’s domain at most: the path is unknown.`,
+  }));
+  return [...misleading, ...masked];
+}
+
+/** All but the attachments, which have verdicts, and the relays, which are folded away. */
+export function describeMail(mail: MailInDocument, quote: Quote): Line[] {
+  return [
+    ...headerLines(mail, quote),
+    ...describeResults(mail, quote).map(({ label, checks, author }) => ({ label, checks, remark: author })),
+    ...(mail.protection === 'signed' ? [{ label: 'Signed', text: 'The signature was not checked' }] : []),
+    ...describeOrigins(mail, quote),
+    ...linkLines(mail, quote),
+  ];
+}
+
+/** For a line in a list of mails. */
+export function gistOf(mail: MailInDocument, quote: Quote): string {
+  const senders = (mailboxes: Mailbox[]) =>
+    listed(
+      mailboxes.map((mailbox) => quote(describeMailbox(mailbox))),
+      2,
+    );
+  if (mail.isWrapper) return `Ours: a wrapper from ${senders(mail.from)}`;
+  if (mail.quotedSenders?.length) return `${senders(mail.quotedSenders)}, as quoted by ${senders(mail.from)}`;
+  const [first] = describeResults(mail, quote);
+  const dmarc = first?.checks.find(({ text }) => text.startsWith('DMARC'))?.text;
+  const isReceivers = mail.resultSets?.[0]?.writer === 'receiver' && !mail.enclosedBy;
+  const caveat = isReceivers || dmarc?.endsWith('not recorded') ? '' : ' (unverified)';
+  return `${senders(mail.from)} · ${dmarc}${caveat}`;
+}

@@ -1,0 +1,40 @@
+import type { Method, Result, ResultSet } from '../../documents/mail-facts.ts';
+import type { MailInDocument } from '../../documents/mails.ts';
+import { describeDisguises, describeHost, describeLinks, describePose, type Quote } from './words.ts';
+
+const find = (sets: ResultSet[], method: Method, outcome: string) =>
+  sets
+    .flatMap(({ results }) => results)
+    .find((result) => result.method === method && result.outcome === outcome);
+
+/** A gateway that rewrites a mail breaks its checks, but a sender can forge a gateway's pass. So the failure stands, with the pass beside it. */
+function failedChecks({ resultSets = [] }: MailInDocument, quote: Quote): string[] {
+  const first = resultSets.slice(0, 1);
+  const gateways = resultSets.filter(({ writer }) => writer === 'gateway');
+  const dmarcFailed = ({ domain }: Result) =>
+    `DMARC failed${domain ? ` for ${quote(describeHost(domain))}` : ''}`;
+  const caveat = find(gateways, 'dmarc', 'pass')
+    ? ', though a gateway’s header, which can be forged, has it pass'
+    : '';
+
+  const failure = find(first, 'dmarc', 'fail');
+  if (failure) return [dmarcFailed(failure) + caveat];
+  const earlierFailure = find(gateways, 'dmarc', 'fail');
+  if (earlierFailure) return [`${dmarcFailed(earlierFailure)}, by a gateway’s word`];
+  return find(first, 'compauth', 'fail') ? ['Microsoft’s check of the sender (compauth) failed'] : [];
+}
+
+/** What should make an analyst wary of a mail. There is no score, and no sign is a verdict. */
+export function signsOf(mail: MailInDocument, quote: Quote): string[] {
+  const senders = [...mail.from, ...(mail.quotedSenders ?? [])];
+  return [
+    ...failedChecks(mail, quote),
+    ...senders.flatMap((sender) => describePose(sender, quote) ?? []),
+    ...describeLinks(mail, quote).map(({ count, shown, host }) =>
+      count === 1
+        ? `A link shows ${shown} and leads to ${host}`
+        : `${count} links show ${shown} and lead to ${host}`,
+    ),
+    ...mail.attachments.flatMap((attachment) => describeDisguises(attachment, quote)),
+  ];
+}
