@@ -1,16 +1,18 @@
 import { cleanText } from '../observables/clean.ts';
 import { InputError } from '../observables/limits.ts';
 import { type Budget, createBudget, OverLimit } from './budget.ts';
-import { FORMATS } from './formats.ts';
+import { contradictionIn } from './disguised-type.ts';
+import { binaryFormatOf, FORMATS } from './formats.ts';
 import { emptyPart, type Part, revealed } from './part.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { mayHoldMail, sniffMarkup } from './sniff.ts';
-import { decodeAs, decodeText } from './text/decode.ts';
+import { decodeText } from './text/decode.ts';
 
 /** What all the parts of one opened file share, and how deep in it a reader is. */
 interface Job {
   budget: Budget;
   level: number;
+  ownDomains: string[];
   progress(step: string): void;
 }
 
@@ -39,12 +41,14 @@ function describeLeft(names: string[], limit: string): string {
 /** One member that fails stops no other. */
 async function readMembers(members: Member[], parent: Part, job: Job) {
   const leftByLimit = new Map<string, string[]>();
-  for (const { name, type, inline, open } of members) {
+  for (const { name, type, inline, mayBeLogo, open } of members) {
     const part = emptyPart(name);
     try {
       job.budget.spendMember(job.level);
       job.progress(revealed(name));
-      await readFile({ name, type, bytes: await open() }, part, job, inline ? 'inline' : 'member');
+      const bytes = await open();
+      const isInline = inline || (mayBeLogo && binaryFormatOf(bytes)?.is === 'a picture');
+      await readFile({ name, type, bytes }, part, job, isInline ? 'inline' : 'member');
     } catch (error) {
       if (error instanceof OverLimit) {
         const left = leftByLimit.get(error.message) ?? [];
@@ -63,6 +67,7 @@ function outputTo(part: Part, job: Job): Output {
   const output: Output = {
     part,
     budget: job.budget,
+    ownDomains: job.ownDomains,
     progress: job.progress,
     warn: (warning) => part.warnings.push(warning),
     add(source, label = '') {
@@ -110,12 +115,12 @@ async function readFile(
   role: 'opened' | 'member' | 'inline',
 ) {
   const { name, bytes } = file;
-  const head = decodeAs('windows-1252', bytes.subarray(0, 1024));
-  const format = FORMATS.find(({ signature }) => signature?.test(head));
+  const format = binaryFormatOf(bytes);
   const text = format ? undefined : decodeText(bytes);
   const isPlainText = !!text?.trim();
   const listed = role === 'member' || (role === 'opened' && !isPlainText);
-  const facts = { name, size: bytes.length, sha256: await sha256(bytes), listed };
+  const contradiction = contradictionIn(file, format?.is, text);
+  const facts = { name, size: bytes.length, sha256: await sha256(bytes), listed, contradiction };
   part.file = facts;
   const output = outputTo(part, job);
   try {
@@ -136,10 +141,10 @@ async function readFile(
 export async function readDocument(
   name: string,
   content: Uint8Array | string,
-  progress = (_step: string) => {},
+  { ownDomains = [], progress = () => {} }: Partial<Pick<Job, 'ownDomains' | 'progress'>> = {},
 ): Promise<Part> {
   const document = emptyPart(name);
-  const job = { budget: createBudget(), level: 0, progress };
+  const job = { budget: createBudget(), level: 0, ownDomains, progress };
   if (typeof content !== 'string') {
     await readFile({ name, bytes: content }, document, job, 'opened');
     return document;

@@ -6,6 +6,7 @@ import { ReaderMissing } from './reader.ts';
 export interface ReadRequest {
   name: string;
   content: Blob | string;
+  ownDomains: string[];
 }
 
 export type ReadAnswer = { document: Part } | { problem: string } | { readerMissing: true };
@@ -14,7 +15,7 @@ export type WorkerMessage = ReadAnswer | { step: string };
 
 const REPORT_EVERY = 100;
 
-async function answer({ name, content }: ReadRequest, port: MessagePort): Promise<ReadAnswer> {
+async function answer({ name, content, ownDomains }: ReadRequest, port: MessagePort): Promise<ReadAnswer> {
   let reportedAt = -Infinity;
   function progress(step: string) {
     if (performance.now() - reportedAt < REPORT_EVERY) return;
@@ -23,7 +24,7 @@ async function answer({ name, content }: ReadRequest, port: MessagePort): Promis
   }
   try {
     const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
-    return { document: await readDocument(name, source, progress) };
+    return { document: await readDocument(name, source, { ownDomains, progress }) };
   } catch (error) {
     if (error instanceof ReaderMissing) return { readerMissing: true };
     if (error instanceof InputError) return { problem: error.message };

@@ -1,5 +1,8 @@
+import { revealed } from '../documents/part.ts';
 import { modulesOf } from '../observables/assessment.ts';
 import { counted, listed } from '../observables/words.ts';
+import { signsOf } from './mail/signs.ts';
+import type { Quote } from './mail/words.ts';
 import type { Run } from './run.ts';
 
 export const failuresOf = ({ view, assessments }: Run) =>
@@ -18,7 +21,7 @@ function verdictClause(run: Run): string {
 }
 
 /** Everything that keeps the verdicts from being the whole story. */
-function gapsOf(run: Run, quote: (name: string) => string): string[] {
+function gapsOf(run: Run, quote: Quote): string[] {
   const { view, assessments, input } = run;
   const counts = view.verdictCounts.value;
   const gaps: string[] = [];
@@ -44,6 +47,17 @@ function gapsOf(run: Run, quote: (name: string) => string): string[] {
   return gaps;
 }
 
-/** Is it bad? One sentence, which never calls anything safe: no module's silence shows that. */
-export const answerOf = (run: Run, quote = (name: string) => name) =>
-  `${[verdictClause(run), ...gapsOf(run, quote)].join('; ')}.`;
+const MOST_SIGNS = 3;
+
+function signsSentence({ input: { mails } }: Run, quote: Quote): string {
+  const signs = [...new Set(mails.flatMap((mail) => signsOf(mail, quote)))];
+  if (!signs.length) return '';
+  const subject =
+    mails.filter(({ isWrapper }) => !isWrapper).length === 1 ? 'The mail shows' : 'The mails show';
+  const among = signs.length > MOST_SIGNS ? ', among them' : '';
+  return ` ${subject} ${counted(signs.length, 'warning sign')}${among}: ${signs.slice(0, MOST_SIGNS).join('. ')}.`;
+}
+
+/** Is it bad? The modules' word, and then a mail's own signs. It never calls anything safe: no silence shows that. */
+export const answerOf = (run: Run, quote: Quote = revealed) =>
+  `${[verdictClause(run), ...gapsOf(run, quote)].join('; ')}.${signsSentence(run, quote)}`;

@@ -11,7 +11,7 @@ import type { Surroundings } from './surroundings.ts';
 export const PASTED = 'Pasted text';
 
 /** The files of a draft: reading them, and keeping them sealed. */
-export function createSources({ notes, onMissingCode }: Surroundings, draft: Draft) {
+export function createSources({ notes, ownDomains, onMissingCode }: Surroundings, draft: Draft) {
   const { sources } = draft;
   /** Readings under way, so that removing a file stops its reading. */
   const readings = new Map<string, AbortController>();
@@ -22,7 +22,7 @@ export function createSources({ notes, onMissingCode }: Surroundings, draft: Dra
     signal: AbortSignal,
     progress?: (step: string) => void,
   ) {
-    return readInWorker({ name, content }, signal, progress).catch((error) => {
+    return readInWorker({ name, content, ownDomains }, signal, progress).catch((error) => {
       if (error instanceof ReaderMissing) return onMissingCode({ reloadLosesWork: true });
       throw error;
     });

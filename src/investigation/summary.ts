@@ -1,7 +1,5 @@
-import { disguiseOf } from '../documents/disguise.ts';
-import type { Mailbox } from '../documents/mail-facts.ts';
 import type { MailInDocument } from '../documents/mails.ts';
-import { revealed } from '../documents/part.ts';
+import { type FileFacts, revealed } from '../documents/part.ts';
 import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
@@ -9,13 +7,9 @@ import { defang } from '../observables/refang.ts';
 import { CAP_NOTE, countLabel, NOT_PROOF, summarizeSightings } from '../observables/sightings.ts';
 import { counted, formatSize, formatUtc } from '../observables/words.ts';
 import { answerOf, failuresOf } from './answer.ts';
-import {
-  AUTHENTICATION_METHODS,
-  describeHost,
-  describeMailbox,
-  describeOutcomes,
-  describeRelay,
-} from './mail-words.ts';
+import { describeMail, type Line, notesOn } from './mail/describe.ts';
+import { describeRelays } from './mail/route.ts';
+import { describeDisguises } from './mail/words.ts';
 import type { Run } from './run.ts';
 
 const MOST_ITEMS = 200;
@@ -44,32 +38,28 @@ function section(title: string, items: string[]): string[] {
   return [`## ${title}\n\n${[...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
 }
 
+function factLine({ label, text, checks, flag, remark }: Line): string {
+  const said = [text, checks?.map((check) => check.text).join(', '), flag, remark];
+  return `${label}: ${said.filter(Boolean).join('. ')}`;
+}
+
 function mailLines(mail: MailInDocument, { assessments }: Run): string[] {
-  const mailboxes = (label: string, list: Mailbox[]) =>
-    list.map(
-      (mailbox) =>
-        `${label}: ${quoted(describeMailbox(mailbox))}${mailbox.differs ? ', another domain than From' : ''}`,
-    );
-  const results = AUTHENTICATION_METHODS.map(
-    (method) => `${method.toUpperCase()} ${describeOutcomes(mail.authentication[method])}`,
-  );
+  const describeFile = ({ size, sha256 }: FileFacts) => `${formatSize(size)}, SHA-256 ${quoted(sha256)}`;
+  const attachments = mail.attachments.map((file) => {
+    const verdict = verdictOf(assessments.value, observableKey({ type: 'sha256', value: file.sha256 }));
+    const facts = `Attachment ${quoted(file.name)}: ${describeFile(file)}, ${verdict}`;
+    return [facts, ...describeDisguises(file, quoted)].join('. ');
+  });
+  const leftOut = mail.relaysLeftOut ?? 0;
   return [
+    ...notesOn(mail, quoted),
     ...(mail.subject ? [`Subject: ${quoted(mail.subject)}`] : []),
-    ...(mail.date ? [`Date: ${quoted(mail.date)}`] : []),
-    ...mailboxes('From', mail.from),
-    ...mailboxes('Reply-To', mail.replyTo),
-    ...mailboxes('Return-Path', mail.returnPath),
-    `As the receiving server recorded: ${results.join(', ')}`,
-    ...mail.relays.map((relay, index) => `Relay ${index + 1}: ${quoted(describeRelay(relay))}`),
-    ...mail.misleadingLinks.map(
-      ({ shownHost, target }) =>
-        `A link shows ${quoted(describeHost(shownHost))} and leads to ${quoted(target)}`,
+    ...describeMail(mail, quoted).map(factLine),
+    ...attachments,
+    ...(mail.pictures ?? []).map((file) => `Shown in the text: ${quoted(file.name)}, ${describeFile(file)}`),
+    ...describeRelays(mail, quoted).map((relay, index) =>
+      factLine({ label: `Relay ${leftOut + index + 1}`, ...relay }),
     ),
-    ...mail.attachments.map(({ name, size, sha256 }) => {
-      const verdict = verdictOf(assessments.value, observableKey({ type: 'sha256', value: sha256 }));
-      const facts = `${formatSize(size)}, SHA-256 ${quoted(sha256)}, ${verdict}`;
-      return `Attachment ${quoted(name)}: ${facts}${disguiseOf(name) ? '. Its name hides its type' : ''}`;
-    }),
   ];
 }
 

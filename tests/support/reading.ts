@@ -10,6 +10,7 @@ export async function readRows(name, content) {
   const document = await readDocument(
     name || 'Pasted text',
     name ? new Uint8Array(Buffer.from(content)) : content,
+    { ownDomains: ['corp.example'] },
   );
   const corpus = flatten([document]);
   const findings = createFindings(corpus);

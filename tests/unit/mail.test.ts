@@ -1,15 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { disguiseOf } from '../../src/documents/disguise.ts';
-import { mailsIn } from '../../src/documents/mails.ts';
-import { describeMailbox } from '../../src/investigation/mail-words.ts';
 import { MAIL, MSG, mailWith, msg, sha256 } from '../support/documents.ts';
+import { cardsOf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
 
 const encoded = (host) =>
   `From: sender@example.org\nSubject: ${host}\nMIME-Version: 1.0\nContent-Transfer-Encoding: base64\n\n${btoa(`https://${host}.example.com/a`)}\n`;
 const inMbox = (mail) => `From sender@example.org Mon Jan  1 10:00:00 2024\n${mail}\n`;
-const cardsOf = async (name, content) => mailsIn([(await readRows(name, content)).document]);
-const cardWith = async (options) => (await cardsOf('m.eml', mailWith({}, options)))[0];
 
 describe('every mail and every note is read', () => {
   test.each([
@@ -84,65 +80,19 @@ describe('every mail and every note is read', () => {
       'a.mbox › mail 2',
     ]);
   });
-});
 
-describe('a mail’s facts', () => {
   test.each([
-    [
-      'mx.example.com; spf=pass; dkim=fail; dkim=none; dmarc=FAIL',
-      { spf: ['pass'], dkim: ['fail', 'none'], dmarc: ['fail'] },
-    ],
-    [
-      'spf=softfail (x; dmarc=pass) smtp.mailfrom="a;dkim=pass"@example.org',
-      { spf: ['softfail'], dkim: [], dmarc: [] },
-    ],
-  ])('only the topmost result counts: %s', async (topmost, authentication) => {
-    const forged =
-      'Authentication-Results: mx.example.com; spf=pass; dkim=pass; dmarc=pass\nReceived-SPF: pass';
-    const card = await cardWith({
-      headers: `Authentication-Results: ${topmost}\n${forged}\nFrom: a@example.org`,
-    });
-    expect(card.authentication).toMatchObject(authentication);
+    ['a.eml', (mail) => mail],
+    ['a.mbox', inMbox],
+  ])('headers in the body of %s are its sender’s word, and no mail of their own', async (name, save) => {
+    const quoted = 'Received: from a by b\nFrom: bank@example.com\nSubject: Inner\n\nText';
+    const cards = await cardsOf(
+      name,
+      save(`From: sender@example.org\nSubject: Outer\n\nSee:\n${quoted}`).repeat(name === 'a.mbox' ? 2 : 1),
+    );
+    expect(cards.slice(0, 2).map(({ subject, enclosedBy }) => [subject, enclosedBy])).toEqual([
+      ['Outer', undefined],
+      ['Inner', 'sender@example.org'],
+    ]);
   });
-
-  test('domains differ by who owns them, and relays run from the sender', async () => {
-    const headers = [
-      'Received: from b.example.net by c.example.com; date',
-      'Received: from a.example.net (a [192.0.2.1]) by b.example.net',
-      'Return-Path: <bounce@mail.example.co.uk>',
-      'From: a@example.co.uk',
-      'Reply-To: a@other.co.uk',
-    ].join('\n');
-    expect(await cardWith({ headers })).toMatchObject({
-      returnPath: [{ differs: false }],
-      replyTo: [{ differs: true }],
-      relays: [{ from: 'a.example.net (192.0.2.1)', by: 'b.example.net' }, { by: 'c.example.com' }],
-    });
-  });
-
-  test.each([
-    ['https://example.com/a', 'https://example.net/a', true],
-    ['Go to <b>www.exam</b>ple.com.', 'https://example.com@example.net/a', true],
-    ['example.com', 'https://example.com/out?to=https%3A%2F%2Fexample.net', true],
-    ['example.com', 'https://click.example.com/a', false],
-    ['example.com', 'https://secure-web.cisco.com/1/https%3A%2F%2Fexample.com%2Fa', false],
-    ['invoice.pdf or invoice.zip', 'https://example.net/a', false],
-  ])('the text %s over %s misleads: %s', async (text, href, misleads) =>
-    expect((await cardWith({ html: `<a href="${href}">${text}</a>` })).misleadingLinks).toHaveLength(
-      Number(misleads),
-    ),
-  );
-
-  test.each([
-    ['invoice.pdf.exe', 'is .exe'],
-    ['invoice.pdf      .scr', 'is .scr'],
-    ['photo\u202egpj.exe', 'ends in .exe'],
-  ])('%s hides its type', (name, how) => expect(disguiseOf(name)).toContain(how));
-
-  test('ordinary names hide nothing', () =>
-    expect(['a.tar.gz', 'v1.2.pdf', 'setup.exe'].filter(disguiseOf)).toEqual([]));
-
-  test.each(['a@exаmple.com', 'a@xn--exmple-4nf.com'])('%s shows both forms', (address) =>
-    expect(describeMailbox({ address })).toContain('exаmple.com = xn--exmple-4nf.com'),
-  );
 });

@@ -1,100 +1,110 @@
-import { addressParser, decodeWords, type Header } from 'postal-mime';
-import { cleanText } from '../../observables/clean.ts';
-import { hostOf, hostOfUrl, LINK } from '../../observables/grammar.ts';
-import { refang } from '../../observables/refang.ts';
-import type { Mailbox, MailFacts } from '../mail-facts.ts';
-import { isHost, ownerOf } from '../public-suffixes.ts';
-import type { Link } from '../text/html.ts';
+import { decodeWords, type Header } from 'postal-mime';
+import { hostOf, isUnder } from '../../observables/grammar.ts';
+import type { Mailbox, MailFacts, Method, ResultSet } from '../mail-facts.ts';
+import { ownerOf } from '../public-suffixes.ts';
+import { addressesShownIn, parseMailboxes } from './headers/mailboxes.ts';
+import { parseReceived } from './headers/received.ts';
+import { readReports, resultSetsOf } from './result-sets.ts';
+import { type Route, relaysOf, traceRoute } from './route.ts';
 
 export type MailHeader = Pick<Header, 'key' | 'originalKey' | 'value'>;
 
-/** RFC 8601 §2.2. Comments and quoted strings go first, since a sender chooses some of them. */
-function resultsIn(header: string): string[] {
-  let bare = header.replace(/"(?:[^"\\]|\\.){0,1000}"/g, '""');
-  for (let depth = 0; depth < 5; depth++) bare = bare.replace(/\([^()]*\)/g, ' ');
-  return bare.split(';').map((result) => result.trim());
+const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
+const ownerOfAddress = (address: string) => ownerOf(hostOfAddress(address));
+
+const isOurAddress = (address: string, ownDomains: string[]) =>
+  ownDomains.some((domain) => isUnder(hostOfAddress(address), domain));
+
+/** Marks a name that shows another domain's address. Between two of our own domains, that is no pose. */
+export function withPose(mailbox: Mailbox, ownDomains: string[]): Mailbox {
+  const isOurs = (address: string) => isOurAddress(address, ownDomains);
+  const isOther = (shown: string) =>
+    ownerOfAddress(shown) !== ownerOfAddress(mailbox.address) && !(isOurs(shown) && isOurs(mailbox.address));
+  const address = addressesShownIn(mailbox.name).find(isOther);
+  return address && mailbox.address ? { ...mailbox, posesAs: { address, ours: isOurs(address) } } : mailbox;
 }
 
-/** Only the topmost result is the receiving server's own: a sender can write any of those below it. */
-function readAuthentication(headers: MailHeader[]): MailFacts['authentication'] {
-  const topmost = headers.findIndex(({ key }) => key === 'authentication-results');
-  const results = resultsIn(headers[topmost]?.value ?? '');
-  const outcomes = (method: string) => {
-    const pattern = new RegExp(`^${method}(?:/\\d)?\\s*=\\s*([a-z]+)`, 'i');
-    return [...new Set(results.flatMap((result) => pattern.exec(result)?.[1]?.toLowerCase() ?? []))];
-  };
-  const spf = outcomes('spf');
-  const above = topmost < 0 ? headers : headers.slice(0, topmost);
-  const receivedSpf = /^[a-z]+/i.exec(above.find(({ key }) => key === 'received-spf')?.value ?? '')?.[0];
-  if (!spf.length && receivedSpf) spf.push(receivedSpf.toLowerCase());
-  const [first = ''] = results;
+function readDelivery(headers: MailHeader[], ownDomains: string[]) {
+  const reports = readReports(headers);
+  const hops = headers.flatMap(({ key, value }, position) =>
+    key === 'received' ? { ...parseReceived(value), position } : [],
+  );
+  const spf = reports.find(({ results }) => results.some(({ method }) => method === 'spf'));
+  const route = traceRoute(hops, {
+    ownDomains,
+    spfAt: spf?.position ?? Infinity,
+    gatewayAt: reports.find(({ kind, server }) => kind === 'renamed' && server)?.position ?? Infinity,
+  });
+  return { route, ...resultSetsOf(reports, route) };
+}
+
+/** Anyone can write our address into From. It takes the receiver's pass for it, or a mail that never came in. */
+function isBorneOut(sets: ResultSet[], { origin }: Route): boolean {
+  const failed = sets.some(({ results }) =>
+    results.some(
+      ({ method, outcome }) => (method === 'dmarc' || method === 'compauth') && outcome === 'fail',
+    ),
+  );
+  const passed = sets[0]?.results.some(
+    ({ method, outcome, domain, differs, heloOnly }) =>
+      outcome === 'pass' && !differs && !heloOnly && (domain || method === 'dmarc'),
+  );
+  return !failed && (!origin || !!passed);
+}
+
+function forRelease02([first]: ResultSet[]): MailFacts['authentication'] {
+  const outcomes = (wanted: Method) =>
+    (first?.results ?? []).flatMap(({ method, outcome, heloOnly }) =>
+      method === wanted && !heloOnly ? outcome : [],
+    );
   return {
-    server: first.includes('=') ? undefined : first || undefined,
-    spf,
+    server: first?.servers[0],
+    spf: outcomes('spf'),
     dkim: outcomes('dkim'),
     dmarc: outcomes('dmarc'),
   };
 }
 
-function readRelay(received: string) {
-  const route = received.slice(0, 1000).replace(/\s+/g, ' ');
-  const [, name, details = ''] = /^from (\S+)(.*?)(?: by |;|$)/i.exec(route) ?? [];
-  const address = /[[(](?:IPv6:)?([\da-f]*[.:][\da-f.:]+)[\])]/i.exec(details)?.[1];
-  const from = address && !name?.includes(address) ? `${name} (${address})` : name;
-  return { from, by: /(?:^| )by ([^\s;]+)/i.exec(route.replace(/\([^()]*\)/g, ''))?.[1] };
-}
-
-/** These endings exist, but in a link's text they name a file. */
-const FILE_NAME = /^[^/]*\.(?:zip|mov|py|sh|md)$/i;
-
-/** The first host that a link's text names. `invoice.pdf` names none. */
-function hostShownIn(text: string): string | undefined {
-  const words = refang(text.slice(0, 500)).split(/[\s"<>()[\],]+/);
-  const hosts = words.map((word) => {
-    if (word.includes('://')) return hostOfUrl(cleanText(word).text.split(' ')[0] ?? '');
-    const [name = ''] = word.replace(/^.*@/, '').split(/[/:?#]|[.!;]$/);
-    return isHost(name) && !FILE_NAME.test(word) ? hostOfUrl(`https://${name}`) : '';
-  });
-  return hosts.find(Boolean);
-}
-
-function misleadingLinks(links: Link[]): MailFacts['misleadingLinks'] {
-  const found = links.flatMap(({ text, href }) => {
-    const shownHost = hostShownIn(text);
-    if (!shownHost) return [];
-    // A gateway's wrapper is gone by now. A redirect is not: the host shown may only pass the visitor on.
-    const targets = cleanText(href).text.match(LINK) ?? [];
-    const target = targets.findLast((url) => ownerOf(hostOfUrl(url)) !== ownerOf(shownHost));
-    return target ? [{ shownHost, target }] : [];
-  });
-  return [...new Map(found.map((link) => [`${link.shownHost} ${link.target}`, link])).values()];
-}
-
-export function readFacts(headers: MailHeader[], links: Link[]): MailFacts {
+/** What a mail's headers say, and who says it. */
+export function readHeaderFacts(
+  headers: MailHeader[],
+  ownDomains: string[],
+): Omit<MailFacts, 'misleadingLinks'> {
   const all = (name: string) => headers.filter(({ key }) => key === name).map(({ value }) => value);
-  const mailboxesIn = (values: string[]): Mailbox[] =>
+  const from = all('from')
+    .flatMap(parseMailboxes)
+    .map((mailbox) => withPose(mailbox, ownDomains));
+  const fromOwner = from[0] && ownerOfAddress(from[0].address);
+  const differs = (host?: string) => !!fromOwner && !!host && ownerOf(host) !== fromOwner;
+  const besideFrom = (values: string[]) =>
     values
-      .flatMap((value) => addressParser(value.slice(0, 5000), { flatten: true }))
-      .map(({ name, address = '' }) => ({ name: decodeWords(name) || undefined, address }))
-      .filter(({ name, address }) => name || address);
-  const ownerOfAddress = ({ address }: Mailbox) => ownerOf(hostOf({ type: 'email', value: address }));
-  const from = mailboxesIn(all('from'));
-  const besideFrom = (mailboxes: Mailbox[]) =>
-    mailboxes.map((mailbox) => ({
-      ...mailbox,
-      differs: !!from[0] && ownerOfAddress(mailbox) !== ownerOfAddress(from[0]),
-    }));
+      .flatMap(parseMailboxes)
+      .map((mailbox) => ({ ...mailbox, differs: differs(hostOfAddress(mailbox.address)) }));
+
+  const { route, resultSets: sets, setsLeftOut } = readDelivery(headers, ownDomains);
+  const resultSets = sets.map((set) => ({
+    ...set,
+    // With no domain in From, no result is for it.
+    results: set.results.map((result) => ({
+      ...result,
+      differs: fromOwner ? differs(result.domain) : !!result.domain,
+    })),
+  }));
+  const claimsUs = from.length > 0 && from.every(({ address }) => isOurAddress(address, ownDomains));
+
   return {
     subject: decodeWords(all('subject')[0] ?? '') || undefined,
     date: all('date')[0],
+    messageId: all('message-id')[0],
     from,
-    replyTo: besideFrom(mailboxesIn(all('reply-to'))),
-    returnPath: besideFrom(mailboxesIn(all('return-path').slice(0, 1))),
-    authentication: readAuthentication(headers),
-    relays: all('received')
-      .map(readRelay)
-      .filter(({ from, by }) => from || by)
-      .reverse(),
-    misleadingLinks: misleadingLinks(links),
+    replyTo: besideFrom(all('reply-to')),
+    returnPath: besideFrom(all('return-path').slice(0, 1)),
+    to: all('to').flatMap(parseMailboxes),
+    cc: all('cc').flatMap(parseMailboxes),
+    ours: claimsUs && isBorneOut(resultSets, route),
+    resultSets,
+    setsLeftOut,
+    authentication: forRelease02(resultSets),
+    ...relaysOf(route),
   };
 }

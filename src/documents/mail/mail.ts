@@ -1,40 +1,71 @@
-import PostalMime, { decodeWords } from 'postal-mime';
-import { InputError } from '../../observables/limits.ts';
-import type { Member, Output } from '../reader.ts';
+import { decodeWords } from 'postal-mime';
+import type { MailFacts } from '../mail-facts.ts';
+import type { Output } from '../reader.ts';
 import { parseHtml } from '../text/html.ts';
-import { type MailHeader, readFacts } from './facts.ts';
+import { openEnvelope } from './envelope.ts';
+import { readHeaderFacts, withPose } from './facts.ts';
+import { quotedSendersIn } from './forward.ts';
+import { readLinks } from './links.ts';
+import type { Mail } from './mime.ts';
+import { htmlAsText, toReadable } from './readable.ts';
 
-/** A mail, whatever file it came from. */
-export interface Mail {
-  headers: MailHeader[];
-  text?: string;
-  html?: string;
-  attachments: (Member & { contentId?: string })[];
+/** A saved web page (.mht) is MIME too, and has none of these. */
+const MAIL_HEADERS = new Set(['from', 'received', 'to']);
+
+/** A bounce quotes a mail's headers, and forwards nothing. */
+const MAIL_SYSTEM = /^(?:mailer-daemon|postmaster|microsoftexchange\w{32})(?:@|$)/i;
+
+/** All that a mail program shows in place, of one type. */
+function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 'text/plain'): string {
+  const named = namedBodies.filter(({ type }) => type === wanted).map((body) => body.text);
+  return [wanted === 'text/html' ? html : text, ...named].filter(Boolean).join('\n');
 }
 
-export const parseMime = (source: Uint8Array | string) =>
-  PostalMime.parse(source, { forceRfc822Attachments: true }).catch(() => {
-    throw new InputError('This mail has more headers or parts than can be read. Paste its text instead.');
-  });
+function readFacts(mail: Mail, ownDomains: string[]): MailFacts {
+  const facts = readHeaderFacts(mail.headers, ownDomains);
+  const page = bodyOf(mail, 'text/html');
+  const { links } = parseHtml(page);
+  const plain = bodyOf(mail, 'text/plain');
+  const isBounce = facts.from.some(({ address }) => MAIL_SYSTEM.test(address));
+  const quotedIn = (text: string) => (isBounce ? [] : quotedSendersIn(facts.subject ?? '', text));
+  const inPlain = quotedIn(plain);
+  const quoted = inPlain.length ? inPlain : quotedIn(htmlAsText(page));
+  return {
+    ...facts,
+    ...readLinks(links),
+    quotedSenders: quoted.map((sender) => withPose(sender, ownDomains)),
+    text: {
+      headers: mail.headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n'),
+      html: toReadable(htmlAsText(page, { withTargets: true })),
+      plain: toReadable(plain),
+    },
+  };
+}
 
 /** A part for each header, the body, and each attachment. */
-export async function addMail({ headers, text = '', html = '', attachments }: Mail, output: Output) {
+export async function addMail(sealed: Mail, output: Output) {
+  const { protection, ...mail } = await openEnvelope(sealed);
+  const { headers, text = '', html = '', attachments } = mail;
+  output.budget.checkText(text.length);
   const page = parseHtml(html);
-  if (headers.some(({ key }) => /^(?:from|received|to)$/.test(key)))
-    output.part.mail = readFacts(headers, page.links);
+  if (headers.some(({ key }) => MAIL_HEADERS.has(key))) {
+    output.part.mail = { ...readFacts(mail, output.ownDomains), protection };
+  }
   for (const { originalKey: name, value } of headers) {
     // The parser takes any stray line for a header, a URL too.
     const isStray = !/^[\w-]{1,100}$/.test(name) || value.startsWith('//');
     output.add(`${name}:${isStray ? '' : ' '}${decodeWords(value)}`, isStray ? 'headers' : name);
   }
   output.add(`${text}\n${page.text}`, 'body');
+  if (protection === 'encrypted') {
+    output.warn(
+      'This mail is encrypted, and what that hides was not read. Ask its recipient for a decrypted copy.',
+    );
+  }
 
-  // A picture that the text shows in place is a logo, unless it turns out to be a QR code.
-  const isShown = (contentId = '') => !!contentId && html.includes(`cid:${contentId.replace(/^<|>$/g, '')}`);
-  const isPicture = ({ name, type = '' }: Member) =>
-    type.startsWith('image/') || /\.(?:png|jpe?g|gif)$/i.test(name);
+  const shown = new Set(html.match(/(?<=cid:)[^\s"'<>)]+/g));
   const files = attachments.map((file) =>
-    isPicture(file) && isShown(file.contentId) ? { ...file, inline: true } : file,
+    shown.has(file.contentId?.replace(/^<|>$/g, '') ?? '') ? { ...file, mayBeLogo: true } : file,
   );
   await output.addMembers([...files, ...page.files]);
 }

@@ -6,7 +6,8 @@ import { parseRtf } from '../office/rtf.ts';
 import type { Output, Reader } from '../reader.ts';
 import { decodeAs, encodingOfCodePage } from '../text/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';
-import { addMail, type Mail, parseMime } from './mail.ts';
+import { addMail } from './mail.ts';
+import { type Mail, parseMime } from './mime.ts';
 
 type MsgReader = typeof library.default;
 
@@ -18,12 +19,17 @@ const MsgReader = exported.default ?? exported;
 function headersFromProperties(message: FieldsData): string {
   const mailbox = (name = '', ...addresses: (string | undefined)[]) =>
     `${JSON.stringify(name)} <${addresses.find((address) => address?.includes('@')) ?? ''}>`;
-  const recipients = (message.recipients ?? []).map(({ name, smtpAddress, email }) =>
-    mailbox(name, smtpAddress, email),
-  );
+  const recipients = (wanted: FieldsData['recipType']) =>
+    (message.recipients ?? [])
+      .filter(({ recipType = 'to' }) => recipType === wanted)
+      .map(({ name, smtpAddress, email }) => mailbox(name, smtpAddress, email))
+      .join(', ');
   const headers = {
     From: mailbox(message.senderName, message.senderSmtpAddress, message.senderEmail),
-    To: recipients.join(', '),
+    To: recipients('to'),
+    Cc: recipients('cc'),
+    Bcc: recipients('bcc'),
+    'Message-ID': message.messageId,
     Subject: message.subject,
     Date: message.clientSubmitTime ?? message.messageDeliveryTime,
   };
@@ -71,23 +77,26 @@ export const read: Reader = async ({ bytes }, output) => {
   if (message.error) throw new Error('The container is damaged.');
 
   const transport = message.headers?.replace(/^Microsoft Mail Internet Headers.*\s*/, '').trim();
-  const { headers } = await parseMime(
-    `${(transport || headersFromProperties(message)).split(/\n\r?\n/)[0]}\n\n`,
-  );
+  const [block] = (transport || headersFromProperties(message)).split(/\n\r?\n/);
+  const { headers } = await parseMime(new TextEncoder().encode(`${block}\n\n`));
+  // An envelope's part is opened twice, and must count once.
+  const counted = new Set<FieldsData>();
+  function contentOf(attachment: FieldsData) {
+    const { content } = reader.getAttachment(attachment);
+    if (!counted.has(attachment)) output.budget.spendUnpacked(content.length);
+    counted.add(attachment);
+    return content;
+  }
   const attachments = (message.attachments ?? []).map((attachment) => ({
     name:
-      attachment.fileName ??
-      attachment.fileNameShort ??
-      `${attachment.name ?? 'attachment'}${attachment.innerMsgContent ? '.msg' : ''}`,
+      attachment.fileName ||
+      attachment.fileNameShort ||
+      `${attachment.name || 'attachment'}${attachment.innerMsgContent ? '.msg' : ''}`,
     type: attachment.attachMimeTag,
     contentId: attachment.pidContentId,
     // Outlook keeps an attached mail as properties, so no file with a hash of its own exists.
     inline: attachment.innerMsgContent,
-    open() {
-      const { content } = reader.getAttachment(attachment);
-      output.budget.spendUnpacked(content.length);
-      return content;
-    },
+    open: () => contentOf(attachment),
   }));
   await addMail({ headers, ...bodyOf(message, output), attachments }, output);
 };

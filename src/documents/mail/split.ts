@@ -10,7 +10,10 @@ const HEADER_LINE = /^[\w-]{1,100}:(?!\/\/)/;
 const FROM_LINE = String.raw`From (?:\S.{0,200}\d:\d\d.{0,100}|(?:-|[^\s@]{1,100}@\S{1,100}) ?)\r?\n`;
 const MBOX_LINE = new RegExp(`^${FROM_LINE}`);
 const MBOX_SEPARATOR = new RegExp(String.raw`\n${FROM_LINE}[\w-]+:`, 'g');
-const SIGNS_OF_MAIL = /^(?:mime-version|content-transfer-encoding|received|message-id):|=\?[\w-]+\?[bq]\?/im;
+const SIGNS_OF_MAIL =
+  /^(?:mime-version|content-transfer-encoding|received|message-id|authentication-results):|=\?[\w-]+\?[bq]\?/im;
+
+export const isMailbox = (source: string) => MBOX_LINE.test(source.slice(0, 1000).trimStart());
 
 /** The first run of header lines from `from` on that `accepts` takes for a mail's. */
 function findHeaders(
@@ -87,6 +90,7 @@ export function splitMails(source: string, isMailFile: boolean): Piece[] {
     return separators.at(-1) ?? source.length;
   }
 
+  const hasSeparators = isMailbox(source) && separators.length > 0;
   const pieces: Piece[] = [];
   let position = 0;
   for (
@@ -96,9 +100,11 @@ export function splitMails(source: string, isMailFile: boolean): Piece[] {
   ) {
     const bodyStart = mail.end;
     const nextMail = () => findHeaders(source, bodyStart, beginsAnother)?.lead ?? source.length;
+    const inMbox = () => separatorAfter(bodyStart);
+    // In a mailbox only a separator begins a mail: other headers are quoted by the mail that they stand in.
     const end = endOfBody(source, mail.headers, bodyStart, {
-      mail: nextMail,
-      inMbox: () => separatorAfter(bodyStart),
+      mail: hasSeparators ? inMbox : nextMail,
+      inMbox,
     });
     pieces.push({ start: position, end: mail.lead, isMail: false }, { start: mail.start, end, isMail: true });
     position = end;

@@ -1,0 +1,112 @@
+import type { Attachment, MailInDocument } from '../../../documents/mails.ts';
+import { type FileFacts, revealed } from '../../../documents/part.ts';
+import { describeMail, type Line, notesOn } from '../../../investigation/mail/describe.ts';
+import { describeRelays } from '../../../investigation/mail/route.ts';
+import { describeDisguises } from '../../../investigation/mail/words.ts';
+import { observableKey } from '../../../iroh/inspect.ts';
+import type { Assessments } from '../../../observables/assessment.ts';
+import { groupBy } from '../../../observables/groups.ts';
+import { counted, formatSize } from '../../../observables/words.ts';
+import { Facts } from '../../shared/facts.tsx';
+import { VerdictLabel } from '../results/row.tsx';
+import { MailText } from './mail-text.tsx';
+
+// The spaces keep a card's words apart when it is copied.
+
+const Fact = ({ line: { text, checks, flag, remark } }: { line: Line }) => (
+  <div class="fact">
+    {' '}
+    {text}
+    {checks && (
+      <div class="checks">
+        {checks.map(({ text, tone }) => (
+          <span key={text} data-result={tone}>
+            {text}{' '}
+          </span>
+        ))}
+      </div>
+    )}
+    {flag && <span class="flag"> {flag}</span>}
+    {remark && <small class="quiet"> {remark}</small>}{' '}
+  </div>
+);
+
+const Hash = ({ file }: { file: FileFacts }) => <code class="quiet"> SHA-256 {file.sha256} </code>;
+
+const AttachmentFact = ({ file, assessments }: { file: Attachment; assessments: Assessments }) => (
+  <div class="fact">
+    {' '}
+    <b>{revealed(file.name)}</b>, {formatSize(file.size)},{' '}
+    <VerdictLabel assessment={assessments.get(observableKey({ type: 'sha256', value: file.sha256 }))} />
+    {describeDisguises(file, revealed).map((disguise, index) => (
+      <span key={index} class="flag">
+        {' '}
+        {disguise}
+      </span>
+    ))}
+    <Hash file={file} />
+  </div>
+);
+
+const Pictures = ({ pictures }: { pictures: FileFacts[] }) => (
+  <details>
+    <summary>{counted(pictures.length, 'file')} shown in the text</summary>
+    {pictures.map((file, index) => (
+      <div key={index} class="fact">
+        {' '}
+        <b>{revealed(file.name)}</b>, {formatSize(file.size)}
+        <Hash file={file} />
+      </div>
+    ))}
+  </details>
+);
+
+function Route({ mail }: { mail: MailInDocument }) {
+  const { relays, relaysLeftOut = 0 } = mail;
+  return (
+    <details>
+      <summary>Route ({counted(relays.length + relaysLeftOut, 'relay')})</summary>
+      {relaysLeftOut > 0 && (
+        <p class="quiet">The {counted(relaysLeftOut, 'earliest relay')} are only among the headers.</p>
+      )}
+      <ol start={relaysLeftOut + 1}>
+        {describeRelays(mail, revealed).map((relay, index) => (
+          <li key={index}>
+            <Fact line={{ label: '', ...relay }} />
+          </li>
+        ))}
+      </ol>
+    </details>
+  );
+}
+
+export function MailFacts({ mail, assessments }: { mail: MailInDocument; assessments: Assessments }) {
+  const { attachments, pictures = [], relays, text } = mail;
+  const byLabel = groupBy(describeMail(mail, revealed), ({ label }) => label);
+  const facts = byLabel.map((lines) => [
+    lines[0]?.label,
+    lines.map((line, index) => <Fact key={index} line={line} />),
+  ]);
+  return (
+    <div class="stack">
+      {notesOn(mail, revealed).map((note) => (
+        <p key={note} class={mail.isWrapper ? 'note' : 'note warning'}>
+          {note}{' '}
+        </p>
+      ))}
+      <Facts
+        facts={{
+          ...Object.fromEntries(facts),
+          Attachments:
+            attachments.length > 0 &&
+            attachments.map((file, index) => (
+              <AttachmentFact key={index} file={file} assessments={assessments} />
+            )),
+        }}
+      />
+      {pictures.length > 0 && <Pictures pictures={pictures} />}
+      {relays.length > 0 && <Route mail={mail} />}
+      {text && <MailText text={text} />}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { useSignal } from '@preact/signals';
+import type { MailFacts } from '../../../documents/mail-facts.ts';
+import { revealed } from '../../../documents/part.ts';
+import { Button } from '../../shared/button.tsx';
+
+function Block({ title, text }: { title: string; text?: string }) {
+  if (!text) return null;
+  return (
+    <>
+      <h3>{title}</h3>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <pre tabIndex={0}>{text.replace(/[^\r\n\t]+/g, revealed)}</pre>
+    </>
+  );
+}
+
+/** Plain text only: nothing in it is a link, is rendered or is fetched. */
+export function MailText({ text: { headers, html, plain } }: { text: NonNullable<MailFacts['text']> }) {
+  const open = useSignal(false);
+  return (
+    <>
+      <Button
+        class="unfold"
+        aria-expanded={open.value}
+        onClick={() => {
+          open.value = !open.value;
+        }}
+      >
+        Show text
+      </Button>
+      {open.value && (
+        <>
+          <Block title="Body" text={html ?? plain} />
+          <Block title="Body, plain-text version" text={html && plain} />
+          {!html && !plain && <p class="quiet">It has no text that could be read.</p>}
+          <Block title="Headers" text={headers} />
+        </>
+      )}
+    </>
+  );
+}
