@@ -4,7 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { readDocument } from '../../src/documents/read.ts';
 import { InputError } from '../../src/observables/limits.ts';
 import { docx, lockedZip, MAIL, MSG, mailWith, PROGRAM, sha256, xlsx, zip } from '../support/documents.ts';
+import { PHISH, PHISH_HEADERS } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
+import { signedData } from '../support/smime.ts';
 
 function tar(name, text) {
   const header = Buffer.alloc(512);
@@ -116,6 +118,9 @@ const SAMPLES = {
   'a.gz': gzipSync('seen at 192.0.2.1'),
   'a.msg': MSG,
   'a.mbox': `From a@example.org Mon Jan 1 10:00:00 2024\n${MAIL}\n`.repeat(2),
+  'a.eml': PHISH,
+  'pasted.txt': PHISH_HEADERS.replace(/^/gm, '\n  '),
+  'a.p7m': signedData(PHISH, { streamed: true }),
   'a.rtf': String.raw`{\rtf1\uc1{\fonttbl a}{\*\objdata 0102}\u233?\'e9\bin2 ab{\field{\*\fldinst "a"}}\par}`,
   'a.ics': 'BEGIN:VCALENDAR\nURL:https://a.exa\n mple.com/%41\\n\nATTACH;ENCODING=BASE64:dGV4dA==\n',
   'a.html':

@@ -5,14 +5,19 @@ import { toSummary } from '../../src/investigation/summary.ts';
 import { sampleMail } from '../../src/local/sandbox/sample-mail.ts';
 import { logOf, mailWith } from '../support/documents.ts';
 import { answer, DELIBERATE, INSPECT, OBSERVE, rewrite } from '../support/faults.ts';
+import { FROM_COLLEAGUE, PHISH } from '../support/mails.ts';
 import { CONNECTION, createBrowser } from '../support/tabs.ts';
 
 // Node has no Worker; the reading itself is the real one.
 vi.mock('../../src/documents/read-in-worker.ts', async () => {
   const { readDocument } = await import('../../src/documents/read.ts');
   return {
-    readInWorker: async ({ name, content }) =>
-      readDocument(name, typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer())),
+    readInWorker: async ({ name, content, ownDomains }) =>
+      readDocument(
+        name,
+        typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer()),
+        { ownDomains },
+      ),
   };
 });
 
@@ -195,6 +200,54 @@ describe('nothing is lost', () => {
   });
 });
 
+describe('a mail that release 0.2.0 stored', () => {
+  const mail = {
+    subject: 'Old',
+    from: [{ address: 'a@example.org' }],
+    replyTo: [],
+    returnPath: [],
+    authentication: { server: 'mx.example.com', spf: ['pass'], dkim: [], dmarc: ['fail'] },
+    relays: [{ from: 'a.example.net (192.0.2.1)', by: 'mx.example.com' }],
+    misleadingLinks: [{ shownHost: 'example.org', target: 'https://example.net/a' }],
+  };
+
+  test.each(['results', 'file'])('opens among its %s, and claims no more than was stored', async (kind) => {
+    const { notes, owner, open } = await setUp();
+    const [file, id] = ['file', 'run'].map((name) => `${name} ${Date.now()} a`);
+    const attachments = [{ name: 'a.pdf.exe', size: 1, sha256: 'a'.repeat(64), listed: true }];
+    const corpus = { text: '', spans: [], marks: [], hashes: [] };
+    const input = {
+      corpus,
+      sources: [],
+      mails: [{ ...mail, place: 'old.eml', attachments }],
+      warnings: [],
+      startedAt: 1,
+    };
+    await notes.write(`${id} 000000`, { kind: 'input', input, length: 0 });
+    const children = [{ label: 'a.pdf.exe', text: '', warnings: [], children: [], file: attachments[0] }];
+    await notes.write(file, {
+      outline: { label: 'old.eml', text: '', warnings: [], children, mail },
+      lengths: [0, 0],
+      textBytes: 0,
+    });
+    const draft = {
+      version: 1,
+      owner,
+      text: '',
+      files: [{ id: file, name: 'old.eml', size: 9 }],
+      run: id,
+      tab: 'first',
+    };
+    const tab = await open(new Map([['draft c', JSON.stringify(draft)]]));
+    const summary = toSummary(kind === 'file' ? await tab.inspectText('192.0.2.1') : tab.run.value);
+    expect(summary).toMatch(
+      /SPF pass, DKIM not recorded, DMARC fail\. From the topmost header.*Who wrote it was not stored/,
+    );
+    expect(summary).toMatch(/leads to `example\[\.\]net`.*hides its type.*Relay 1: `a\[\.\]example/s);
+    expect(summary).not.toMatch(/receiving server|origin|claimed|To:/i);
+  });
+});
+
 describe('the summary', () => {
   test('has the sources, the mail’s facts, bad values, machines and gaps', async () => {
     const { tab } = await setUp();
@@ -210,15 +263,39 @@ describe('the summary', () => {
       expect(summary).toMatch(line);
   });
 
+  test('leads with the reported mail and its signs, and has what a message trace needs', async () => {
+    const { tab } = await setUp();
+    await tab.open([new File([mailWith({ 'in.eml': PHISH }, { headers: FROM_COLLEAGUE })], 'report.eml')]);
+    const [lead, , reported, wrapper] = toSummary(await tab.inspectText('')).split('\n## ');
+    expect(lead).toMatch(/2 warning signs: DMARC failed for `example\[\.\]org`\. A link shows `www/);
+    expect(reported).toMatch(
+      /in\[\.\]eml.*To: .*colleague.*Cc: .*other.*Message-ID: `‹1234.*DMARC fail\. As the receiving.*Origin: /s,
+    );
+    expect(wrapper).toMatch(/Ours: .*These results are the reporter’s/s);
+  });
+
   test('lets no text from a file or a module become a link or markup', async () => {
     const { tab, iroh } = await setUp();
     const hostile = '` [a](HTTPS://a.example.com) <img src=x> www.example.com';
+    const beginnings = [
+      'Subject:',
+      'To:',
+      'Message-ID:',
+      'Received: from',
+      'Authentication-Results: <img>; spf=<img>; dkim=pass',
+    ];
     iroh.fault(
       DELIBERATE,
       rewrite(({ data }) => ({ data, errors: [{ module: `${hostile}\n# Title`, type: 'fatal' }] })),
     );
     const summary = toSummary(
-      await investigate(tab, mailWith({}, { headers: `From: a@example.org\nSubject: ${hostile}` })),
+      await investigate(
+        tab,
+        mailWith(
+          {},
+          { headers: [...beginnings.map((name) => `${name} ${hostile}`), 'From: a@example.org'].join('\n') },
+        ),
+      ),
     );
     expect(summary).not.toMatch(/https?:|\]\(|<|www\.|^# Title/im);
     expect(summary.replace(/`[^`\n]*`/g, '')).not.toMatch(/img|Title|`/);
