@@ -1,7 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
-import { logOf, MAIL, PNG, pdf } from '../support/documents.ts';
+import { logOf, MAIL, mailWith, PNG, PROGRAM, pdf } from '../support/documents.ts';
 import { answer, INSPECT, WHOAMI } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
+import { FROM_COLLEAGUE, PHISH, results } from '../support/mails.ts';
 import { OUTPUT } from '../support/paths.ts';
 import { alert, authorize, button, goTo, inspect, openFiles, row, signIn, textBox } from '../support/user.ts';
 
@@ -110,6 +111,24 @@ test('the answer', async ({ page }) => {
   await button(page, 'Find sightings').click();
   await expect(page.getByText('No sightings reported')).toBeVisible();
   await audit(page, 'mailbox-uncertain');
+});
+
+test('mail cards', async ({ page, site, iroh }) => {
+  site.configure({ ...iroh.config, ownDomains: 'corp.example' });
+  await signIn(page);
+  const gateway = `Authentication-Results-Original: ${results('gw.corp.example', 'pass', 'example.net')}`;
+  const forward = 'Begin forwarded message:<br>From: "boss@corp.example" &lt;a@example.net>';
+  await openFiles(page, {
+    'report.eml': mailWith(
+      { 'in.eml': PHISH.replace('From:', `${gateway}\nFrom:`) },
+      { headers: FROM_COLLEAGUE },
+    ),
+    'forward.eml': mailWith({ 'scan.jpg': PROGRAM }, { headers: FROM_COLLEAGUE, html: forward }),
+  });
+  await button(page, 'Inspect').click();
+  await page.getByText('Route (').first().click();
+  await button(page, 'Show text').first().click();
+  await audit(page, 'mail-cards');
 });
 
 test('a costly run, and a partial result', async ({ page, iroh }) => {

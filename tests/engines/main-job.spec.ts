@@ -1,7 +1,8 @@
-import { japanesePdf, MAIL, MSG, pdf } from '../support/documents.ts';
+import { japanesePdf, lockedZip, MAIL, MSG, mailWith, pdf } from '../support/documents.ts';
 import { STRICT } from '../support/faults.ts';
 import { test as base, expect } from '../support/fixtures.ts';
 import { qrPdf, qrPng } from '../support/qr.ts';
+import { opaque, signedData } from '../support/smime.ts';
 import { inEachEngine } from './each-engine.ts';
 
 inEachEngine(base, (test) => {
@@ -42,6 +43,7 @@ inEachEngine(base, (test) => {
   test('reads PDFs, mails and QR codes', async ({ open }) => {
     const tab = await open();
     await tab.signIn();
+    const locked = await lockedZip({ 'a.txt': '192.0.2.66' }, 'infected', { aes: true });
     await tab.openFiles({
       'report.pdf': pdf([[50, 700, 'seen at 192.0.2.61 today']]),
       'japanese.pdf': japanesePdf('通信先 192.0.2.62'),
@@ -50,10 +52,11 @@ inEachEngine(base, (test) => {
       'locked.pdf': pdf([], { locked: true }),
       'mail.eml': MAIL,
       'mail.msg': MSG,
+      'signed.eml': `From: a@example.org\nMIME-Version: 1.0\n${opaque(signedData(mailWith({ 'a.zip': locked })))}`,
     });
     await tab.sees('locked with a password');
     await tab.pressInspect();
-    for (const host of [61, 62, 63, 64, 65, 45]) await tab.sees(`192.0.2.${host}`, 'table');
+    for (const host of [61, 62, 63, 64, 65, 66, 45]) await tab.sees(`192.0.2.${host}`, 'table');
     await tab.sees('https://mail.example.com/login?id=7', 'table');
   });
 
@@ -65,6 +68,8 @@ inEachEngine(base, (test) => {
     await tab.pressInspect();
     await tab.press('Get verdicts');
     await tab.sees('3 malicious');
+    await tab.press('Show text');
+    await tab.sees('hxxps://login[.]example[.]net');
     await tab.press('Find sightings');
     await tab.sees('Asked about 4 observables');
     await tab.press('Copy summary');
