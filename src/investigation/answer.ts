@@ -49,7 +49,7 @@ function gapsOf(run: Run, quote: Quote): string[] {
 
 const MOST_SIGNS = 3;
 
-function signsSentence({ input: { mails } }: Run, quote: Quote): string {
+export function signsSentence({ input: { mails } }: Run, quote: Quote = revealed): string {
   const signs = [...new Set(mails.flatMap((mail) => signsOf(mail, quote)))];
   if (!signs.length) return '';
   const subject =
@@ -58,6 +58,8 @@ function signsSentence({ input: { mails } }: Run, quote: Quote): string {
   return ` ${subject} ${counted(signs.length, 'warning sign')}${among}: ${signs.slice(0, MOST_SIGNS).join('. ')}.`;
 }
 
+export const verdictSentence = (run: Run, quote: Quote = revealed) =>
+  `${[verdictClause(run), ...gapsOf(run, quote)].join('; ')}.`;
+
 /** Is it bad? The modules' word, and then a mail's own signs. It never calls anything safe: no silence shows that. */
-export const answerOf = (run: Run, quote: Quote = revealed) =>
-  `${[verdictClause(run), ...gapsOf(run, quote)].join('; ')}.${signsSentence(run, quote)}`;
+export const answerOf = (run: Run, quote?: Quote) => verdictSentence(run, quote) + signsSentence(run, quote);

@@ -3,13 +3,15 @@ import type { MailFacts } from '../../../documents/mail-facts.ts';
 import { revealed } from '../../../documents/part.ts';
 import { Button } from '../../shared/button.tsx';
 
-function Block({ title, text }: { title: string; text?: string }) {
+function Block({ title, text, kind }: { title: string; text?: string; kind?: 'headers' }) {
   if (!text) return null;
   return (
     <>
       <h3>{title}</h3>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-      <pre tabIndex={0}>{text.replace(/[^\r\n\t]+/g, revealed)}</pre>
+      <pre class={kind} tabIndex={0}>
+        {text.replace(/[^\r\n\t]+/g, revealed)}
+      </pre>
     </>
   );
 }
@@ -33,7 +35,7 @@ export function MailText({ text: { headers, html, plain } }: { text: NonNullable
           <Block title="Body" text={html ?? plain} />
           <Block title="Body, plain-text version" text={html && plain} />
           {!html && !plain && <p class="quiet">It has no text that could be read.</p>}
-          <Block title="Headers" text={headers} />
+          <Block title="Headers" text={headers} kind="headers" />
         </>
       )}
     </>

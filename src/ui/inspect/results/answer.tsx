@@ -1,4 +1,4 @@
-import { answerOf } from '../../../investigation/answer.ts';
+import { signsSentence, verdictSentence } from '../../../investigation/answer.ts';
 import type { Run } from '../../../investigation/run.ts';
 
 export function Answer({ run }: { run: Run }) {
@@ -6,7 +6,8 @@ export function Answer({ run }: { run: Run }) {
   const worst = ['Malicious', 'Suspicious'].find((verdict) => counts.has(verdict));
   return (
     <p class="answer" data-worst={worst} aria-live="polite">
-      {answerOf(run)}
+      {verdictSentence(run)}
+      <span class="signs">{signsSentence(run)}</span>
     </p>
   );
 }
