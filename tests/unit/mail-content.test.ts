@@ -162,8 +162,14 @@ describe('links', () => {
     ),
   );
 
-  test('Mimecast’s wrapper gives its domain, and says that the path is unknown', async () => {
-    const mail = mailWith({}, { html: link('here', mimecast('login.example.net')) });
+  test.each([
+    ['alone', (url) => url],
+    [
+      'inside Safe Links',
+      (url) => `https://a.safelinks.protection.outlook.com/?url=${encodeURIComponent(url)}`,
+    ],
+  ])('Mimecast’s wrapper, %s, gives its domain and says that the path is unknown', async (_, wrap) => {
+    const mail = mailWith({}, { html: link('here', wrap(mimecast('login.example.net'))) });
     const { row, text } = await readRows('m.eml', mail);
     expect(text).not.toContain('mimecast');
     expect(row('login.example.net').note).toContain('path is unknown');

@@ -1,7 +1,7 @@
 import { cleanText } from '../../observables/clean.ts';
 import { hostOfDestination, hostOfUrl, LINK } from '../../observables/grammar.ts';
 import { refang } from '../../observables/refang.ts';
-import { maskedLink } from '../../observables/wrappers.ts';
+import { maskedLink, targetsOf } from '../../observables/wrappers.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text/html.ts';
@@ -38,6 +38,10 @@ export function destinationsOf(href: string): string[] {
   return /^https?:/i.test(href) && isHost(text) ? [text] : [];
 }
 
+/** One gateway may wrap another's wrapper. */
+export const maskingGatewayOf = (href: string) =>
+  [href, ...targetsOf(href)].map(maskedLink).find(Boolean)?.gateway;
+
 function misleads({ text, href }: Link): MisleadingLink | undefined {
   const shownHost = hostShownIn(text);
   if (!shownHost) return undefined;
@@ -54,6 +58,6 @@ export function readLinks(links: Link[]): Pick<MailFacts, 'misleadingLinks' | 'l
     misleadingLinks: [
       ...new Map(misleading.map((link) => [`${link.shownHost} ${link.target}`, link])).values(),
     ],
-    linksMaskedBy: [...new Set(links.flatMap(({ href }) => maskedLink(href)?.gateway ?? []))],
+    linksMaskedBy: [...new Set(links.flatMap(({ href }) => maskingGatewayOf(href) ?? []))],
   };
 }

@@ -1,9 +1,8 @@
 import { LINK } from '../../observables/grammar.ts';
 import { defang } from '../../observables/refang.ts';
-import { maskedLink } from '../../observables/wrappers.ts';
 import { baseOf, INLINE_TAGS, resolve } from '../text/html.ts';
 import { walkMarkup } from '../text/markup.ts';
-import { destinationsOf } from './links.ts';
+import { destinationsOf, maskingGatewayOf } from './links.ts';
 
 /** It is stored with every run. What is inspected has no such limit. */
 const LONGEST_BODY = 200_000;
@@ -14,7 +13,7 @@ const CELL_TAGS = new Set(['td', 'th']);
 function describeTarget(href: string): string {
   const destinations = destinationsOf(href);
   const [written = ''] = href.startsWith('data:') ? href.split(/[;,]/, 1) : [href];
-  const gap = maskedLink(href) ? ', path unknown' : '';
+  const gap = maskingGatewayOf(href) ? ', path unknown' : '';
   return ` [${(destinations.length ? destinations : [written]).map(defang).join(' → ')}${gap}]`;
 }
 

@@ -13,11 +13,12 @@ const describeSighting = ({ by, time }: Relay, quote: Quote) =>
   `Seen by ${by ? quote(by) : 'an unnamed server'}, ${formatUtc(time)}`;
 
 /** Where the mail came in, and where it reached a gateway before that. */
-export function describeOrigins({ relays, resultSets, quotedSenders }: MailInDocument, quote: Quote) {
+export function describeOrigins({ relays, resultSets, quotedSenders, ours }: MailInDocument, quote: Quote) {
   // Release 0.2.0 did not tell the origin from the other relays.
   if (!resultSets || !relays.length) return [];
   const label = quotedSenders?.length ? 'Forwarder’s origin' : 'Origin';
   const origin = relays.find(({ role }) => role === 'origin');
+  if (!origin && ours && quotedSenders?.length) return [];
   if (!origin) return [{ label, text: 'No hop from outside is recorded' }];
   const lines = [{ label, text: describePeer(origin, quote), remark: `${describeSighting(origin, quote)}.` }];
   const earlier = relays.find(({ role }) => role === 'before gateway');

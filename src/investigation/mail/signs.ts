@@ -13,9 +13,11 @@ function failedChecks({ resultSets = [] }: MailInDocument, quote: Quote): string
   const gateways = resultSets.filter(({ writer }) => writer === 'gateway');
   const dmarcFailed = ({ domain }: Result) =>
     `DMARC failed${domain ? ` for ${quote(describeHost(domain))}` : ''}`;
-  const caveat = find(gateways, 'dmarc', 'pass')
-    ? ', though a gateway’s header, which can be forged, has it pass'
-    : '';
+  const earlierPass = find(gateways, 'dmarc', 'pass');
+  const caveat =
+    earlierPass && !earlierPass.differs
+      ? ', though a gateway’s header, which can be forged, says that it passed'
+      : '';
 
   const failure = find(first, 'dmarc', 'fail');
   if (failure) return [dmarcFailed(failure) + caveat];
