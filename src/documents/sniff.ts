@@ -1,7 +1,7 @@
 export type TextKind = 'mail' | 'calendar' | 'json' | 'html' | 'table' | 'entities';
 
 const MAIL_HEADER =
-  /^[ \t\xa0>]{0,200}(?:mime-version|content-transfer-encoding|received|message-id|authentication-results):|^[\w-]+: .{0,80}=\?[\w-]+\?[bq]\?/im;
+  /^[ \t\xa0>]{0,200}(?:mime-version|content-transfer-encoding|received|message-id|authentication-results):| received: from |^[\w-]+: .{0,80}=\?[\w-]+\?[bq]\?/im;
 const HTML =
   /<\/(?:html|body|div|p|t[dhr]|a|span|li|b|pre|code|h\d)>|<(?:br ?\/?>|!doctype html|\w+ (?:href|src)=)/i;
 const JSON_ESCAPE = /\\[/nrtu"\\]/;

@@ -1,13 +1,16 @@
 import { decodeAs } from '../text/decode.ts';
 
-// Headers that went through a viewer, a chat or a ticket come indented, double-spaced or unfolded.
+// Headers that went through a viewer, a chat or a ticket come indented, double-spaced, without their folding or in one line.
 
 /** Spaces, no-break spaces in either encoding, and the marks of a quotation. */
 const MARGIN = /^(?:[ \t>]|\xc2?\xa0){0,200}/;
-const HEADER_NAME = /^([a-z][\w-]{0,99}):(?!\/\/)/i;
-/** The rest of a signature's list of names (`To:Subject:Date;`), or of an IPv6 address. */
-const LIST_OF_NAMES = /^[\w-]+:[\w-]*[:;]/;
+/** Neither a URL nor the rest of an IPv6 address begins a header. */
+const HEADER_NAME = /^(?![\da-f]{1,4}:[\da-f]{0,4}:)([a-z][\w-]{0,99}):(?!\/\/)/i;
+/** The rest of a signature's list of names: `To:Subject:Date;`. */
+const LIST_OF_NAMES = /^[\w-]+:[\w-]+[:;]/;
 const ASKS_FOR_MORE = /[;,:]\s*$/;
+const FROM_LINE = /^[ \t>\xc2\xa0]{0,200}from:/im;
+const SPACE_BEFORE_NAME = / (?=(?:[A-Z]\w{0,30}(?:-\w{1,30}){1,9}|Received|From|To|Cc|Subject|Date): )/g;
 
 /** What the headers of a delivered mail may begin with. */
 const FIRST_NAME =
@@ -31,10 +34,7 @@ const marginOf = (line: string) => MARGIN.exec(line)?.[0] ?? '';
 const bare = (line: string) => line.slice(marginOf(line).length);
 const isBlank = (line = '') => !bare(line).trim();
 
-function nameOf(line: string): string | undefined {
-  const text = bare(line);
-  return LIST_OF_NAMES.test(text) ? undefined : HEADER_NAME.exec(text)?.[1]?.toLowerCase();
-}
+const nameOf = (line: string) => HEADER_NAME.exec(bare(line))?.[1]?.toLowerCase();
 
 /** The headers read so far. */
 interface Block {
@@ -52,8 +52,8 @@ interface Block {
 type LineKind = 'header' | 'fold' | 'unsure';
 
 function kindOf(line: string, previous: string, { count, margin, lastName }: Block): LineKind {
-  // A signature's list of names may have spaces: `h=To: From:` and then `Subject: Date;`.
-  if (lastName.endsWith('signature') && previous.trimEnd().endsWith(':')) return 'fold';
+  const continuesList = LIST_OF_NAMES.test(bare(line)) || previous.trimEnd().endsWith(':');
+  if (lastName.endsWith('signature') && continuesList) return 'fold';
   const name = nameOf(line);
   const isDeeper = marginOf(line).length > margin.length;
   // Copying often drops the first line's margin.
@@ -105,13 +105,12 @@ function readBlock(lines: string[], start: number) {
   return { ...block, end, scanned: at };
 }
 
-/** As a mail parser reads them: up to the first line that neither is a header nor continues one. */
-function isWellFormed(lines: string[]): boolean {
-  const isFolded = (line: string) => /^[ \t]+\S/.test(line);
-  const startsHeader = (line: string) => HEADER_NAME.test(line) && !LIST_OF_NAMES.test(line);
-  const hasSender = lines.some((line) => /^from:/i.test(line));
-  return hasSender && lines.every((line) => startsHeader(line) || isFolded(line));
-}
+/** A mail parser would read the lines as they are meant. */
+const isWellFormed = (written: string[], meant: string[]) =>
+  written.length === meant.length &&
+  written.every((line, index) =>
+    meant[index]?.startsWith(' ') ? /^[ \t]/.test(line) : line === meant[index],
+  );
 
 /** If every line has a blank one after it, so have those of the body, whose parts and encodings depend on that. */
 function mendBody(body: string[], headers: string[], margin: string): string[] {
@@ -123,6 +122,13 @@ function mendBody(body: string[], headers: string[], margin: string): string[] {
         .split('\n')
     : body;
   return single.map((line) => (line.startsWith(margin) ? line.slice(margin.length) : bare(line)));
+}
+
+/** A field for one line turns line breaks into spaces. */
+function withLineBreaks(source: string): string {
+  if (FROM_LINE.test(source)) return source;
+  const isJoined = (line: string) => FIRST_NAME.test(nameOf(line) ?? '') && line.includes(' From: ');
+  return source.replace(/[^\n]+/g, (line) => (isJoined(line) ? line.replace(SPACE_BEFORE_NAME, '\n') : line));
 }
 
 function toBytes(source: string): Uint8Array {
@@ -137,7 +143,9 @@ function toBytes(source: string): Uint8Array {
 /** Puts the first mail's headers back as a mail program wrote them. A mail that needs no mending stays as it is. */
 export function mendHeaders(bytes: Uint8Array): Uint8Array {
   // One character a byte, so that every part keeps its charset.
-  const lines = decodeAs('windows-1252', bytes).split('\n');
+  const source = decodeAs('windows-1252', bytes);
+  const broken = withLineBreaks(source);
+  const lines = broken.split('\n');
   for (let start = 0; start < lines.length; start++) {
     if (!FIRST_NAME.test(nameOf(lines[start] ?? '') ?? '')) continue;
     const { names, end, margin, scanned, lines: headers } = readBlock(lines, start);
@@ -146,7 +154,7 @@ export function mendHeaders(bytes: Uint8Array): Uint8Array {
       continue;
     }
     const written = lines.slice(start, end);
-    if (isWellFormed(written)) return bytes;
+    if (isWellFormed(written, headers)) return broken === source ? bytes : toBytes(broken);
     const body = mendBody(['', ...lines.slice(end)], written, margin).slice(1);
     return toBytes([...lines.slice(0, start), ...headers, ...body].join('\n'));
   }
