@@ -50,7 +50,7 @@ describe('a signed mail reads like an unsigned one', () => {
     ['S/MIME, inside a signature', asEml(opaque(signedData(opaque(ENVELOPED_DATA))))],
     ['PGP', asEml('Subject: a\n\n-----BEGIN PGP MESSAGE-----\n\nabcd\n-----END PGP MESSAGE-----')],
   ])('but one encrypted with %s is named as such', async (_, [name, content]) => {
-    expect((await readRows(name, content)).warnings[0]).toContain('This mail is encrypted');
+    expect((await readRows(name, content)).warnings).toEqual([expect.stringContaining('is encrypted')]);
     expect(wordsOf((await cardsOf(name, content))[0]).notes).toContain('encrypted');
   });
 
@@ -175,6 +175,11 @@ describe('links', () => {
     expect(row('login.example.net').note).toContain('path is unknown');
     expect(wordsOf((await cardsOf('m.eml', mail))[0]).remarks).toContain('path is unknown');
   });
+
+  test('Outlook’s plain-text form misleads too', async () =>
+    expect(
+      (await cardsOf('m.eml', `${FROM}\n\nSee www.example.org<https://example.net/a>.`))[0].misleadingLinks,
+    ).toEqual([{ shownHost: 'www.example.org', target: 'https://example.net/a' }]));
 
   test('one tracker is one line', async () => {
     const html = ['example.org/a', 'example.org/b', 'example.com']

@@ -60,9 +60,15 @@ describe('the receiver’s results', () => {
       ],
       'SPF pass for example.net (not From’s domain), DKIM pass for example.com (not From’s domain), DMARC none, compauth fail (reason 001)',
     ],
+    [
+      'signatures of two domains',
+      [main('mx; dkim=fail header.d=example.org; dkim=pass header.d=example.net')],
+      'SPF not recorded, DKIM fail for example.org and pass for example.net (not From’s domain), DMARC not recorded',
+    ],
   ])('%s', async (_, headers, expected) => expect((await said(...headers, ENTRY)).Receiver).toBe(expected));
 
   test.each([
+    [[main('mx; spf=None smtp.pra=a@example.org; spf=Fail smtp.mailfrom=a@example.org')], 'fail'],
     [['Received-SPF: Pass identity=helo', 'Received-SPF: SoftFail identity=mailfrom'], 'softfail'],
     [[main('mx; spf=pass smtp.helo=out.example.net; spf=fail smtp.mailfrom=a@example.org')], 'fail'],
     [[main('mx; spf=pass smtp.helo=example.org'), 'Received-SPF: neutral (mx: why)'], 'neutral'],
@@ -149,6 +155,11 @@ describe('a forgery gains no trust', () => {
       'Sender claims': ALL('pass'),
       remarks: expect.stringContaining('The sender’s own word'),
     }));
+
+  test('a failure in such a place is still a sign', async () =>
+    expect((await said(ENTRY, main('mx; dmarc=fail'))).signs).toEqual([
+      'DMARC failed, by a header whose writer is not known',
+    ]));
 
   test('it fills no gap of the receiver’s, and is named as left out', async () => {
     const words = await said(main('mx.corp.example; spf=fail'), ENTRY, FORGED);

@@ -31,6 +31,15 @@ describe('a mail inside a mail', () => {
     ]);
   });
 
+  test.each([
+    ['mx.corp.example', true],
+    ['mx.example.com', undefined],
+  ])('after a login at %s, the mail around it is a wrapper: %s', async (server, isWrapper) => {
+    const headers = `Received: from pc (unknown [192.0.2.9]) by ${server} with ESMTPSA\nFrom: a@corp.example`;
+    const cards = await cardsOf('m.eml', mailWith({ 'in.eml': PHISH }, { headers }));
+    expect(cards.find(({ place }) => place === 'm.eml').isWrapper).toBe(isWrapper);
+  });
+
   const honest = `Authentication-Results: ${results('mx.corp.example', 'pass')}\n${ENTRY}\nFrom: bank@example.org\n\nText`;
   const asUs = 'From: colleague@corp.example';
 
@@ -51,6 +60,7 @@ describe('a mail inside a mail', () => {
     expect(wordsOf(inner)).toMatchObject({
       From: 'bank@example.org',
       notes: expect.stringContaining('can have written any of its headers'),
+      remarks: expect.stringMatching(/Seen by .*, by the word of whoever attached this mail/),
       vouched: [],
     });
   });
@@ -113,11 +123,17 @@ describe('an inline forward', () => {
     ['a timetable', 'Your trip', 'From: Oslo\nTo: Bergen\nDate: Monday'],
   ])('%s is none', async (_, subject, body) => expect((await forward(subject, body)).notes).toBe(''));
 
+  test('keeps the name that a service sent it for', async () =>
+    expect(
+      (await forward('FW: a', 'From: Service <s@example.net> On Behalf Of Sample Bank'))['Quoted sender'],
+    ).toBe('Service On Behalf Of Sample Bank <s@example.net>'));
+
   test('an outsider’s keeps its own sender and signs', async () => {
     const html = 'Begin forwarded message:<br>From: boss@corp.example';
     expect(wordsOf(await cardWith({ headers: PHISH_HEADERS, html }))).toMatchObject({
       From: BANK,
-      notes: expect.stringContaining('can have made the quotation up'),
+      notes: expect.stringContaining('can have made the quoted mail up'),
+      Origin: 'out.example.net (198.51.100.7)',
       signs: ['DMARC failed for example.org'],
     });
   });
@@ -137,6 +153,11 @@ describe('addresses', () => {
       shown ? [`The name shows ${shown}, but the mail is from a@example.net`] : [],
     ),
   );
+
+  test('two in From are a sign', async () =>
+    expect(wordsOf(await cardWith({ headers: 'From: a@corp.example\nFrom: b@example.net' })).signs).toEqual([
+      expect.stringContaining('From has 2 addresses'),
+    ]));
 
   test('domains differ by who owns them', async () => {
     const headers =
@@ -160,6 +181,7 @@ describe.each([
     'double-spaced, with their folding lost',
     (text) => text.replace(/^[ \t]+/gm, '').replaceAll('\n', '\n\n'),
   ],
+  ['in one line', (text) => text.replace(/^.*?(?=\n\n|$)/s, (headers) => headers.replace(/\s*\n\s*/g, ' '))],
   ['indented', (text) => text.replace(/^/gm, '    ')],
   ['indented but for the first', (text) => text.replace(/^/gm, '\u00a0 ').trimStart()],
   ['quoted under a note', (text) => `Date: today, see below\nplease.\n\n${text.replace(/^/gm, '> ')}`],
@@ -177,6 +199,9 @@ describe.each([
     expect((await readRows('', damage(mail))).sure).toContain('https://login.example.net/a');
   });
 });
+
+test('a header with no space after its name stays a header', async () =>
+  expect((await cardWith({ headers: 'From: a@example.org\nSubject:Re:Hello' })).subject).toBe('Re:Hello'));
 
 test('a body that looks like headers stays a body', async () => {
   const [card] = await cardsOf(

@@ -9,6 +9,9 @@ import { type Route, relaysOf, traceRoute } from './route.ts';
 
 export type MailHeader = Pick<Header, 'key' | 'originalKey' | 'value'>;
 
+/** RFC 3848. */
+const WITH_LOGIN = /^(?:e|utf8)smtps?a$/;
+
 const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
 const ownerOfAddress = (address: string) => ownerOf(hostOfAddress(address));
 
@@ -38,8 +41,8 @@ function readDelivery(headers: MailHeader[], ownDomains: string[]) {
   return { route, ...resultSetsOf(reports, route) };
 }
 
-/** Anyone can write our address into From. It takes the receiver's pass for it, or a mail that never came in. */
-function isBorneOut(sets: ResultSet[], { origin }: Route): boolean {
+/** Anyone can write our address into From. It takes the receiver's pass for it, a login at our server, or a mail that never came in. */
+function isBorneOut(sets: ResultSet[], { origin }: Route, ownDomains: string[]): boolean {
   const failed = sets.some(({ results }) =>
     results.some(
       ({ method, outcome }) => (method === 'dmarc' || method === 'compauth') && outcome === 'fail',
@@ -49,7 +52,9 @@ function isBorneOut(sets: ResultSet[], { origin }: Route): boolean {
     ({ method, outcome, domain, differs, heloOnly }) =>
       outcome === 'pass' && !differs && !heloOnly && (domain || method === 'dmarc'),
   );
-  return !failed && (!origin || !!passed);
+  const loggedIn =
+    WITH_LOGIN.test(origin?.protocol ?? '') && ownDomains.some((domain) => isUnder(origin?.by ?? '', domain));
+  return !failed && (!origin || loggedIn || !!passed);
 }
 
 function forRelease02([first]: ResultSet[]): MailFacts['authentication'] {
@@ -101,7 +106,7 @@ export function readHeaderFacts(
     returnPath: besideFrom(all('return-path').slice(0, 1)),
     to: all('to').flatMap(parseMailboxes),
     cc: all('cc').flatMap(parseMailboxes),
-    ours: claimsUs && isBorneOut(resultSets, route),
+    ours: claimsUs && isBorneOut(resultSets, route, ownDomains),
     resultSets,
     setsLeftOut,
     authentication: forRelease02(resultSets),

@@ -28,6 +28,9 @@ const ATTRIBUTION = /(?:"([^"]{1,100})" )?<[^<>\s]{3,200}>[^<>]{0,60}:$/;
 /** A closing bracket that no further address follows. */
 const UP_TO_LAST_BRACKET = /^.*?[>\]](?! ?"? ?[<[])/;
 
+/** Outlook puts the name that the reader saw after the address of the service that sent it. */
+const ON_BEHALF = /^ \*?on behalf of .{1,200}/i;
+
 const LONGEST_LINE = 500;
 const MOST_SENDERS = 5;
 /** How many lines to either side the other quoted headers may be. */
@@ -40,7 +43,8 @@ function mailboxIn(text: string): Mailbox {
   const address = addressesShownIn(written).at(-1) ?? '';
   const before = address ? written.split(address)[0] : written;
   const name = before?.replace(/[<[] ?(?:mailto:)?$|["*]/g, '').trim();
-  return { name: name || undefined, address };
+  const onBehalf = ON_BEHALF.exec(text.slice(written.length))?.[0] ?? '';
+  return { name: `${name}${onBehalf}`.trim() || undefined, address };
 }
 
 /** A table gives a label and its value a line each, and Outlook wraps a long line before the address. */

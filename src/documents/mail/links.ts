@@ -12,6 +12,9 @@ const FILE_NAME = /^[^/]*\.(?:zip|mov|py|sh|md)$/i;
 /** ASP.NET and Socket.IO: one word with a capital letter, under an ending that products are named after. */
 const PRODUCT_NAME = /^(?=.*[A-Z])[\w-]+\.(?:NET|Net|IO|io|AI|ai)\W*$/;
 
+/** How Outlook writes a link in plain text: `text<https://…>`. */
+const WRITTEN_OUT_LINK = /(?<![^\s<>])([^\s<>]{4,500})<(https?:\/\/[^\s<>]+)>/gi;
+
 const LONGEST_TEXT = 500;
 
 /** The first host that a link's text names. `invoice.pdf` names none. */
@@ -41,6 +44,9 @@ export function destinationsOf(href: string): string[] {
 /** One gateway may wrap another's wrapper. */
 export const maskingGatewayOf = (href: string) =>
   [href, ...targetsOf(href)].map(maskedLink).find(Boolean)?.gateway;
+
+export const linksInPlainText = (text: string): Link[] =>
+  [...text.matchAll(WRITTEN_OUT_LINK)].map(([, shown = '', href = '']) => ({ text: shown, href }));
 
 function misleads({ text, href }: Link): MisleadingLink | undefined {
   const shownHost = hostShownIn(text);

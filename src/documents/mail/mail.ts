@@ -5,7 +5,7 @@ import { parseHtml } from '../text/html.ts';
 import { openEnvelope } from './envelope.ts';
 import { readHeaderFacts, withPose } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
-import { readLinks } from './links.ts';
+import { linksInPlainText, readLinks } from './links.ts';
 import type { Mail } from './mime.ts';
 import { htmlAsText, toReadable } from './readable.ts';
 
@@ -24,8 +24,8 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
 function readFacts(mail: Mail, ownDomains: string[]): MailFacts {
   const facts = readHeaderFacts(mail.headers, ownDomains);
   const page = bodyOf(mail, 'text/html');
-  const { links } = parseHtml(page);
   const plain = bodyOf(mail, 'text/plain');
+  const links = page ? parseHtml(page).links : linksInPlainText(plain);
   const isBounce = facts.from.some(({ address }) => MAIL_SYSTEM.test(address));
   const quotedIn = (text: string) => (isBounce ? [] : quotedSendersIn(facts.subject ?? '', text));
   const inPlain = quotedIn(plain);
@@ -57,15 +57,18 @@ export async function addMail(sealed: Mail, output: Output) {
     output.add(`${name}:${isStray ? '' : ' '}${decodeWords(value)}`, isStray ? 'headers' : name);
   }
   output.add(`${text}\n${page.text}`, 'body');
-  if (protection === 'encrypted') {
-    output.warn(
-      'This mail is encrypted, and what that hides was not read. Ask its recipient for a decrypted copy.',
-    );
-  }
 
   const shown = new Set(html.match(/(?<=cid:)[^\s"'<>)]+/g));
   const files = attachments.map((file) =>
     shown.has(file.contentId?.replace(/^<|>$/g, '') ?? '') ? { ...file, mayBeLogo: true } : file,
   );
   await output.addMembers([...files, ...page.files]);
+
+  // S/MIME's part names itself as encrypted; PGP's reads as text.
+  const isNamed = output.part.children.some(({ warnings }) => warnings.join().includes('encrypted'));
+  if (protection === 'encrypted' && !isNamed) {
+    output.warn(
+      'This mail is encrypted, and what that hides was not read. Ask its recipient for a decrypted copy.',
+    );
+  }
 }

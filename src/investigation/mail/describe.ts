@@ -3,7 +3,7 @@ import type { MailInDocument } from '../../documents/mails.ts';
 import { listed } from '../../observables/words.ts';
 import { type Check, describeResults } from './results.ts';
 import { describeOrigins } from './route.ts';
-import { describeLinks, describeMailbox, describePose, type Quote } from './words.ts';
+import { describeLinks, describeMailbox, describePose, isOurForward, type Quote } from './words.ts';
 
 /** One labelled fact. The card and the summary both show these, and so say the same. */
 export interface Line {
@@ -19,19 +19,19 @@ export interface Line {
 const MOST_SENDERS = 5;
 const MOST_RECIPIENTS = 20;
 
+const OUR_FORWARD =
+  'Forwarded inline. The results and the route are the forwarder’s, and the original’s headers are gone. Ask for the mail as an attachment.';
+
+/** Fraud invents threads, so a stranger's quotation may be no forward at all. */
+const ANY_QUOTATION =
+  'Its sender is not known to be one of us, and can have made the quoted mail up. If it was forwarded inline, the results and the route are the forwarder’s, and the original’s headers are gone: ask for the mail as an attachment.';
+
 /** What must be known before any of the facts is believed. */
 export function notesOn(mail: MailInDocument, quote: Quote): string[] {
   const notes: string[] = [];
   if (mail.isWrapper)
     notes.push('Ours: this is the wrapper around the reported mail. Its facts are the reporter’s.');
-  else if (mail.quotedSenders?.length) {
-    const caution = mail.ours
-      ? ''
-      : ' The forwarder is not known to be one of us, and can have made the quotation up.';
-    notes.push(
-      `Forwarded inline. The results and the route are the forwarder’s, and the original’s headers are gone. Ask for the mail as an attachment.${caution}`,
-    );
-  }
+  else if (mail.quotedSenders?.length) notes.push(mail.ours ? OUR_FORWARD : ANY_QUOTATION);
   if (mail.enclosedBy) {
     notes.push(
       `This came inside a mail from ${quote(mail.enclosedBy)}, who can have written any of its headers.`,
@@ -65,10 +65,15 @@ function headerLines(mail: MailInDocument, quote: Quote): Line[] {
       MOST_RECIPIENTS,
     );
   const quoted = mail.isWrapper ? [] : (mail.quotedSenders ?? []);
-  const lines = [
+  const quotedLines = [
     ...senderLines('Quoted sender', quoted.slice(0, 1), quote, 'As the text quotes it: nothing checks this.'),
     ...senderLines('Quoted further', quoted.slice(1), quote),
-    ...senderLines(quoted.length && mail.ours ? 'Forwarded by' : 'From', mail.from, quote),
+  ];
+  const senders = isOurForward(mail)
+    ? [...quotedLines, ...senderLines('Forwarded by', mail.from, quote)]
+    : [...senderLines('From', mail.from, quote), ...quotedLines];
+  const lines = [
+    ...senders,
     ...senderLines('Reply-To', mail.replyTo, quote),
     ...senderLines('Return-Path', mail.returnPath, quote),
     { label: 'To', text: recipients(mail.to) },
@@ -111,7 +116,7 @@ export function gistOf(mail: MailInDocument, quote: Quote): string {
       2,
     );
   if (mail.isWrapper) return `Ours: a wrapper from ${senders(mail.from)}`;
-  if (mail.quotedSenders?.length) return `${senders(mail.quotedSenders)}, as quoted by ${senders(mail.from)}`;
+  if (isOurForward(mail)) return `${senders(mail.quotedSenders ?? [])}, as quoted by ${senders(mail.from)}`;
   const [first] = describeResults(mail, quote);
   const dmarc = first?.checks.find(({ text }) => text.startsWith('DMARC'))?.text;
   const isReceivers = mail.resultSets?.[0]?.writer === 'receiver' && !mail.enclosedBy;

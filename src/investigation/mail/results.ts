@@ -1,7 +1,7 @@
 import type { MailFacts, Method, Result, ResultSet } from '../../documents/mail-facts.ts';
 import type { MailInDocument } from '../../documents/mails.ts';
 import { counted } from '../../observables/words.ts';
-import { describeHost, type Quote } from './words.ts';
+import { describeHost, isOurForward, type Quote } from './words.ts';
 
 export interface Check {
   text: string;
@@ -20,12 +20,15 @@ const USUAL_METHODS = ['spf', 'dkim', 'dmarc'] as const;
 
 function describeResult(
   { method, outcome, domain, differs, heloOnly, reason }: Result,
+  isOneOfSeveral: boolean,
   quote: Quote,
 ): string {
   if (heloOnly) return `not recorded (the HELO name alone: ${outcome})`;
   if (method === 'compauth' && reason) return `${outcome} (reason ${reason})`;
-  const isForAnother = outcome === 'pass' && differs && domain;
-  return isForAnother ? `pass for ${quote(describeHost(domain))} (not From’s domain)` : outcome;
+  if (!domain) return outcome;
+  const forDomain = `${outcome} for ${quote(describeHost(domain))}`;
+  if (outcome === 'pass' && differs) return `${forDomain} (not From’s domain)`;
+  return isOneOfSeveral ? forDomain : outcome;
 }
 
 function checksIn({ writer, results }: ResultSet, vouches: boolean, quote: Quote): Check[] {
@@ -33,7 +36,8 @@ function checksIn({ writer, results }: ResultSet, vouches: boolean, quote: Quote
   return [...USUAL_METHODS, 'compauth' as Method].flatMap((method): Check | [] => {
     const own = results.filter((result) => result.method === method);
     if (!own.length && (!isFirst || method === 'compauth')) return [];
-    const outcomes = [...new Set(own.map((result) => describeResult(result, quote)))];
+    const areSeveral = own.some(({ domain }) => domain !== own[0]?.domain);
+    const outcomes = [...new Set(own.map((result) => describeResult(result, areSeveral, quote)))];
     const text = `${method === 'compauth' ? method : method.toUpperCase()} ${outcomes.join(' and ') || 'not recorded'}`;
     if (own.some(({ outcome, heloOnly }) => outcome === 'fail' && !heloOnly)) return { text, tone: 'fail' };
     const passes = own.some(({ outcome, differs, heloOnly }) => outcome === 'pass' && !differs && !heloOnly);
@@ -62,7 +66,7 @@ function authorOf({ writer, servers, results }: ResultSet, mail: MailInDocument,
   if (mail.enclosedBy) return { label: 'Results', author: `The word of whoever attached this mail${named}.` };
   if (!results.length)
     return { label: 'Receiver', author: 'The receiving server recorded nothing above its hop.' };
-  if (isRelayedByColleague(mail)) {
+  if (mail.isWrapper || isOurForward(mail)) {
     const whose = mail.isWrapper ? 'reporter’s' : 'forwarder’s';
     return {
       label: 'Receiver',
@@ -71,8 +75,6 @@ function authorOf({ writer, servers, results }: ResultSet, mail: MailInDocument,
   }
   return { label: 'Receiver', author: `As the receiving server recorded${named}.` };
 }
-
-const isRelayedByColleague = (mail: MailInDocument) => !!mail.isWrapper || !!mail.quotedSenders?.length;
 
 /** Release 0.2.0 kept the topmost header's outcomes, and neither its place nor whom they were for. */
 function fromRelease02({ server, ...outcomes }: MailFacts['authentication'], quote: Quote): DescribedSet {
@@ -87,7 +89,8 @@ function fromRelease02({ server, ...outcomes }: MailFacts['authentication'], quo
 export function describeResults(mail: MailInDocument, quote: Quote): DescribedSet[] {
   if (!mail.resultSets) return [fromRelease02(mail.authentication, quote)];
   return mail.resultSets.map((set, index, { length }) => {
-    const vouches = set.writer === 'receiver' && !mail.enclosedBy && !isRelayedByColleague(mail);
+    const vouches =
+      set.writer === 'receiver' && !mail.enclosedBy && !mail.isWrapper && !mail.quotedSenders?.length;
     const { label, author } = authorOf(set, mail, quote);
     const leftOut = index === length - 1 && mail.setsLeftOut;
     const remark = leftOut

@@ -1,7 +1,7 @@
 import type { Relay } from '../../documents/mail-facts.ts';
 import type { MailInDocument } from '../../documents/mails.ts';
 import { formatDuration, formatUtc } from '../../observables/words.ts';
-import type { Quote } from './words.ts';
+import { isOurForward, type Quote } from './words.ts';
 
 function describePeer({ from, claimed }: Relay, quote: Quote): string {
   const claim = claimed && `claimed to be ${quote(claimed)}`;
@@ -13,14 +13,18 @@ const describeSighting = ({ by, time }: Relay, quote: Quote) =>
   `Seen by ${by ? quote(by) : 'an unnamed server'}, ${formatUtc(time)}`;
 
 /** Where the mail came in, and where it reached a gateway before that. */
-export function describeOrigins({ relays, resultSets, quotedSenders, ours }: MailInDocument, quote: Quote) {
+export function describeOrigins(mail: MailInDocument, quote: Quote) {
+  const { relays, resultSets, enclosedBy } = mail;
   // Release 0.2.0 did not tell the origin from the other relays.
   if (!resultSets || !relays.length) return [];
-  const label = quotedSenders?.length ? 'Forwarder’s origin' : 'Origin';
+  const label = isOurForward(mail) ? 'Forwarder’s origin' : 'Origin';
+  const hearsay = enclosedBy ? ', by the word of whoever attached this mail' : '';
   const origin = relays.find(({ role }) => role === 'origin');
-  if (!origin && ours && quotedSenders?.length) return [];
-  if (!origin) return [{ label, text: 'No hop from outside is recorded' }];
-  const lines = [{ label, text: describePeer(origin, quote), remark: `${describeSighting(origin, quote)}.` }];
+  if (!origin)
+    return isOurForward(mail) ? [] : [{ label, text: `No hop from outside is recorded${hearsay}` }];
+  const lines = [
+    { label, text: describePeer(origin, quote), remark: `${describeSighting(origin, quote)}${hearsay}.` },
+  ];
   const earlier = relays.find(({ role }) => role === 'before gateway');
   if (earlier) {
     const remark = `${describeSighting(earlier, quote)}. This is the origin if the one above is our gateway. A sender can forge it.`;

@@ -10,6 +10,8 @@ import { listed } from '../../observables/words.ts';
 /** Makes text from a mail fit to show: the page and the summary each have their own way. */
 export type Quote = (text: string) => string;
 
+export const isOurForward = ({ ours, quotedSenders }: MailFacts) => !!ours && !!quotedSenders?.length;
+
 export const describeHost = (host: string) => bothForms(host) ?? host;
 
 export function describeMailbox({ name, address }: Mailbox): string {

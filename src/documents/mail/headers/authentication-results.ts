@@ -21,6 +21,8 @@ function readResult(clause: Token[]): Result | undefined {
   const outcome = outcomeIn(written.toLowerCase().replace(`${method}_`, ''));
   if (!method || !outcome) return undefined;
   const properties = new Map(rest.reverse());
+  // Cisco's gateways report Sender ID, a check of another address, under SPF's name.
+  if (properties.has('smtp.pra')) return undefined;
   const identity = IDENTITIES[method].find((property) => domainIn(properties.get(property)));
   return {
     method,
