@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import { type Assessments, isBad, isPartial, VERDICTS, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
-import { hostOf, isUnder } from '../observables/grammar.ts';
+import { hostOf, isUnderAny } from '../observables/grammar.ts';
 import { isPrivateAddress } from '../observables/private-address.ts';
 import { refang } from '../observables/refang.ts';
 
@@ -52,7 +52,7 @@ export function createView(
   const ownKeys = new Map<string, boolean>();
   function isOurs(row: Finding): boolean {
     if (!ownDomains.length) return false;
-    const ours = ownKeys.get(row.key) ?? ownDomains.some((domain) => isUnder(hostOf(row), domain));
+    const ours = ownKeys.get(row.key) ?? isUnderAny(hostOf(row), ownDomains);
     ownKeys.set(row.key, ours);
     return ours;
   }

@@ -24,4 +24,5 @@ export function hostOf({ type, value }: { type: string; value: string }): string
 }
 
 /** On label boundaries: `notexample.com` is not under `example.com`. */
-export const isUnder = (host: string, domain: string) => host === domain || host.endsWith(`.${domain}`);
+export const isUnderAny = (host: string, domains: string[]) =>
+  domains.some((domain) => host === domain || host.endsWith(`.${domain}`));

@@ -1,5 +1,5 @@
 import { base64Bytes, base64Text, percentDecode } from './encodings.ts';
-import { hostOfUrl, isUnder } from './grammar.ts';
+import { hostOfUrl, isUnderAny } from './grammar.ts';
 
 /** Mail gateways that rewrite links, by their domains. */
 const GATEWAYS = {
@@ -30,7 +30,7 @@ const MASKED_PATH = /^\/(?:s\/|link$)/;
 
 function nameIn(gateways: Record<string, string[]>, link: string): string | undefined {
   const host = hostOfUrl(link);
-  return Object.entries(gateways).find(([, domains]) => domains.some((domain) => isUnder(host, domain)))?.[0];
+  return Object.entries(gateways).find(([, domains]) => isUnderAny(host, domains))?.[0];
 }
 
 export const gatewayOf = (link: string) => nameIn(GATEWAYS, link);

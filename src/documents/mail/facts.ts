@@ -1,5 +1,5 @@
 import { decodeWords, type Header } from 'postal-mime';
-import { hostOf, isUnder } from '../../observables/grammar.ts';
+import { hostOf, isUnderAny } from '../../observables/grammar.ts';
 import type { Mailbox, MailFacts, Method, ResultSet } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 import { addressesShownIn, parseMailboxes } from './headers/mailboxes.ts';
@@ -16,7 +16,7 @@ const hostOfAddress = (address: string) => hostOf({ type: 'email', value: addres
 const ownerOfAddress = (address: string) => ownerOf(hostOfAddress(address));
 
 const isOurAddress = (address: string, ownDomains: string[]) =>
-  ownDomains.some((domain) => isUnder(hostOfAddress(address), domain));
+  isUnderAny(hostOfAddress(address), ownDomains);
 
 /** Marks a name that shows another domain's address. Between two of our own domains, that is no pose. */
 export function withPose(mailbox: Mailbox, ownDomains: string[]): Mailbox {
@@ -36,7 +36,7 @@ function readDelivery(headers: MailHeader[], ownDomains: string[]) {
   const route = traceRoute(hops, {
     ownDomains,
     spfAt: spf?.position ?? Infinity,
-    gatewayAt: reports.find(({ kind, server }) => kind === 'renamed' && server)?.position ?? Infinity,
+    hasGatewayResults: reports.some(({ kind, server }) => kind === 'renamed' && server),
   });
   return { route, ...resultSetsOf(reports, route) };
 }
@@ -52,8 +52,7 @@ function isBorneOut(sets: ResultSet[], { origin }: Route, ownDomains: string[]):
     ({ method, outcome, domain, differs, heloOnly }) =>
       outcome === 'pass' && !differs && !heloOnly && (domain || method === 'dmarc'),
   );
-  const loggedIn =
-    WITH_LOGIN.test(origin?.protocol ?? '') && ownDomains.some((domain) => isUnder(origin?.by ?? '', domain));
+  const loggedIn = WITH_LOGIN.test(origin?.protocol ?? '') && isUnderAny(origin?.by ?? '', ownDomains);
   return !failed && (!origin || loggedIn || !!passed);
 }
 

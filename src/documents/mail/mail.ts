@@ -1,7 +1,7 @@
 import { decodeWords } from 'postal-mime';
 import type { MailFacts } from '../mail-facts.ts';
 import type { Output } from '../reader.ts';
-import { parseHtml } from '../text/html.ts';
+import { type Link, parseHtml } from '../text/html.ts';
 import { openEnvelope } from './envelope.ts';
 import { readHeaderFacts, withPose } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
@@ -21,11 +21,13 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
   return [wanted === 'text/html' ? html : text, ...named].filter(Boolean).join('\n');
 }
 
-function readFacts(mail: Mail, ownDomains: string[]): MailFacts {
+/** `htmlLinks` are those of the HTML body, which the caller has parsed already. */
+function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFacts {
   const facts = readHeaderFacts(mail.headers, ownDomains);
   const page = bodyOf(mail, 'text/html');
   const plain = bodyOf(mail, 'text/plain');
-  const links = page ? parseHtml(page).links : linksInPlainText(plain);
+  const pageLinks = page === mail.html ? htmlLinks : parseHtml(page).links;
+  const links = page ? pageLinks : linksInPlainText(plain);
   const isBounce = facts.from.some(({ address }) => MAIL_SYSTEM.test(address));
   const quotedIn = (text: string) => (isBounce ? [] : quotedSendersIn(facts.subject ?? '', text));
   const inPlain = quotedIn(plain);
@@ -49,7 +51,7 @@ export async function addMail(sealed: Mail, output: Output) {
   output.budget.checkText(text.length);
   const page = parseHtml(html);
   if (headers.some(({ key }) => MAIL_HEADERS.has(key))) {
-    output.part.mail = { ...readFacts(mail, output.ownDomains), protection };
+    output.part.mail = { ...readFacts(mail, page.links, output.ownDomains), protection };
   }
   for (const { originalKey: name, value } of headers) {
     // The parser takes any stray line for a header, a URL too.

@@ -1,4 +1,4 @@
-import { isUnder } from '../../observables/grammar.ts';
+import { isUnderAny } from '../../observables/grammar.ts';
 import type { MailFacts, Relay } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 import { isPrivate, type Received } from './headers/received.ts';
@@ -26,7 +26,7 @@ const networkOf = (address: string) =>
   address.includes(':') ? address.split(':', 2).join() : address.split('.', 3).join();
 
 const isKin = (name: string | undefined, { by }: Hop, ownDomains: string[]) =>
-  !!name && (ownDomains.some((domain) => isUnder(name, domain)) || ownerOf(name) === ownerOf(by ?? ''));
+  !!name && (isUnderAny(name, ownDomains) || ownerOf(name) === ownerOf(by ?? ''));
 
 function isWithinMicrosoft({ name, claimed, by = '' }: Hop): boolean {
   return (
@@ -61,17 +61,17 @@ interface Clues {
   ownDomains: string[];
   /** The position of the topmost SPF result. */
   spfAt: number;
-  /** The position of the topmost results that a server before the receiver put its name to. */
-  gatewayAt: number;
+  /** A server before the receiver put its name to results. */
+  hasGatewayResults: boolean;
 }
 
 /** Each hop vouches for the one below it, for as long as it took the mail from one of the receiver's own. */
-export function traceRoute(hops: Hop[], { ownDomains, spfAt, gatewayAt }: Clues): Route {
+export function traceRoute(hops: Hop[], { ownDomains, spfAt, hasGatewayResults }: Clues): Route {
   const origin = hops.find((hop) => !isInner(hop, ownDomains, spfAt < hop.position));
   if (!origin) return { hops };
   const earlier = hops.find((hop) => hop.position > origin.position && !isInner(hop, ownDomains, false));
   const hasOurName = origin.by !== GOOGLE_DOOR && isKin(origin.name ?? origin.claimed, origin, ownDomains);
-  const mayBeGateway = Number.isFinite(gatewayAt) || (hasOurName && !MICROSOFT_SERVER.test(origin.by ?? ''));
+  const mayBeGateway = hasGatewayResults || (hasOurName && !MICROSOFT_SERVER.test(origin.by ?? ''));
   return { hops, origin, beforeGateway: mayBeGateway ? earlier : undefined };
 }
 

@@ -1,4 +1,4 @@
-import type { MailFacts, Method, Result, ResultSet } from '../../documents/mail-facts.ts';
+import { type MailFacts, METHODS, type Result, type ResultSet } from '../../documents/mail-facts.ts';
 import type { MailInDocument } from '../../documents/mails.ts';
 import { counted } from '../../observables/words.ts';
 import { describeHost, isOurForward, type Quote } from './words.ts';
@@ -16,8 +16,6 @@ export interface DescribedSet {
   author: string;
 }
 
-const USUAL_METHODS = ['spf', 'dkim', 'dmarc'] as const;
-
 function describeResult(
   { method, outcome, domain, differs, heloOnly, reason }: Result,
   isOneOfSeveral: boolean,
@@ -33,7 +31,7 @@ function describeResult(
 
 function checksIn({ writer, results }: ResultSet, vouches: boolean, quote: Quote): Check[] {
   const isFirst = writer === 'receiver' || writer === 'unknown';
-  return [...USUAL_METHODS, 'compauth' as Method].flatMap((method): Check | [] => {
+  return METHODS.flatMap((method): Check | [] => {
     const own = results.filter((result) => result.method === method);
     if (!own.length && (!isFirst || method === 'compauth')) return [];
     const areSeveral = own.some(({ domain }) => domain !== own[0]?.domain);
@@ -78,7 +76,9 @@ function authorOf({ writer, servers, results }: ResultSet, mail: MailInDocument,
 
 /** Release 0.2.0 kept the topmost header's outcomes, and neither its place nor whom they were for. */
 function fromRelease02({ server, ...outcomes }: MailFacts['authentication'], quote: Quote): DescribedSet {
-  const results = USUAL_METHODS.flatMap((method) => outcomes[method].map((outcome) => ({ method, outcome })));
+  const results = (['spf', 'dkim', 'dmarc'] as const).flatMap((method) =>
+    outcomes[method].map((outcome) => ({ method, outcome })),
+  );
   return {
     label: 'Results',
     checks: checksIn({ writer: 'unknown', servers: [], results }, false, quote),
