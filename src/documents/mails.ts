@@ -55,7 +55,7 @@ function mailsUnder(part: Part, above: string): MailInDocument[] {
   if (wraps(own, inner)) return [...inner, { ...own, isWrapper: true }];
   const [sender] = own.ours ? (own.quotedSenders ?? []) : own.from;
   const enclosedBy = sender?.address || 'an unknown sender';
-  return [own, ...inner.map((mail) => ({ ...mail, enclosedBy, isWrapper: false }))];
+  return [own, ...inner.map((mail) => ({ ...mail, enclosedBy, ours: false, isWrapper: false }))];
 }
 
 /** Every mail, attached ones included, in reading order. Our own wrappers come last. */

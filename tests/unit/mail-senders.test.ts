@@ -65,6 +65,15 @@ describe('a mail inside a mail', () => {
     });
   });
 
+  test('is no colleague’s forward if an outsider attached it', async () => {
+    const fake = `${FROM_COLLEAGUE}\nSubject: Fwd: Notice\n\nSee:\nFrom: ${BANK}`;
+    const [, inner] = await cardsOf('m.eml', mailWith({ 'fake.eml': fake }, { headers: PHISH_HEADERS }));
+    expect(wordsOf(inner)).toMatchObject({
+      From: expect.stringContaining('colleague@'),
+      'Quoted sender': BANK,
+    });
+  });
+
   test('is no wrapper of ours if an outsider attached it', async () => {
     const fake = mailWith({ 'in.eml': honest }, { headers: FROM_COLLEAGUE }).replaceAll('outer', 'inner');
     const cards = await cardsOf('m.eml', mailWith({ 'fake.eml': fake }, { headers: PHISH_HEADERS }));
