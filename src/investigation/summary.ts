@@ -38,8 +38,8 @@ function section(title: string, items: string[]): string[] {
   return [`## ${title}\n\n${[...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
 }
 
-function factLine({ label, text, checks, flag, remark }: Line): string {
-  const said = [text, checks?.map((check) => check.text).join(', '), flag, remark];
+function factLine({ label, text, checks, flag, remark, target }: Line): string {
+  const said = [text, checks?.map((check) => check.text).join(', '), flag, remark, target];
   return `${label}: ${said.filter(Boolean).join('. ')}`;
 }
 

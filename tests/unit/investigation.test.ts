@@ -271,6 +271,7 @@ describe('the summary', () => {
     expect(reported).toMatch(
       /in\[\.\]eml.*To: .*colleague.*Cc: .*other.*Message-ID: `‹1234.*DMARC fail\. As the receiving.*Origin: /s,
     );
+    expect(reported).toContain('target: `hxxps://login[.]example[.]net/a`');
     expect(wrapper).toMatch(/Ours: .*These results are the reporter’s/s);
   });
 

@@ -14,6 +14,8 @@ export interface Line {
   flag?: string;
   /** Whose word it is, or what it leaves open. */
   remark?: string;
+  /** A link's whole address. The page has it in the table, and a ticket has no table. */
+  target?: string;
 }
 
 const MOST_SENDERS = 5;
@@ -85,10 +87,11 @@ function headerLines(mail: MailInDocument, quote: Quote): Line[] {
 }
 
 function linkLines(mail: MailInDocument, quote: Quote): Line[] {
-  const misleading = describeLinks(mail, quote).map(({ count, shown, host }) => ({
+  const misleading = describeLinks(mail, quote).map(({ count, shown, host, firstTarget }) => ({
     label: 'Links',
     text: `Shows ${shown}, leads to ${host}${count > 1 ? ` (${count} links)` : ''}`,
     flag: 'The text names another host',
+    target: firstTarget && `${count > 1 ? 'The first' : 'Its'} target: ${quote(firstTarget)}`,
   }));
   const masked = (mail.linksMaskedBy ?? []).map((gateway) => ({
     label: 'Links',

@@ -32,6 +32,7 @@ export function describeLinks({ misleadingLinks }: MailFacts, quote: Quote) {
   const byTarget = groupBy(misleadingLinks, ({ target }) => hostOfDestination(target));
   return byTarget.map((links) => ({
     count: links.length,
+    firstTarget: links[0]?.target,
     shown: listed([...new Set(links.map(({ shownHost }) => quote(describeHost(shownHost))))], 3),
     host: quote(describeHost(hostOfDestination(links[0]?.target ?? ''))),
   }));
