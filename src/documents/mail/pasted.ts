@@ -65,8 +65,8 @@ function kindOf(line: string, previous: string, { count, margin, lastName }: Blo
 /** A blank line ends a mail's headers, unless they plainly are not whole yet. */
 function goesOnAfterGap(line: string, kind: LineKind, { names, hasGaps }: Block): boolean {
   // A note above the headers may begin with "Date:" or "Subject:" too, but not as a server begins them.
-  const isUnderWay = !names.has('from') && [...names].some((name) => !SINGLE_NAMES.has(name));
-  if (hasGaps || isUnderWay) return kind !== 'unsure';
+  const isUnderWay = () => !names.has('from') && [...names].some((name) => !SINGLE_NAMES.has(name));
+  if (hasGaps || isUnderWay()) return kind !== 'unsure';
   const name = nameOf(line) ?? '';
   return SINGLE_NAMES.has(name) && !names.has(name) && !names.has('content-type');
 }
