@@ -5,7 +5,7 @@ import { isFailure } from '../iroh/errors.ts';
 import { inspect, type Observable, observableKey } from '../iroh/inspect.ts';
 import { type Assessment, type Assessments, assess } from '../observables/assessment.ts';
 import { createFindings, type Finding } from '../observables/findings.ts';
-import type { Observations, Observed } from '../observables/sightings.ts';
+import type { Observations, Observed } from '../observables/sightings/summary.ts';
 import { cutPiece, PIECE_BYTES, SMALLEST_PIECE } from '../observables/split.ts';
 import type { Entry, Journal } from './journal.ts';
 import type { RunInput } from './run-input.ts';

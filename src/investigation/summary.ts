@@ -4,7 +4,7 @@ import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
 import { defang } from '../observables/refang.ts';
-import { CAP_NOTE, countLabel, NOT_PROOF, summarizeSightings } from '../observables/sightings.ts';
+import { CAP_NOTE, countLabel, NOT_PROOF, summarizeSightings } from '../observables/sightings/summary.ts';
 import { counted, formatSize, formatUtc } from '../observables/words.ts';
 import { answerOf, failuresOf } from './answer.ts';
 import { describeMail, type Line, notesOn } from './mail/describe.ts';

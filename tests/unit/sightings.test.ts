@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { observe } from '../../src/iroh/observe.ts';
 import { toCsv } from '../../src/observables/export/csv.ts';
-import { summarizeSightings } from '../../src/observables/sightings.ts';
+import { summarizeSightings } from '../../src/observables/sightings/summary.ts';
 
 const OBSERVABLE = { type: 'ip', value: '192.0.2.1' };
 

@@ -8,7 +8,7 @@ import {
   modulesOf,
 } from '../assessment.ts';
 import type { Finding } from '../findings.ts';
-import { countLabel, type Observations, type Observed, summarizeSightings } from '../sightings.ts';
+import { countLabel, type Observations, type Observed, summarizeSightings } from '../sightings/summary.ts';
 import { formatUtc } from '../words.ts';
 
 const COLUMNS =

@@ -8,7 +8,7 @@ import { covers } from '../../../iroh/scopes.ts';
 import { type Assessment, modulesOf, validity } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { defang } from '../../../observables/refang.ts';
-import type { Observed } from '../../../observables/sightings.ts';
+import type { Observed } from '../../../observables/sightings/summary.ts';
 import { describeProblems } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Alert } from '../../shared/alert.tsx';

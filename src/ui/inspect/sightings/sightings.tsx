@@ -9,7 +9,7 @@ import {
   type Observations,
   summarizeSightings,
   type Tally,
-} from '../../../observables/sightings.ts';
+} from '../../../observables/sightings/summary.ts';
 import { counted, describeProblems, formatUtc, listed } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { ExternalLink } from '../../shared/external-link.tsx';

@@ -1,4 +1,4 @@
-import type { Asset } from '../../../observables/sightings.ts';
+import type { Asset } from '../../../observables/sightings/summary.ts';
 import { formatUtc } from '../../../observables/words.ts';
 
 const MOST_LANES = 6;

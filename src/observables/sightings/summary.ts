@@ -1,6 +1,6 @@
-import type { Observable } from '../iroh/inspect.ts';
-import { MODULE_CAP, type Observation, type Sighting, type Target } from '../iroh/observe.ts';
-import { groupBy } from './groups.ts';
+import type { Observable } from '../../iroh/inspect.ts';
+import { MODULE_CAP, type Observation, type Sighting, type Target } from '../../iroh/observe.ts';
+import { groupBy } from '../groups.ts';
 
 /** IROH's answer about one observable. */
 export interface Observed extends Observation {
