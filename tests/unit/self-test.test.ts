@@ -79,3 +79,26 @@ test('an outage settles nothing, and a rate limit stops the test', async () => {
   const { iroh } = await testAgainst((iroh) => iroh.fault(WHOAMI, answer(429)));
   expect(iroh.requests.at(-1).path).toContain(WHOAMI);
 });
+
+const TIME_OUT = { module: 'M', code: 'module-timeout', message: 'Timed out', type: 'warning' };
+
+test.each([
+  ['an empty reply', {}],
+  ['no entries', { data: [] }],
+  ['nothing but time-outs', { errors: [TIME_OUT] }],
+])('%s is no evidence', async (_, reply) => {
+  const { differing, untested } = await testAgainst((iroh) => {
+    iroh.fault('/iroh-enrich/', answer(200, reply));
+    iroh.fault(INSPECT, answer(200, []));
+  });
+  expect(differing).toEqual([]);
+  expect(untested.map((assumption) => assumption.split(' ')[0]).join()).toBe(
+    'A,Inspect,Inspect,Inspect,Deliberate,Refer,Observe',
+  );
+});
+
+test('nor are modules that know nothing', async () => {
+  const data = [{ data: {} }, { data: { verdicts: { count: 0, docs: [] } } }];
+  const { untested } = await testAgainst((iroh) => iroh.fault(DELIBERATE, answer(200, { data })));
+  expect(untested).toContainEqual(expect.stringContaining('Deliberate'));
+});

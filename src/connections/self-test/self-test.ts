@@ -2,7 +2,8 @@ import { isFailure, statusOf } from '../../iroh/errors.ts';
 import { regionOf } from '../../iroh/regions.ts';
 import { covers } from '../../iroh/scopes.ts';
 import type { Send } from '../../iroh/transport.ts';
-import { type Observation, type Outcome, PROBES, type Subject } from './probes.ts';
+import type { Observation, Outcome, Subject } from './probe.ts';
+import { PROBES } from './probes.ts';
 
 export const MOST_REQUESTS = 20;
 

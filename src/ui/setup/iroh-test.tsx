@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { version } from '../../../package.json';
-import type { Subject } from '../../connections/self-test/probes.ts';
+import type { Subject } from '../../connections/self-test/probe.ts';
 import { MOST_REQUESTS, type Result, runSelfTest, toReport } from '../../connections/self-test/self-test.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';

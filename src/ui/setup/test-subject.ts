@@ -1,6 +1,6 @@
 import { bearerFetch, grantOf } from '../../auth/authorized-fetch.ts';
 import type { Session } from '../../auth/session.ts';
-import type { Subject } from '../../connections/self-test/probes.ts';
+import type { Subject } from '../../connections/self-test/probe.ts';
 import { decodeClaims } from '../../iroh/claims.ts';
 import type { Send } from '../../iroh/transport.ts';
 import { PIECE_BYTES } from '../../observables/split.ts';
