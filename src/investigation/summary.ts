@@ -4,8 +4,16 @@ import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
 import { defang } from '../observables/refang.ts';
-import { CAP_NOTE, countLabel, NOT_PROOF, summarizeSightings } from '../observables/sightings/summary.ts';
-import { counted, formatSize, formatUtc } from '../observables/words.ts';
+import { failuresIn, summarizeSightings, type Tally } from '../observables/sightings/summary.ts';
+import {
+  countLabel,
+  describeCaps,
+  describeOutcomes,
+  describeReach,
+  NONE_REPORTED,
+  NOT_PROOF,
+} from '../observables/sightings/words.ts';
+import { counted, formatSize, formatUtc, listed } from '../observables/words.ts';
 import { answerOf, failuresOf } from './answer.ts';
 import { describeMail, type Line, notesOn } from './mail/describe.ts';
 import { describeRelays } from './mail/route.ts';
@@ -75,22 +83,27 @@ function valueLine(row: Finding, { assessments }: Run): string {
   return `${assessment?.verdict ?? 'Not checked'}: ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
 }
 
+function tallyLine(name: string, tally: Tally): string {
+  const { observable, module, sensors, happened, first, last } = tally;
+  const at = sensors.length ? ` at ${sensors.map(quoted).join(', ')}` : '';
+  const seen = `${quoted(observable.value)}, ${countLabel(tally)} by ${quoted(module)}${at}`;
+  const words = happened.length ? `. It says: ${happened.map(quoted).join(', ')}` : '';
+  return `${quoted(name)}: ${seen}, first ${formatUtc(first)}, last ${formatUtc(last)}${words}`;
+}
+
 function sightingLines({ observations }: Run): string[] {
   const observed = [...observations.value.values()];
   if (!observed.length) return ['Not checked: no sightings were asked for.'];
   const { assets, outside } = summarizeSightings(observed);
-  const ours = assets.flatMap(({ name, tallies }) =>
-    tallies.map(
-      (tally) =>
-        `${quoted(name)}: ${quoted(tally.observable.value)}, ${countLabel(tally)} by ${quoted(tally.module)}, first ${formatUtc(tally.first)}, last ${formatUtc(tally.last)}`,
-    ),
-  );
+  const asked = observed.map(({ observable }) => quoted(observable.value));
   return [
-    `Asked about ${counted(observed.length, 'observable')}.`,
-    ...(ours.length ? ours : [`No sightings reported in the organization. ${NOT_PROOF}`]),
+    assets.length ? describeReach(assets) : `${NONE_REPORTED} ${NOT_PROOF}`,
+    describeOutcomes(assets),
+    `Asked about ${counted(asked.length, 'observable')}: ${listed(asked, MOST_ITEMS)}`,
+    describeCaps(observed, quoted),
+    ...assets.flatMap(({ name, tallies }) => tallies.map((tally) => tallyLine(name, tally))),
     ...outside.map((tally) => `Outside the organization: ${countLabel(tally)} by ${quoted(tally.module)}`),
-    ...(observed.some(({ cappedModules }) => cappedModules.length) ? [CAP_NOTE] : []),
-  ];
+  ].filter(Boolean);
 }
 
 function gapLines(run: Run): string[] {
@@ -100,7 +113,7 @@ function gapLines(run: Run): string[] {
   const unobserved = findings.value.filter(
     ({ key }) => isBad(verdictOf(assessments.value, key)) && !observations.value.has(key),
   );
-  const sightingFailures = [...observations.value.values()].flatMap(({ problems }) => problems);
+  const sightingFailures = failuresIn([...observations.value.values()]);
   const unfinished = Object.entries(run.tasks).filter(
     ([, task]) => task.value && task.value.progress.value.phase !== 'done',
   );

@@ -24,6 +24,8 @@ export interface ModuleProblem {
   message: string;
   /** The module may have answered all the same. False for a time-out, although IROH calls that a warning. */
   warning: boolean;
+  /** Nothing failed: the module only has more sightings than it returned. */
+  hasMore?: boolean;
 }
 
 /** A link to the observable in a module's own console. */
@@ -44,6 +46,10 @@ export const dispositionOf = (doc: Record<string, unknown>): Disposition =>
   'Unknown';
 
 const TIME_OUT = /time[ds]?[ _-]?out/i;
+const MORE_SIGHTINGS = 'too-many-messages-warning';
+
+const isSameInstance = (one: Record<string, unknown>, other: Record<string, unknown>) =>
+  !!one.module_instance_id && one.module_instance_id === other.module_instance_id;
 
 /** Modules are third-party code, so each entry is read leniently: one odd answer must not hide the rest. */
 export async function enrich(
@@ -58,16 +64,21 @@ export async function enrich(
     postJson(body, { signal, timeout: 60_000 }),
   );
   const { data, errors } = await readReply(reply, isObject);
+  const entries = asList(data).map(asObject);
+  // An error may name its module by the instance alone.
+  const nameOf = (error: Record<string, unknown>) =>
+    moduleName({ ...entries.find((entry) => isSameInstance(entry, error)), ...error });
   const problems = asList(errors)
     .map(asObject)
     .map(
       (error): ModuleProblem => ({
-        module: moduleName(error),
+        module: nameOf(error),
         message: scrubTokens(asText(error.message) ?? asText(error.code) ?? 'no reason given'),
         warning: error.type === 'warning' && !TIME_OUT.test(`${error.code} ${error.message}`),
+        ...(error.code === MORE_SIGHTINGS && { hasMore: true }),
       }),
     );
-  return { entries: asList(data).map(asObject), problems };
+  return { entries, problems };
 }
 
 /** The most observables that one call to `deliberate` is known to take. */

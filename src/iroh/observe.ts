@@ -1,6 +1,7 @@
 import { type Disposition, dispositionOf, enrich, type ModuleProblem, moduleName, timeOf } from './enrich.ts';
 import type { Observable } from './inspect.ts';
 import { asList, asObject, asText, type JsonObject } from './json.ts';
+import { clipped, proseOf } from './module-words.ts';
 import type { IrohFetch } from './transport.ts';
 
 /** Modules stop at this many documents, mostly without saying so. */
@@ -19,6 +20,10 @@ export interface Target {
 export interface Sighting {
   module: string;
   title?: string;
+  /** What came of it, such as `blocked` or `allowed`, clipped. Most modules give none, which says nothing. */
+  resolution?: string;
+  /** As clipped plain text, without code blocks and tables. */
+  description?: string;
   /** In the organization: `internal` is true, or is absent and there are targets. */
   internal: boolean;
   targets: Target[];
@@ -48,7 +53,7 @@ export interface Judgement {
 export interface Observation {
   sightings: Sighting[];
   judgements: Judgement[];
-  /** Modules that gave as many sightings as they ever do, and so may have more. */
+  /** Modules that say they have more sightings, or gave as many as they ever do. */
   cappedModules: string[];
   problems: ModuleProblem[];
 }
@@ -74,6 +79,8 @@ function readSighting(module: string, doc: JsonObject): Sighting {
   return {
     module,
     title: asText(doc.title) ?? asText(doc.short_description),
+    resolution: clipped(doc.resolution),
+    description: proseOf(doc.description),
     internal: typeof doc.internal === 'boolean' ? doc.internal : targets.length > 0,
     targets,
     start: timeOf(start_time),
@@ -102,10 +109,12 @@ export async function observe(
   const { entries, problems } = await enrich(fetch, 'observe', [observable], signal);
   const readAll = <T>(kind: string, read: (module: string, doc: JsonObject) => T) =>
     entries.flatMap((entry) => docsOf(entry, kind).map((doc) => read(moduleName(entry), doc)));
+  const full = entries.filter((entry) => docsOf(entry, 'sightings').length >= MODULE_CAP).map(moduleName);
+  const withMore = problems.filter(({ hasMore }) => hasMore).map(({ module }) => module);
   return {
     sightings: readAll('sightings', readSighting),
     judgements: readAll('judgements', readJudgement),
-    cappedModules: entries.filter((entry) => docsOf(entry, 'sightings').length >= MODULE_CAP).map(moduleName),
+    cappedModules: [...new Set([...full, ...withMore])],
     problems,
   };
 }

@@ -8,11 +8,12 @@ import {
   modulesOf,
 } from '../assessment.ts';
 import type { Finding } from '../findings.ts';
-import { countLabel, type Observations, type Observed, summarizeSightings } from '../sightings/summary.ts';
+import { failuresIn, type Observations, type Observed, summarizeSightings } from '../sightings/summary.ts';
+import { countLabel } from '../sightings/words.ts';
 import { formatUtc } from '../words.ts';
 
 const COLUMNS =
-  'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings';
+  'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened';
 
 /** The start of a cell, or a place where Excel starts one when its list separator is a semicolon, quoted or not. */
 const CELL_START = String.raw`(^|[;\t\r\n])`;
@@ -38,7 +39,7 @@ function verdictCells(assessment?: Assessment): string[] {
 }
 
 function sightingCells(observed?: Observed): string[] {
-  if (!observed) return ['Not checked', '', '', '', ''];
+  if (!observed) return ['Not checked', '', '', '', '', ''];
   const { assets, outside } = summarizeSightings([observed]);
   const ours = observed.sightings.filter(({ internal }) => internal);
   const tallies = assets.flatMap((asset) => asset.tallies);
@@ -46,12 +47,16 @@ function sightingCells(observed?: Observed): string[] {
   const count = ours.length
     ? countLabel({ count: ours.length, capped: tallies.some(({ capped }) => capped) })
     : 'None reported';
+  const happened = assets.flatMap(({ name, tallies }) =>
+    tallies.flatMap(({ module, happened }) => happened.map((words) => `${name}: ${words} (${module})`)),
+  );
   return [
-    [count, ...modulesOf(observed.problems).map((module) => `${module}: failed`)].join(' | '),
+    [count, ...modulesOf(failuresIn([observed])).map((module) => `${module}: failed`)].join(' | '),
     assets.map(({ name }) => name).join(' | '),
     times.length ? formatUtc(times[0]) : '',
     times.length ? formatUtc(times.at(-1)) : '',
     outside.map((tally) => `${tally.module}: ${countLabel(tally)}`).join(' | '),
+    happened.join(' | '),
   ];
 }
 

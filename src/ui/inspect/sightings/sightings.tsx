@@ -1,65 +1,86 @@
 import './sightings.css';
 import { useMemo } from 'preact/hooks';
+import { revealed } from '../../../documents/part.ts';
 import type { Task } from '../../../investigation/task.ts';
 import {
   type Asset,
-  CAP_NOTE,
-  countLabel,
-  NOT_PROOF,
+  failuresIn,
   type Observations,
+  type Observed,
   summarizeSightings,
-  type Tally,
 } from '../../../observables/sightings/summary.ts';
-import { counted, describeProblems, formatUtc, listed } from '../../../observables/words.ts';
+import {
+  countLabel,
+  describeCaps,
+  describeOutcomes,
+  describeReach,
+  NONE_REPORTED,
+  NOT_PROOF,
+} from '../../../observables/sightings/words.ts';
+import { counted, describeProblems, listed } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { ExternalLink } from '../../shared/external-link.tsx';
 import { Age } from '../results/age.tsx';
 import { TaskStatus } from '../results/task-status.tsx';
+import { AssetItem } from './asset-item.tsx';
 import { Timeline } from './timeline.tsx';
 
-const NOUNS = { machine: 'machine', account: 'account', address: 'unnamed device', unnamed: 'unnamed place' };
+/** The rest are folded away, so that the table stays in reach. */
+const MOST_ASSETS = 6;
+const MOST_ASKED = 12;
 
-function describeAssets(assets: Asset[]): string {
-  const counts = Object.entries(NOUNS).map(
-    ([kind, noun]) => [assets.filter((asset) => asset.kind === kind).length, noun] as const,
-  );
-  const present = counts.filter(([count]) => count).map(([count, noun]) => counted(count, noun));
-  return `Seen on ${new Intl.ListFormat('en').format(present)} in the organization.`;
-}
-
-const Seen = ({ tally }: { tally: Tally }) => (
-  <li>
-    <code>
-      {tally.observable.type} {tally.observable.value}
-    </code>
-    <small>
-      {tally.titles.length > 0 && `${listed(tally.titles, 3)} · `}
-      {countLabel(tally)} by {tally.module}{' '}
-      {tally.sourceUri && <ExternalLink href={tally.sourceUri}>{new URL(tally.sourceUri).host}</ExternalLink>}
-    </small>
-    <small class="quiet">
-      {tally.first === tally.last ? (
-        formatUtc(tally.first)
-      ) : (
-        <>
-          First {formatUtc(tally.first)} <br />
-          Last {formatUtc(tally.last)}
-        </>
-      )}
-    </small>
-  </li>
-);
-
-const AssetItem = ({ asset: { name, details, tallies } }: { asset: Asset }) => (
-  <li>
-    <b>{name}</b> <span class="quiet">{listed(details)}</span>
-    <ul class="plain">
-      {tallies.map((tally, index) => (
-        <Seen key={index} tally={tally} />
+const AssetList = ({ assets, label }: { assets: Asset[]; label: string }) =>
+  assets.length > 0 && (
+    <ul class="plain assets" aria-label={label}>
+      {assets.map((asset, index) => (
+        <AssetItem key={index} asset={asset} />
       ))}
     </ul>
-  </li>
-);
+  );
+
+const AskedList = ({ observed }: { observed: Observed[] }) =>
+  observed.length > 0 && (
+    <ul class="plain asked" aria-label="Asked about">
+      {observed.map(({ observable }, index) => (
+        <li key={index}>
+          <code>{revealed(observable.value)}</code>{' '}
+        </li>
+      ))}
+    </ul>
+  );
+
+/** All that is folded away stands behind one control. */
+function Rest({ assets, observed }: { assets: Asset[]; observed: Observed[] }) {
+  const moreAssets = assets.slice(MOST_ASSETS);
+  const moreAsked = observed.slice(MOST_ASKED);
+  const links = assets.flatMap(({ name, tallies }) =>
+    tallies.flatMap(({ sourceUri, module }) =>
+      sourceUri ? { sourceUri, label: `${name} in ${module}` } : [],
+    ),
+  );
+  const contents = [
+    moreAssets.length > 0 && `${moreAssets.length.toLocaleString('en')} more reached`,
+    moreAsked.length > 0 && `${moreAsked.length.toLocaleString('en')} more asked about`,
+    links.length > 0 && counted(links.length, 'console link'),
+  ].filter(Boolean);
+  if (!contents.length) return null;
+  return (
+    <details>
+      <summary>{contents.join(', ')}</summary>
+      <div class="stack">
+        <AssetList assets={moreAssets} label="More in the organization" />
+        <AskedList observed={moreAsked} />
+        <div>
+          {links.map(({ sourceUri, label }, index) => (
+            <p key={index}>
+              {revealed(label)}: <ExternalLink href={sourceUri}>{new URL(sourceUri).host}</ExternalLink>{' '}
+            </p>
+          ))}
+        </div>
+      </div>
+    </details>
+  );
+}
 
 interface Props {
   task?: Task;
@@ -70,28 +91,23 @@ interface Props {
 export function Sightings({ task, observations, now }: Props) {
   const observed = [...observations.values()];
   const { assets, outside } = useMemo(() => summarizeSightings(observed), [observations]);
-  const problems = describeProblems(observed.flatMap(({ problems }) => problems));
+  const problems = describeProblems(failuresIn(observed));
+  const caps = describeCaps(observed, revealed);
   const oldest = observed.reduce((time, { checkedAt }) => Math.min(time, checkedAt), Infinity);
   const isRunning = task?.progress.value.phase === 'running';
+  const isDone = !task || task.progress.value.phase === 'done';
   return (
     <>
       {assets.length > 0 && (
         <p>
-          <b>{describeAssets(assets)}</b>
+          <b>{describeReach(assets)}</b> {describeOutcomes(assets)}
         </p>
       )}
       {!assets.length && observed.length > 0 && !isRunning && (
         <p>
-          <b>No sightings reported in the organization.</b> {NOT_PROOF}
+          <b>{NONE_REPORTED}</b> {NOT_PROOF}
         </p>
       )}
-      <TaskStatus
-        task={task}
-        label="Finding sightings"
-        done={`Asked about ${counted(observed.length, 'observable')}.`}
-      >
-        <Age label="Checked" since={oldest} now={now} />
-      </TaskStatus>
       <Alert
         error={
           problems &&
@@ -99,26 +115,29 @@ export function Sightings({ task, observations, now }: Props) {
         }
       />
       <Timeline assets={assets} />
-      {assets.length > 0 && (
-        <ul class="plain assets" aria-label="In the organization">
-          {assets.map((asset, index) => (
-            <AssetItem key={index} asset={asset} />
-          ))}
-        </ul>
-      )}
+      <AssetList assets={assets.slice(0, MOST_ASSETS)} label="In the organization" />
       {outside.length > 0 && (
-        <div>
-          <h3>Outside the organization</h3>
-          <ul class="plain quiet">
-            {outside.map((tally) => (
-              <li key={tally.module}>
-                {tally.module}: {countLabel(tally)}{' '}
-              </li>
-            ))}
-          </ul>
-        </div>
+        <p class="quiet">
+          Outside the organization:{' '}
+          {listed(
+            outside.map((tally) => `${revealed(tally.module)}: ${countLabel(tally)}`),
+            outside.length,
+          )}
+          .
+        </p>
       )}
-      {observed.some(({ cappedModules }) => cappedModules.length) && <p class="quiet">{CAP_NOTE}</p>}
+      {caps && <p class="quiet">{caps}</p>}
+      <div class={isDone ? undefined : 'stack unfinished'}>
+        <TaskStatus
+          task={task}
+          label="Finding sightings"
+          done={`Asked about ${counted(observed.length, 'observable')}.`}
+        >
+          <Age label="Checked" since={oldest} now={now} />
+        </TaskStatus>
+      </div>
+      <AskedList observed={observed.slice(0, MOST_ASKED)} />
+      <Rest assets={assets} observed={observed} />
     </>
   );
 }

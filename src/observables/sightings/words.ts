@@ -1,0 +1,42 @@
+import { counted } from '../words.ts';
+import { OUTCOMES } from './outcomes.ts';
+import type { Asset, Observed, Tally } from './summary.ts';
+
+const NOUNS = { machine: 'machine', account: 'account', message: 'mail message', address: 'unnamed device' };
+
+const inWords = (items: string[]) => new Intl.ListFormat('en').format(items);
+
+export const NONE_REPORTED = 'No sightings reported in the organization.';
+
+export const NOT_PROOF =
+  'That does not show that nothing reached us: each module looks back only so far, and sees only what it covers.';
+
+export const countLabel = ({ count, capped }: Pick<Tally, 'count' | 'capped'>) =>
+  `${count.toLocaleString('en')}${capped ? '+' : ''}`;
+
+/** Who was reached, of at least one asset. */
+export function describeReach(assets: Asset[]): string {
+  const counts = Object.entries(NOUNS).flatMap(([kind, noun]) => {
+    const { length } = assets.filter((asset) => asset.kind === kind);
+    return length ? counted(length, noun) : [];
+  });
+  if (!counts.length) return 'Seen in the organization, with no machine or account named.';
+  const hasUnnamed = assets.some(({ kind }) => kind === 'unnamed');
+  return `Seen on ${inWords(counts)} in the organization${hasUnnamed ? ', and where none is named' : ''}.`;
+}
+
+/** Empty where no module says what came of it. */
+export function describeOutcomes(assets: Asset[]): string {
+  const counts = OUTCOMES.flatMap((outcome) => {
+    const { length } = assets.filter(({ outcomes }) => outcomes.includes(outcome));
+    return length ? `${outcome} on ${length.toLocaleString('en')}` : [];
+  });
+  return counts.length ? `The modules say: ${counts.join(', ')}.` : '';
+}
+
+/** Empty where no module held anything back. */
+export function describeCaps(observed: Observed[], quote: (text: string) => string): string {
+  const modules = [...new Set(observed.flatMap(({ cappedModules }) => cappedModules))];
+  if (!modules.length) return '';
+  return `${inWords(modules.map(quote))} may have more sightings than were returned, which a + marks. The rest are in the module’s own console.`;
+}

@@ -1,0 +1,30 @@
+import { revealed } from '../../../documents/part.ts';
+import type { Asset, Tally } from '../../../observables/sightings/summary.ts';
+import { countLabel } from '../../../observables/sightings/words.ts';
+import { formatUtc, listed } from '../../../observables/words.ts';
+
+const Seen = ({ tally }: { tally: Tally }) => {
+  const { observable, happened, module, sensors, first, last } = tally;
+  const at = sensors.length ? ` at ${listed(sensors, 2)}` : '';
+  const when = first === last ? formatUtc(first) : `${formatUtc(first)} to ${formatUtc(last)}`;
+  return (
+    <li>
+      {happened.map((words) => (
+        <div key={words}>{revealed(words)} </div>
+      ))}
+      <code>{revealed(observable.value)}</code>{' '}
+      <small class="quiet">{revealed(`${countLabel(tally)} by ${module}${at}, ${when}`)} </small>
+    </li>
+  );
+};
+
+export const AssetItem = ({ asset: { name, details, tallies } }: { asset: Asset }) => (
+  <li>
+    <b>{revealed(name)}</b> <span class="quiet">{revealed(listed(details))}</span>{' '}
+    <ul class="plain">
+      {tallies.map((tally, index) => (
+        <Seen key={index} tally={tally} />
+      ))}
+    </ul>
+  </li>
+);
