@@ -1,5 +1,6 @@
 import type { Observable } from '../../iroh/inspect.ts';
-import { FAILING_NAME, type SampleSighting, type SampleVerdict, SIGHTINGS, VERDICTS } from './sample-data.ts';
+import { FAILING_NAME, type SampleVerdict, VERDICTS } from './sample-data.ts';
+import { type SampleSighting, SIGHTINGS } from './sample-sightings.ts';
 
 const HOUR = 3600_000;
 const DAY = 24 * HOUR;
@@ -39,18 +40,20 @@ const judgementDoc = (sample: SampleVerdict, observable: Observable, now: number
 });
 
 /** As real modules do, it leaves `internal` out beside targets, and puts the whole result's size in each `count`. */
-const sightingDocs = ({ title, hoursAgo, target }: SampleSighting, observable: Observable, now: number) =>
+const sightingDocs = ({ says, hoursAgo, targets }: SampleSighting, observable: Observable, now: number) =>
   hoursAgo.map((hours) => {
     const observed_time = { start_time: iso(now - hours * HOUR) };
     return {
       ...entity('sighting'),
-      title,
+      ...says,
       observables: [observable],
       observed_time,
       count: hoursAgo.length,
       confidence: 'High',
       source_uri: `https://console.example.com/events/${hours}`,
-      ...(target ? { targets: [{ ...target, observed_time }] } : { internal: false }),
+      ...(targets
+        ? { targets: targets.map((target) => ({ ...target, observed_time })) }
+        : { internal: false }),
     };
   });
 
@@ -74,11 +77,25 @@ function entries<Sample extends { value: string }>(
 }
 
 /** IROH reports a time-out as a warning. */
-function envelope(data: object[], observables: Observable[]) {
-  if (!observables.some(({ value }) => value === FAILING_NAME)) return { data };
+function envelope(data: object[], observables: Observable[], warnings: object[] = []) {
   const timeOut = { code: 'module-timeout', message: 'The module timed out', type: 'warning' };
-  return { data, errors: [{ ...moduleNamed('Sample Slow Module (sample data)'), ...timeOut }] };
+  const errors = observables.some(({ value }) => value === FAILING_NAME)
+    ? [...warnings, { ...moduleNamed('Sample Slow Module (sample data)'), ...timeOut }]
+    : warnings;
+  return errors.length ? { data, errors } : { data };
 }
+
+const warningsOfMore = (observables: Observable[]) =>
+  Object.entries(SIGHTINGS).flatMap(([module, samples]) =>
+    samples
+      .filter(({ value, hasMore }) => hasMore && observables.some((asked) => asked.value === value))
+      .map(({ value }) => ({
+        ...moduleNamed(module),
+        code: 'too-many-messages-warning',
+        message: `More records name ${value} than were returned`,
+        type: 'warning',
+      })),
+  );
 
 export function deliberateOn(observables: Observable[], now: number) {
   const verdicts = (sample: SampleVerdict, observable: Observable) => verdictDoc(sample, observable, now);
@@ -93,7 +110,7 @@ export function observeOn(observables: Observable[], now: number) {
   const sensors = entries(SIGHTINGS, observables, {
     sightings: (sample, observable) => sightingDocs(sample, observable, now),
   });
-  return envelope([...intelligence, ...sensors], observables);
+  return envelope([...intelligence, ...sensors], observables, warningsOfMore(observables));
 }
 
 export const referTo = (observables: Observable[]) => ({

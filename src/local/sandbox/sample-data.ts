@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
-import { SAMPLE_ATTACHMENT } from './sample-mail.ts';
+import { NEW_MAIL, SAMPLE_ATTACHMENT } from './sample-mail.ts';
 
 export const SAMPLE_HASH = '5a'.repeat(32);
 
-export const ATTACHMENT_HASH = createHash('sha256').update(SAMPLE_ATTACHMENT).digest('hex');
+const sha256 = (content: Buffer | string) => createHash('sha256').update(content).digest('hex');
+
+export const ATTACHMENT_HASH = sha256(SAMPLE_ATTACHMENT);
+export const NEW_SCRIPT_HASH = sha256(NEW_MAIL.script);
 
 export const SAMPLE_TEXT = `Sample incident notes. Every name and address here is reserved for examples.
 
@@ -14,7 +17,7 @@ export const SAMPLE_TEXT = `Sample incident notes. Every name and address here i
 09:30 Ordinary traffic goes on to www.example.com and cdn.example.org
 `;
 
-const PHISHING_LINK = 'https://login.example.net/Reset?id=42';
+export const PHISHING_LINK = 'https://login.example.net/Reset?id=42';
 
 export interface SampleVerdict {
   value: string;
@@ -33,6 +36,7 @@ export const VERDICTS: Record<string, SampleVerdict[]> = {
     { value: '198.51.100.23', disposition: 'Suspicious', reason: 'Sends mail that fails SPF' },
     { value: 'www.example.com', disposition: 'Clean', reason: 'Good reputation' },
     { value: 'cdn.example.org', disposition: 'Common', reason: 'Widely used' },
+    { value: 'relay.mail.example.com', disposition: 'Clean', reason: 'A mail provider’s server' },
     { value: 'invoices.example.net', disposition: 'Unknown', reason: 'Too little traffic to judge' },
   ],
   'Sample Feed (sample data)': [
@@ -40,46 +44,6 @@ export const VERDICTS: Record<string, SampleVerdict[]> = {
     { value: SAMPLE_HASH, disposition: 'Malicious', reason: 'Listed as a downloader' },
     { value: ATTACHMENT_HASH, disposition: 'Malicious', reason: 'Listed as a downloader' },
     { value: '192.0.2.77', disposition: 'Malicious', reason: 'Listed as a scanner', days: -2 },
-  ],
-};
-
-const machine = (hostname: string, ip: string, agent: number) => ({
-  type: 'endpoint',
-  os: 'Sample OS',
-  observables: [
-    { type: 'hostname', value: hostname },
-    { type: 'ip', value: ip },
-    { type: 'amp_computer_guid', value: `00000000-0000-4000-8000-00000000000${agent}` },
-  ],
-});
-
-const LAPTOP = machine('sample-laptop-07', '10.20.30.40', 1);
-const DESKTOP = machine('sample-desktop-12', '10.20.30.52', 2);
-const MAILBOX = { type: 'email', observables: [{ type: 'email', value: 'sample.recipient@corp.example' }] };
-
-export interface SampleSighting {
-  value: string;
-  title: string;
-  hoursAgo: number[];
-  /** Absent for a sighting outside the organization. */
-  target?: object;
-}
-
-/** By module. */
-export const SIGHTINGS: Record<string, SampleSighting[]> = {
-  'Sample Endpoint Agent (sample data)': [
-    { value: 'login.example.net', title: 'DNS query', hoursAgo: [26, 25, 3], target: LAPTOP },
-    { value: 'login.example.net', title: 'DNS query', hoursAgo: [20], target: DESKTOP },
-    { value: '203.0.113.9', title: 'Outbound connection', hoursAgo: [24, 2], target: LAPTOP },
-    { value: SAMPLE_HASH, title: 'File executed', hoursAgo: [24], target: LAPTOP },
-    { value: ATTACHMENT_HASH, title: 'File executed', hoursAgo: [24], target: LAPTOP },
-  ],
-  'Sample Mail Gateway (sample data)': [
-    { value: PHISHING_LINK, title: 'Mail delivered', hoursAgo: [27], target: MAILBOX },
-  ],
-  'Sample Passive DNS (sample data)': [
-    { value: 'login.example.net', title: 'Resolved', hoursAgo: [200, 120, 48] },
-    { value: '203.0.113.9', title: 'Resolved', hoursAgo: [120] },
   ],
 };
 

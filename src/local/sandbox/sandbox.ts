@@ -4,7 +4,7 @@ import { cors } from 'hono/cors';
 import { apiRoutes } from './api.ts';
 import { authorize } from './authorize.ts';
 import { SAMPLE_TEXT } from './sample-data.ts';
-import { sampleMail } from './sample-mail.ts';
+import { sampleMail, unknownSampleMail } from './sample-mail.ts';
 import { createState } from './state.ts';
 import { tokenEndpoint } from './token-endpoint.ts';
 import { ISSUER, irohError } from './tokens.ts';
@@ -36,6 +36,7 @@ export async function createSandbox(redirects: string[]) {
     .get('/.well-known/jwks', (context) => context.json(state.signer.jwks))
     .get('/sandbox/sample.txt', (context) => context.text(SAMPLE_TEXT))
     .get('/sandbox/sample.eml', (context) => context.text(sampleMail(state.now())))
+    .get('/sandbox/unknown.eml', (context) => context.text(unknownSampleMail(state.now())))
     .on(['GET', 'POST'], '/iroh/oauth2/authorize', (context) => authorize(state, context))
     .post('/iroh/oauth2/token', (context) => tokenEndpoint(state, context.req.raw))
     .route('/', apiRoutes(state))
