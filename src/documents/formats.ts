@@ -47,6 +47,11 @@ const unread =
     throw new InputError(`This is ${what}. ${advice}`.trim());
   };
 
+/** Nothing is passed over: a program's hash is what there is to ask about. */
+const noteProgram: Reader = (_input, { part }) => {
+  if (part.file) Object.assign(part.file, { isProgram: true, listed: true });
+};
+
 const html = () => import('./text/html.ts');
 const suffixes = () => import('./public-suffixes.ts');
 
@@ -79,7 +84,7 @@ export const FORMATS: Format[] = [
   {
     signature: /^MZ.{0,60}\0|^\x7fELF|^\xcf\xfa\xed\xfe/s,
     is: 'a program',
-    load: unread('a program, with no text to read'),
+    load: async () => noteProgram,
   },
   {
     signature: /^L\0\0\0\x01\x14\x02\0/,

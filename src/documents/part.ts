@@ -7,6 +7,8 @@ export interface FileFacts {
   sha256: string;
   /** Its hash is an observable. That of a plain text file that the user opened, or of a logo, is not. */
   listed: boolean;
+  /** It has no text, so its hash is all there is to check. */
+  isProgram?: boolean;
   /** Its name or media type says one thing, and its bytes another. */
   contradiction?: { claims: string; is: string };
 }

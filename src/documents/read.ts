@@ -104,6 +104,7 @@ async function readText(input: Input, output: Output, mayBeMail = true) {
 
 const hasContent = (part: Part): boolean =>
   !!part.text ||
+  !!part.file?.isProgram ||
   part.warnings.length > 0 ||
   part.children.some((child) => child.file?.listed || hasContent(child));
 

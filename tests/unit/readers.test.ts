@@ -160,7 +160,6 @@ test('xlsx: shared, inline and computed cells', async () => {
 
 test.each([
   ['image', PNG, 'This image'],
-  ['program', PROGRAM, 'a program'],
   ['binary', Uint8Array.from({ length: 4000 }, (_, index) => (index * 37) % 251), 'binary'],
   ['empty', '', 'empty'],
   ['blank', '\ufeff \r\n', 'empty'],
@@ -276,4 +275,14 @@ test.each([
     'https://t.example.com/a',
     't.example.com',
   ]);
+});
+
+test('a program is hashed, which is no warning', async () => {
+  for (const [name, content] of [
+    ['a.exe', PROGRAM],
+    ['a.zip', zip({ 'a.exe': PROGRAM })],
+  ]) {
+    const { warnings, sure } = await readRows(name, content);
+    expect([warnings, sure.at(-1)]).toEqual([[], sha256(PROGRAM)]);
+  }
 });

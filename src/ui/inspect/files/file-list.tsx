@@ -16,6 +16,7 @@ function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
       <span class="quiet">
         {formatSize(source.size)}
         {source.problem && ', not read'}
+        {source.document?.file?.isProgram && ', a program: hashed only'}
         {isReading && `, reading ${source.step ?? ''}…`}
       </span>
       {isReading && <progress aria-label={`Reading ${name}`} />}

@@ -36,7 +36,7 @@ const Hash = ({ file }: { file: FileFacts }) => <code class="quiet"> SHA-256 {fi
 const AttachmentFact = ({ file, assessments }: { file: Attachment; assessments: Assessments }) => (
   <div class="fact">
     {' '}
-    <b>{revealed(file.name)}</b>, {formatSize(file.size)},{' '}
+    <b>{revealed(file.name)}</b>, {formatSize(file.size)}, {file.isProgram && 'a program, '}
     <VerdictLabel assessment={assessments.get(observableKey({ type: 'sha256', value: file.sha256 }))} />
     {describeDisguises(file, revealed).map((disguise, index) => (
       <span key={index} class="flag">
