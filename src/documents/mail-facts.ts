@@ -53,6 +53,8 @@ export interface Relay {
 export interface MisleadingLink {
   shownHost: string;
   target: string;
+  /** It leads to the click counter of the service that sent a bulk mail. */
+  tracked?: boolean;
 }
 
 export interface MailFacts {
@@ -67,6 +69,8 @@ export interface MailFacts {
   cc?: Mailbox[];
   /** From is under one of our domains, and the receiver's headers bear that out. */
   ours?: boolean;
+  /** DMARC passed, and bounces go to a mail service. */
+  bulk?: boolean;
   /** If it forwards a mail inline, the senders that its text quotes. */
   quotedSenders?: Mailbox[];
   resultSets?: ResultSet[];
@@ -79,6 +83,8 @@ export interface MailFacts {
   /** How many earlier ones there are. */
   relaysLeftOut?: number;
   misleadingLinks: MisleadingLink[];
+  /** Where its links lead, as against the hosts that its text only names. */
+  linkHosts?: string[];
   /** Gateways whose wrappers keep all or part of a link's target to themselves. */
   linksMaskedBy?: string[];
   /** A signature is not checked. */

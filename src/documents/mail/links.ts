@@ -58,12 +58,14 @@ function misleads({ text, href }: Link): MisleadingLink | undefined {
   return target ? { shownHost, target } : undefined;
 }
 
-export function readLinks(links: Link[]): Pick<MailFacts, 'misleadingLinks' | 'linksMaskedBy'> {
+export function readLinks(links: Link[]): Pick<MailFacts, 'misleadingLinks' | 'linkHosts' | 'linksMaskedBy'> {
+  const hrefs = [...new Set(links.map(({ href }) => href))];
   const misleading = links.flatMap((link) => misleads(link) ?? []);
   return {
     misleadingLinks: [
       ...new Map(misleading.map((link) => [`${link.shownHost} ${link.target}`, link])).values(),
     ],
-    linksMaskedBy: [...new Set(links.flatMap(({ href }) => maskingGatewayOf(href) ?? []))],
+    linkHosts: [...new Set(hrefs.flatMap(destinationsOf).map(hostOfDestination))],
+    linksMaskedBy: [...new Set(hrefs.flatMap((href) => maskingGatewayOf(href) ?? []))],
   };
 }

@@ -2,6 +2,7 @@ import { decodeWords } from 'postal-mime';
 import type { MailFacts } from '../mail-facts.ts';
 import type { Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text/html.ts';
+import { isBulk, markTracked } from './bulk.ts';
 import { openEnvelope } from './envelope.ts';
 import { readHeaderFacts, withPose } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
@@ -32,9 +33,13 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
   const quotedIn = (text: string) => (isBounce ? [] : quotedSendersIn(facts.subject ?? '', text));
   const inPlain = quotedIn(plain);
   const quoted = inPlain.length ? inPlain : quotedIn(htmlAsText(page));
+  const { misleadingLinks, ...linkFacts } = readLinks(links);
+  const bulk = isBulk(facts);
   return {
     ...facts,
-    ...readLinks(links),
+    ...linkFacts,
+    bulk,
+    misleadingLinks: bulk ? markTracked(misleadingLinks, facts) : misleadingLinks,
     quotedSenders: quoted.map((sender) => withPose(sender, ownDomains)),
     text: {
       headers: mail.headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n'),

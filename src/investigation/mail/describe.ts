@@ -28,6 +28,10 @@ const OUR_FORWARD =
 const ANY_QUOTATION =
   'Its sender is not known to be one of us, and can have made the quoted mail up. If it was forwarded inline, the results and the route are the forwarder’s, and the original’s headers are gone: ask for the mail as an attachment.';
 
+const TRACKER =
+  'Likely a mail service’s click counter, since DMARC passed. Where it leads on to is not known.';
+const SERVICE = 'Another domain than From’s, as is usual when a mail service sends for it.';
+
 /** What must be known before any of the facts is believed. */
 export function notesOn(mail: MailInDocument, quote: Quote): string[] {
   const notes: string[] = [];
@@ -60,6 +64,12 @@ function senderLines(label: string, mailboxes: Mailbox[], quote: Quote, remark?:
   return more > 0 ? [...lines, { label, text: `and ${more.toLocaleString('en')} more` }] : lines;
 }
 
+function returnPathLines({ returnPath, bulk, enclosedBy }: MailInDocument, quote: Quote): Line[] {
+  const lines = senderLines('Return-Path', returnPath, quote);
+  const isUsual = bulk && !enclosedBy;
+  return isUsual ? lines.map(({ flag, ...line }) => ({ ...line, remark: flag && SERVICE })) : lines;
+}
+
 function headerLines(mail: MailInDocument, quote: Quote): Line[] {
   const recipients = (mailboxes: Mailbox[] = []) =>
     listed(
@@ -77,7 +87,7 @@ function headerLines(mail: MailInDocument, quote: Quote): Line[] {
   const lines = [
     ...senders,
     ...senderLines('Reply-To', mail.replyTo, quote),
-    ...senderLines('Return-Path', mail.returnPath, quote),
+    ...returnPathLines(mail, quote),
     { label: 'To', text: recipients(mail.to) },
     { label: 'Cc', text: recipients(mail.cc) },
     { label: 'Date', text: mail.date && quote(mail.date) },
@@ -87,10 +97,10 @@ function headerLines(mail: MailInDocument, quote: Quote): Line[] {
 }
 
 function linkLines(mail: MailInDocument, quote: Quote): Line[] {
-  const misleading = describeLinks(mail, quote).map(({ count, shown, host, firstTarget }) => ({
+  const misleading = describeLinks(mail, quote).map(({ count, shown, host, firstTarget, isTracker }) => ({
     label: 'Links',
     text: `Shows ${shown}, leads to ${host}${count > 1 ? ` (${count} links)` : ''}`,
-    flag: 'The text names another host',
+    ...(isTracker ? { remark: TRACKER } : { flag: 'The text names another host' }),
     target: firstTarget && `${count > 1 ? 'The first' : 'Its'} target: ${quote(firstTarget)}`,
   }));
   const masked = (mail.linksMaskedBy ?? []).map((gateway) => ({

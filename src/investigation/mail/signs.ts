@@ -42,11 +42,13 @@ export function signsOf(mail: MailInDocument, quote: Quote): string[] {
       ? [`From has ${addresses.size} addresses, and mail programs differ on which they show`]
       : []),
     ...senders.flatMap((sender) => describePose(sender, quote) ?? []),
-    ...describeLinks(mail, quote).map(({ count, shown, host }) =>
-      count === 1
-        ? `A link shows ${shown} and leads to ${host}`
-        : `${count} links show ${shown} and lead to ${host}`,
-    ),
+    ...describeLinks(mail, quote)
+      .filter(({ isTracker }) => !isTracker)
+      .map(({ count, shown, host }) =>
+        count === 1
+          ? `A link shows ${shown} and leads to ${host}`
+          : `${count} links show ${shown} and lead to ${host}`,
+      ),
     ...mail.attachments.flatMap((attachment) => describeDisguises(attachment, quote)),
   ];
 }

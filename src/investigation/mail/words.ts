@@ -1,6 +1,6 @@
 import { disguiseOf } from '../../documents/disguised-name.ts';
 import type { Mailbox, MailFacts } from '../../documents/mail-facts.ts';
-import type { Attachment } from '../../documents/mails.ts';
+import type { Attachment, MailInDocument } from '../../documents/mails.ts';
 import type { FileFacts } from '../../documents/part.ts';
 import { hostOf, hostOfDestination } from '../../observables/grammar.ts';
 import { groupBy } from '../../observables/groups.ts';
@@ -28,10 +28,12 @@ export function describePose({ address, posesAs }: Mailbox, quote: Quote): strin
 }
 
 /** One line for each host that misleading links lead to, since a tracker serves every link of a newsletter. */
-export function describeLinks({ misleadingLinks }: MailFacts, quote: Quote) {
+export function describeLinks({ misleadingLinks, enclosedBy }: MailInDocument, quote: Quote) {
   const byTarget = groupBy(misleadingLinks, ({ target }) => hostOfDestination(target));
   return byTarget.map((links) => ({
     count: links.length,
+    // Whoever attaches a mail can write its DMARC pass.
+    isTracker: !!links[0]?.tracked && !enclosedBy,
     firstTarget: links[0]?.target,
     shown: listed([...new Set(links.map(({ shownHost }) => quote(describeHost(shownHost))))], 3),
     host: quote(describeHost(hostOfDestination(links[0]?.target ?? ''))),

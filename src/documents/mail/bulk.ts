@@ -1,0 +1,28 @@
+import { hostOf, hostOfDestination } from '../../observables/grammar.ts';
+import { groupBy } from '../../observables/groups.ts';
+import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
+import { ownerOf } from '../public-suffixes.ts';
+
+type Headers = Pick<MailFacts, 'from' | 'returnPath' | 'resultSets'>;
+
+const hostOfFirst = ([first]: MailFacts['from']) => hostOf({ type: 'email', value: first?.address ?? '' });
+
+/** From's domain vouches for the mail, and bounces go to a mail service. A hijacked mailbox takes its own bounces. */
+export function isBulk({ from, returnPath, resultSets = [] }: Headers): boolean {
+  const dmarc = resultSets[0]?.results.filter(({ method }) => method === 'dmarc') ?? [];
+  const passed = dmarc.length > 0 && dmarc.every(({ outcome, differs }) => outcome === 'pass' && !differs);
+  const bounceHost = hostOfFirst(returnPath);
+  return passed && from.length === 1 && !!bounceHost && bounceHost !== hostOfFirst(from);
+}
+
+/** A mail service sends every link through one host. It is known by the links that show the sender's own domain. */
+export function markTracked(links: MisleadingLink[], { from, returnPath }: Headers): MisleadingLink[] {
+  const [sender, service] = [from, returnPath].map((mailboxes) => ownerOf(hostOfFirst(mailboxes)));
+  const hostOfTarget = ({ target }: MisleadingLink) => hostOfDestination(target);
+  const showingSender = links.filter(({ shownHost }) => ownerOf(shownHost) === sender);
+  const atService = showingSender.filter((link) => ownerOf(hostOfTarget(link)) === service);
+  const byHost = groupBy(atService.length ? atService : showingSender, hostOfTarget);
+  const [example] = byHost.sort((one, other) => other.length - one.length)[0] ?? [];
+  const tracker = example && hostOfTarget(example);
+  return links.map((link) => (hostOfTarget(link) === tracker ? { ...link, tracked: true } : link));
+}

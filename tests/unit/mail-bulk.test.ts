@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { mailWith } from '../support/documents.ts';
+import { cardsOf, ENTRY, results, wordsOf } from '../support/mails.ts';
+
+const link = (shown, host) => `<p><a href="https://${host}/${shown}">${shown}</a>`;
+const OWN = link('shop.example', 'click.tracker.example');
+
+const bulkMail = ({ outcome = 'pass', returnPath = 'b@bounce.mailer.example', html = OWN } = {}) =>
+  mailWith(
+    {},
+    {
+      headers: [
+        `Return-Path: <${returnPath}>`,
+        `Authentication-Results: ${results('mx.corp.example', outcome, 'shop.example')}`,
+        ENTRY,
+        'From: Sample Shop <news@shop.example>',
+      ].join('\n'),
+      html,
+    },
+  );
+
+const wordsFor = async (mail) => wordsOf((await cardsOf('m.eml', mail)).at(-1));
+
+test.each([
+  ['at the service’s domain', {}],
+  ['at the sender’s subdomain', { returnPath: 'b@em1.shop.example' }],
+  ['and other sites behind its tracker', { html: OWN + link('social.example', 'click.tracker.example') }],
+])('bulk mail with bounces %s raises no sign, and the card still has its links', async (_, options) => {
+  const words = await wordsFor(bulkMail(options));
+  expect(words.signs).toEqual([]);
+  expect(words.Links).toMatch(/leads to click\.tracker\.example/);
+  expect(`${words.Links} ${words['Return-Path']}`).not.toMatch(/another host|differs/);
+});
+
+test.each([
+  ['DMARC does not pass', { outcome: 'none' }, 'click.tracker.example'],
+  ['the mailbox takes its own bounces', { returnPath: 'news@shop.example' }, 'click.tracker.example'],
+  ['only another’s name is shown', { html: link('bank.example', 'click.mailer.example') }, 'click.mailer'],
+  [
+    'it passes the tracker by',
+    { html: link('shop.example', 'odd.example') + link('shop.example', 'click.mailer.example') },
+    'odd.example',
+  ],
+])('a link stays a sign where %s', async (_, options, host) =>
+  expect((await wordsFor(bulkMail(options))).signs).toEqual([expect.stringContaining(`leads to ${host}`)]),
+);
+
+test('a pass in a mail that a stranger attached excuses nothing', async () => {
+  const outer = mailWith({ 'in.eml': bulkMail() }, { headers: `${ENTRY}\nFrom: a@example.net` });
+  expect((await wordsFor(outer)).signs).toHaveLength(1);
+});
