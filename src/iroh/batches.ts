@@ -4,6 +4,9 @@ const LANES = 3;
 /** Of the 8,000 requests an hour that a whole organization shares. */
 const ASK_ABOVE = 200;
 
+/** The most observables that one call to `deliberate` is known to take. */
+export const DELIBERATE_BATCH = 25;
+
 export type Range = [start: number, end: number];
 
 /** IROH's size limits are unknown, so they are learned; hand the same object to later runs. */

@@ -81,8 +81,7 @@ export async function enrich(
   return { entries, problems };
 }
 
-/** The most observables that one call to `deliberate` is known to take. */
-export const DELIBERATE_BATCH = 25;
+export { DELIBERATE_BATCH } from './batches.ts';
 
 /** Every module's verdicts, and the modules that failed. Ask about 25 observables at most. */
 export async function deliberate(fetch: IrohFetch, observables: Observable[], signal?: AbortSignal) {

@@ -26,3 +26,10 @@ export function rangeAt<Range extends { start: number }>(ranges: Range[], offset
   }
   return ranges[low - 1];
 }
+
+/** The name of the file that has this hash, if one of the input's has. */
+export const fileNameOf = (hashes: Corpus['hashes'], value: string) =>
+  hashes
+    .find(({ sha256 }) => sha256 === value)
+    ?.place.split(' › ')
+    .at(-1);

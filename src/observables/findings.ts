@@ -2,6 +2,7 @@ import { type Observable, observableKey } from '../iroh/inspect.ts';
 import { type Corpus, rangeAt } from './corpus.ts';
 import { createLocator } from './locate.ts';
 import type { Remark } from './passage.ts';
+import type { Role } from './roles.ts';
 import { isTorn } from './split.ts';
 
 /** It has a `doubt` only if every appearance has one. */
@@ -13,6 +14,10 @@ export interface Finding extends Observable, Remark {
   located: boolean;
   /** Every part that it appears in, such as `phish.eml › Reply-To`. */
   places: string[];
+  /** Absent for a value that is in no mail. */
+  role?: Role;
+  /** A mail's reader found it, and IROH did not. */
+  isFromFacts?: boolean;
 }
 
 const ESCAPE = /%[\da-f]{2}/i;

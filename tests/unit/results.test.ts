@@ -47,9 +47,9 @@ test.each([
     doubt: 'Torn',
   };
   expect(toCsv([DOMAIN, guessed], assessments).split('\r\n')).toEqual([
-    '\ufefftype,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened',
-    `domain,A.example,${cell},"M: ${disposition} | Slow: failed",,"partial: a module failed","Not checked",,,,,`,
-    'url,"http://é.example/""a"",b","Not checked",,"a.pdf › page 1 | b","uncertain: Torn","Not checked",,,,,',
+    '\ufefftype,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened,role',
+    `domain,A.example,${cell},"M: ${disposition} | Slow: failed",,"partial: a module failed","Not checked",,,,,,`,
+    'url,"http://é.example/""a"",b","Not checked",,"a.pdf › page 1 | b","uncertain: Torn","Not checked",,,,,,',
     '',
   ]);
 });

@@ -13,7 +13,7 @@ import { countLabel } from '../sightings/words.ts';
 import { formatUtc } from '../words.ts';
 
 const COLUMNS =
-  'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened';
+  'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened,role';
 
 /** The start of a cell, or a place where Excel starts one when its list separator is a semicolon, quoted or not. */
 const CELL_START = String.raw`(^|[;\t\r\n])`;
@@ -81,6 +81,7 @@ export function toCsv(
       row.places?.join(' | ') ?? '',
       notes.filter(Boolean).join(' | '),
       ...sightingCells(observations?.get(key)),
+      row.role ?? '',
     ];
     return cells.map(cell).join(',');
   });

@@ -14,7 +14,7 @@ export interface AssetName {
 const AGENT_ID =
   /^(?:amp_computer_guid|ms_machine_id|orbital_node_id|acudid|cisco_(?:cm|uc)_id|\w+_agent_id|(?:crowdstrike|cybereason|darktrace|intune|jamf_management|trend_micro|swc_device|google_chromebook)_id)$/;
 const MESSAGE_ID = /^(?:cisco_mid|email_messageid)$/;
-const DETAIL = /^(?:hostname|ip|ipv6|mac_address|email|user)$/;
+const DETAIL = /^(?:hostname|ip|ipv6|mac_address)$/;
 
 /** Every machine has these, so they name nobody. */
 const BUILT_IN_ACCOUNT = /^(?:nt authority\\)?(?:system|local service|network service)$|^root$/i;
@@ -94,7 +94,7 @@ export function nameAsset(targets: Target[]): AssetName {
     ['address', all(/^(?:ip|ipv6|mac_address|device|odns_identity_label)$/)[0] ?? all(/^(?!user$)/)[0]],
   ];
   const [kind = 'unnamed', name = 'No machine or account named'] = candidates.find(([, name]) => name) ?? [];
-  const others = [...all(DETAIL), ...targets.flatMap(({ os }) => os ?? [])];
+  const others = [...all(DETAIL), ...targets.flatMap(accountsOf), ...targets.flatMap(({ os }) => os ?? [])];
   return {
     kind,
     name,

@@ -1,0 +1,40 @@
+import { type Observable, observableKey } from '../iroh/inspect.ts';
+import type { Finding } from './findings.ts';
+import { hostOf, isIpv4 } from './grammar.ts';
+
+/** Of a host as a URL has it. */
+export function asObservable(host: string): Observable {
+  if (host.startsWith('[')) return { type: 'ipv6', value: host.slice(1, -1) };
+  return { type: isIpv4(host) ? 'ip' : 'domain', value: host };
+}
+
+/** The host that a row is, as a URL has it. Empty for any other row. */
+export function asHost(row: Observable): string {
+  if (row.type === 'domain') return hostOf(row);
+  if (row.type !== 'ip' && row.type !== 'ipv6') return '';
+  return row.value.includes(':') ? hostOf({ type: 'url', value: `[${row.value}]` }) : row.value;
+}
+
+/** IROH need not return a link's host on its own. For the links that `needsHost` picks, it is made a row. */
+export function withLinkHosts(rows: Finding[], needsHost: (link: Finding) => boolean): Finding[] {
+  const links = rows.filter((row) => row.type === 'url' && needsHost(row));
+  if (!links.length) return rows;
+  const listed = new Set(rows.map(asHost));
+  const added = new Map<string, Finding>();
+  for (const link of links) {
+    const host = hostOf(link);
+    if (listed.has(host) || !/[.:]/.test(host)) continue;
+    const { places = [], doubt = link.doubt } = added.get(host) ?? {};
+    const observable = asObservable(host);
+    added.set(host, {
+      ...observable,
+      key: observableKey(observable),
+      offset: link.offset,
+      located: false,
+      places: [...new Set([...places, ...link.places])],
+      doubt,
+      note: 'A link’s host',
+    });
+  }
+  return [...rows, ...added.values()];
+}
