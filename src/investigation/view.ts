@@ -1,9 +1,11 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
-import { type Assessments, isBad, isPartial, VERDICTS, verdictOf } from '../observables/assessment.ts';
+import { type Assessments, isPartial, VERDICTS, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
-import { hostOf, isUnderAny } from '../observables/grammar.ts';
+import { groupBy } from '../observables/groups.ts';
+import type { HoldOf } from '../observables/holds.ts';
 import { isPrivateAddress } from '../observables/private-address.ts';
 import { refang } from '../observables/refang.ts';
+import { isWorthTracing, rankOfRole, tierOf } from '../observables/roles.ts';
 
 export type Column = 'Type' | 'Value' | 'Found in' | 'Verdict';
 
@@ -36,7 +38,7 @@ function sortedBy(textOf: (row: Finding) => string, rows: Finding[]): Finding[] 
 export function createView(
   findings: ReadonlySignal<Finding[]>,
   assessments: ReadonlySignal<Assessments>,
-  ownDomains: string[],
+  holdOf: HoldOf,
 ) {
   const filters = {
     types: emptySet(),
@@ -49,28 +51,27 @@ export function createView(
   /** Absent until the user sorts. */
   const sort = signal<{ by: Column; descending: boolean }>();
 
-  const ownKeys = new Map<string, boolean>();
-  function isOurs(row: Finding): boolean {
-    if (!ownDomains.length) return false;
-    const ours = ownKeys.get(row.key) ?? isUnderAny(hostOf(row), ownDomains);
-    ownKeys.set(row.key, ours);
-    return ours;
-  }
-
-  /** The worst first, and our own names after the others of their verdict; otherwise as they appear. */
+  /** By verdict, then by role, with our own names after the others; otherwise as they appear. */
   function worstFirst(rows: Finding[]): Finding[] {
     const known = assessments.value;
-    const groups = VERDICTS.flatMap((): Finding[][] => [[], []]);
-    for (const row of rows)
-      groups[2 * VERDICTS.indexOf(verdictOf(known, row.key)) + Number(isOurs(row))]?.push(row);
-    return groups.flat();
+    /** One digit for each thing that counts. */
+    function rankOf(row: Finding): number {
+      const verdict = verdictOf(known, row.key);
+      const isOurs = Number(holdOf(row) === 'ours');
+      return 1000 * tierOf(verdict) + 100 * rankOfRole(row.role) + 10 * isOurs + VERDICTS.indexOf(verdict);
+    }
+    return groupBy(rows, rankOf)
+      .sort(([one], [other]) => (one && other ? rankOf(one) - rankOf(other) : 0))
+      .flat();
   }
+
+  const ranked = computed(() => worstFirst(findings.value));
 
   // Sorted before filtering, so that typing a search sorts nothing.
   const sorted = computed(() => {
     const { by = 'Verdict', descending } = sort.value ?? {};
-    const rows = by === 'Verdict' ? worstFirst(findings.value) : sortedBy(TEXT_IN[by], findings.value);
-    return descending ? rows.reverse() : rows;
+    const rows = by === 'Verdict' ? ranked.value : sortedBy(TEXT_IN[by], findings.value);
+    return descending ? rows.toReversed() : rows;
   });
 
   const filtered = computed(() => {
@@ -95,15 +96,15 @@ export function createView(
     return keys.size ? sorted.value.filter((row) => keys.has(row.key)) : undefined;
   });
 
-  /** Modules may be third parties, so our own names only go to them when selected. */
-  const withoutOurs = (rows: Finding[]) => rows.filter((row) => !isOurs(row));
+  const withoutHeld = (rows: Finding[]) => rows.filter((row) => !holdOf(row));
 
   return {
     filters,
     selected,
     sort,
     filtered,
-    isOurs,
+    ranked,
+    holdOf,
     opened: emptySet(),
     defanged: signal(false),
     typeCounts: computed(() => [...countBy(findings.value, (row) => row.type)].sort((a, b) => b[1] - a[1])),
@@ -112,19 +113,19 @@ export function createView(
       return countBy(findings.value, (row) => verdictOf(known, row.key));
     }),
     uncertain: computed(() => findings.value.filter((row) => row.doubt)),
-    /** Ours, and not asked about. */
-    withheld: computed(() => findings.value.filter((row) => isOurs(row) && !assessments.value.has(row.key))),
+    /** Held back, and not asked about. */
+    withheld: computed(() => findings.value.filter((row) => holdOf(row) && !assessments.value.has(row.key))),
     partial: computed(() => {
       const known = assessments.value;
       return known.size ? findings.value.filter((row) => isPartial(known.get(row.key))) : [];
     }),
     /** For copies and exports: the selection, or else every filtered row on every page. */
     chosen: computed(() => selection.value ?? filtered.value),
-    forVerdicts: computed(() => selection.value ?? withoutOurs(filtered.value)),
+    forVerdicts: computed(() => selection.value ?? withoutHeld(filtered.value)),
     forSightings: computed(
       () =>
         selection.value ??
-        withoutOurs(sorted.value.filter((row) => isBad(verdictOf(assessments.value, row.key)))),
+        withoutHeld(ranked.value.filter((row) => isWorthTracing(row, verdictOf(assessments.value, row.key)))),
     ),
   };
 }

@@ -1,0 +1,67 @@
+import type { Mailbox, Relay } from '../../documents/mail-facts.ts';
+import type { MailInDocument } from '../../documents/mails.ts';
+import type { Observable } from '../../iroh/inspect.ts';
+import { isUnderAny } from '../../observables/grammar.ts';
+import type { Role } from '../../observables/roles.ts';
+import { isOurForward } from './words.ts';
+
+/** A value that a mail's facts name, and the label of the part that has it. */
+export interface Named extends Observable {
+  role: Role;
+  label: string;
+  /** It is a row even if IROH did not find it. */
+  isNeeded?: boolean;
+}
+
+const ADDRESS = /^[^\s@]+@([^\s@]+\.[^\s@]+)$/;
+
+export const messageIdOf = ({ messageId = '' }: MailInDocument) =>
+  (/<([^<>]+)>/.exec(messageId)?.[1] ?? messageId).trim();
+
+function senders(label: string, mailboxes: Mailbox[] = []): Named[] {
+  return mailboxes.flatMap(({ address }): Named[] => {
+    const domain = ADDRESS.exec(address)?.[1];
+    if (!domain) return [];
+    return [
+      { type: 'email', value: address, role: 'sender', label, isNeeded: true },
+      { type: 'domain', value: domain, role: 'sender', label },
+    ];
+  });
+}
+
+/** A looked-up name of ours shows a gateway of ours, through which every mail comes. */
+function origin({ role, from = '', address }: Relay, ownDomains: string[]): Named[] {
+  const [name = ''] = from.split(' ');
+  if (!role || !address || isUnderAny(name, ownDomains)) return [];
+  const where = { role: 'origin', label: 'Received' } as const;
+  return [
+    { type: address.includes(':') ? 'ipv6' : 'ip', value: address, ...where, isNeeded: true },
+    { type: 'domain', value: name, ...where },
+  ];
+}
+
+const recipients = (label: string, mailboxes: Mailbox[] = []) =>
+  mailboxes.map(({ address }): Named => ({ type: 'email', value: address, role: 'recipient', label }));
+
+/** A colleague's headers, around or above the mail that matters, name no suspect. */
+export function namedIn(mail: MailInDocument, ownDomains: string[]): Named[] {
+  const addressed = [...recipients('To', mail.to), ...recipients('Cc', mail.cc)];
+  if (mail.isWrapper) return addressed;
+  const subject = mail.subject?.replace(/\s+/g, ' ').trim() ?? '';
+  const identifiers: Named[] = [
+    { type: 'email_subject', value: subject, role: 'text', label: 'Subject', isNeeded: true },
+    { type: 'email_messageid', value: messageIdOf(mail), role: 'text', label: 'Message-ID', isNeeded: true },
+  ];
+  const delivery = [
+    ...senders('From', mail.from),
+    ...senders('Reply-To', mail.replyTo),
+    ...senders('Return-Path', mail.returnPath),
+    ...mail.relays.flatMap((relay) => origin(relay, ownDomains)),
+  ];
+  return [
+    ...(isOurForward(mail) ? [] : delivery),
+    ...senders('body', mail.quotedSenders),
+    ...identifiers,
+    ...addressed,
+  ].filter(({ value }) => value);
+}

@@ -1,0 +1,52 @@
+import type { MailInDocument } from '../../documents/mails.ts';
+import { type Assessments, isPartial, type Verdict, verdictOf } from '../../observables/assessment.ts';
+import type { Finding } from '../../observables/findings.ts';
+import type { HoldOf } from '../../observables/holds.ts';
+import { tierOf } from '../../observables/roles.ts';
+
+/** More mails than this are a list, whose cards open one by one. */
+export const MOST_CARDS = 3;
+
+/** A Clean relay must not speak for a link that nobody knows. */
+const WORST_FIRST: Verdict[] = [
+  'Malicious',
+  'Suspicious',
+  'Not checked',
+  'Unknown',
+  'No verdict',
+  'Common',
+  'Clean',
+];
+
+export interface RankedMail {
+  mail: MailInDocument;
+  /** Its number in reading order. */
+  number: number;
+  rows: Finding[];
+  /** The worst among its rows, apart from those held back. */
+  verdict: Verdict;
+  partial: boolean;
+  signs: string[];
+}
+
+const byUrgency = (one: RankedMail, other: RankedMail) =>
+  Number(!!one.mail.isWrapper) - Number(!!other.mail.isWrapper) ||
+  Math.min(tierOf(one.verdict), 2) - Math.min(tierOf(other.verdict), 2) ||
+  other.signs.length - one.signs.length ||
+  tierOf(one.verdict) - tierOf(other.verdict);
+
+/** The worst first. Among a few cards, a stranger's mail stays before the one that it encloses. */
+export function rankMails(
+  mails: Omit<RankedMail, 'verdict' | 'partial'>[],
+  known: Assessments,
+  holdOf: HoldOf,
+): RankedMail[] {
+  const judged = mails.map((one) => {
+    const counting = one.rows.filter((row) => known.has(row.key) || !holdOf(row));
+    const verdicts = new Set(counting.map(({ key }) => verdictOf(known, key)));
+    const verdict = WORST_FIRST.find((worst) => verdicts.has(worst)) ?? 'Not checked';
+    return { ...one, verdict, partial: counting.some(({ key }) => isPartial(known.get(key))) };
+  });
+  const keepsOrder = mails.length <= MOST_CARDS && mails.some(({ mail }) => mail.enclosedBy);
+  return keepsOrder ? judged : judged.sort(byUrgency);
+}
