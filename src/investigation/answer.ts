@@ -1,65 +1,100 @@
 import { revealed } from '../documents/part.ts';
-import { modulesOf } from '../observables/assessment.ts';
+import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
+import { fileNameOf } from '../observables/corpus.ts';
+import type { Finding } from '../observables/findings.ts';
+import { isInTicket, isVouchedFor } from '../observables/roles.ts';
 import { counted, listed } from '../observables/words.ts';
-import { signsOf } from './mail/signs.ts';
+import { gapsOf } from './gaps.ts';
+import type { Silence } from './mail/lead.ts';
 import type { Quote } from './mail/words.ts';
 import type { Run } from './run.ts';
 
-export const failuresOf = ({ view, assessments }: Run) =>
-  view.partial.value.flatMap((row) => assessments.value.get(row.key)?.failures ?? []);
+export interface Reason {
+  /** Absent for a line that counts what is left out. */
+  kind?: 'Malicious' | 'Suspicious' | 'Warning sign';
+  text: string;
+}
 
-function verdictClause(run: Run): string {
-  const counts = run.view.verdictCounts.value;
-  const total = run.findings.value.length;
-  const asked = total - (counts.get('Not checked') ?? 0);
-  if (!asked) return `No verdicts yet: ${counted(total, 'observable')} not checked`;
+/** Is it bad? It has no score, and never calls anything safe: no silence shows that. */
+export interface Answer {
+  /** Empty while there is nothing to say. */
+  headline: string;
+  reasons: Reason[];
+  sources: string;
+  /** What was not checked, or failed. */
+  gaps: string[];
+}
+
+const MOST_VALUES = 3;
+const MOST_SIGNS = 4;
+
+function valueReason(row: Finding, { assessments, input }: Run, quote: Quote): Reason {
+  const assessment = assessments.value.get(row.key);
+  const kind = assessment?.verdict === 'Malicious' ? 'Malicious' : 'Suspicious';
+  const answers = assessment ? currentAnswers(assessment) : [];
+  const modules = modulesOf(answers.filter(({ disposition }) => disposition === kind)).map(quote);
+  const file = fileNameOf(input.corpus.hashes, row.value);
+  const name = file ? `${quote(file)} (${quote(row.value)})` : quote(row.value);
+  return { kind, text: `${name}${row.doubt ? ' (uncertain)' : ''}, says ${listed(modules, 2)}` };
+}
+
+/** A line that says "1 more" would take as much room as the item. */
+function firstFew<Item>(
+  items: Item[],
+  most: number,
+  toReason: (item: Item) => Reason,
+  noun: string,
+): Reason[] {
+  if (items.length <= most + 1) return items.map(toReason);
+  return [...items.slice(0, most).map(toReason), { text: `and ${counted(items.length - most, noun)}` }];
+}
+
+const PLAIN_HEADLINES: Record<Silence, string> = {
+  'not asked': 'No verdicts yet',
+  incomplete: 'Nothing bad is reported so far, but the check is incomplete',
+  'nothing known': 'No module reports anything here as malicious or suspicious',
+  'something vouched for': 'No module reports anything here as malicious or suspicious',
+};
+
+function silenceOf({ findings, assessments }: Run, isComplete: boolean): Silence {
+  if (!assessments.value.size) return 'not asked';
+  if (!isComplete) return 'incomplete';
+  // A relay's reputation says nothing of the mail.
+  const speaksForIt = (row: Finding) =>
+    isInTicket(row) && isVouchedFor(verdictOf(assessments.value, row.key));
+  return findings.value.some(speaksForIt) ? 'something vouched for' : 'nothing known';
+}
+
+function countBad({ view, findings }: Run, signs: string[]): string {
+  const counts = view.verdictCounts.value;
   const bad = ['Malicious', 'Suspicious']
     .filter((verdict) => counts.has(verdict))
     .map((verdict) => `${counts.get(verdict)?.toLocaleString('en')} ${verdict.toLowerCase()}`);
-  if (bad.length) return `${bad.join(' and ')} among ${counted(total, 'observable')}`;
-  return `Nothing was reported malicious or suspicious among the ${counted(asked, 'observable')} asked about`;
+  const andSigns = signs.length ? `, and ${counted(signs.length, 'warning sign')}` : '';
+  return `${bad.join(' and ')} among ${counted(findings.value.length, 'observable')}${andSigns}`;
 }
 
-/** Everything that keeps the verdicts from being the whole story. */
-function gapsOf(run: Run, quote: Quote): string[] {
+/** The page and the summary both lead with this. */
+export function answerOf(run: Run, quote: Quote = revealed): Answer {
   const { view, assessments, input } = run;
-  const counts = view.verdictCounts.value;
-  const gaps: string[] = [];
-  const { phase = 'done', share = 1 } = run.tasks.inspect.value?.progress.value ?? {};
-  if (phase !== 'done') gaps.push(`only ${Math.floor(share * 100)}% of the text inspected`);
-
-  const unjudged = (counts.get('No verdict') ?? 0) + (counts.get('Unknown') ?? 0);
-  if (unjudged) gaps.push(`${unjudged.toLocaleString('en')} unknown to the modules`);
-  const unchecked = assessments.value.size ? (counts.get('Not checked') ?? 0) : 0;
-  const ours = view.withheld.value.length;
-  if (unchecked)
-    gaps.push(
-      `${unchecked.toLocaleString('en')} not checked${ours ? ` (${ours.toLocaleString('en')} ours)` : ''}`,
-    );
-  if (run.tasks.verdicts.value?.progress.value.error) gaps.push('a request for verdicts failed');
-  const failed = modulesOf(failuresOf(run));
-  if (failed.length)
-    gaps.push(
-      `${listed(failed.map(quote), 2)} failed, leaving ${counted(view.partial.value.length, 'verdict')} partial`,
-    );
-  if (view.uncertain.value.length) gaps.push(`${view.uncertain.value.length.toLocaleString('en')} uncertain`);
-  if (input.warnings.length) gaps.push(`${counted(input.warnings.length, 'part')} not read in full`);
-  return gaps;
+  const lead = run.mailCase?.lead(quote);
+  const signs = lead?.signs ?? [];
+  const { missing, limits } = gapsOf(run, quote);
+  const bad = view.ranked.value.filter(({ key }) => isBad(verdictOf(assessments.value, key)));
+  const silence = silenceOf(run, !missing.length);
+  const plain = view.ranked.value.length ? PLAIN_HEADLINES[silence] : '';
+  return {
+    headline: bad.length ? countBad(run, signs) : (lead?.headline(silence) ?? plain),
+    reasons: [
+      ...firstFew(
+        bad,
+        MOST_VALUES,
+        (row) => valueReason(row, run, quote),
+        'more malicious or suspicious value',
+      ),
+      ...firstFew(signs, MOST_SIGNS, (text) => ({ kind: 'Warning sign', text }), 'more warning sign'),
+    ],
+    sources: listed(input.sources.map(({ name }) => quote(name))),
+    gaps: [...missing, ...limits],
+  };
 }
-
-const MOST_SIGNS = 3;
-
-export function signsSentence({ input: { mails } }: Run, quote: Quote = revealed): string {
-  const signs = [...new Set(mails.flatMap((mail) => signsOf(mail, quote)))];
-  if (!signs.length) return '';
-  const subject =
-    mails.filter(({ isWrapper }) => !isWrapper).length === 1 ? 'The mail shows' : 'The mails show';
-  const among = signs.length > MOST_SIGNS ? ', among them' : '';
-  return ` ${subject} ${counted(signs.length, 'warning sign')}${among}: ${signs.slice(0, MOST_SIGNS).join('. ')}.`;
-}
-
-export const verdictSentence = (run: Run, quote: Quote = revealed) =>
-  `${[verdictClause(run), ...gapsOf(run, quote)].join('; ')}.`;
-
-/** Is it bad? The modules' word, and then a mail's own signs. It never calls anything safe: no silence shows that. */
-export const answerOf = (run: Run, quote?: Quote) => verdictSentence(run, quote) + signsSentence(run, quote);

@@ -1,9 +1,10 @@
+import type { Assessments } from '../observables/assessment.ts';
 import { toCsv } from '../observables/export/csv.ts';
 import { toStix } from '../observables/export/stix.ts';
 import type { Finding } from '../observables/findings.ts';
 import { defang } from '../observables/refang.ts';
+import type { Observations } from '../observables/sightings/summary.ts';
 import { counted, listed } from '../observables/words.ts';
-import type { Run } from './run.ts';
 import { countBy } from './view.ts';
 
 export type ExportFormat = 'CSV' | 'JSON' | 'STIX';
@@ -19,18 +20,40 @@ function describeSkipped(rows: { type: string; value: string }[]): string {
   return ` Left out ${counted(rows.length, 'row')} that STIX cannot express: ${listed(names, 10)}.`;
 }
 
+/** For a form that cannot carry the mark. */
+function nameUncertain(rows: Finding[]): string {
+  const uncertain = rows.filter(({ doubt }) => doubt).map(({ value }) => defang(value));
+  return uncertain.length ? ` This form cannot mark what is uncertain: ${listed(uncertain, 20)}.` : '';
+}
+
+/** One value a line, and the words that say so. */
+export const listRows = (rows: Finding[], write: (value: string) => string) => ({
+  content: rows.map((row) => write(row.value)).join('\n'),
+  report: `Copied ${counted(rows.length, 'value')}.${nameUncertain(rows)}`,
+});
+
 /** A file to save, and the words that say what is in it. */
-export function exportRows(format: ExportFormat, rows: Finding[], run: Run) {
+export function exportRows(
+  format: ExportFormat,
+  rows: Finding[],
+  assessments: Assessments,
+  observations: Observations,
+) {
   const exported = (count: number) => `Exported ${counted(count, 'row')} as ${format}.`;
   if (format === 'CSV') {
-    const content = toCsv(rows, run.assessments.value, run.observations.value);
+    const content = toCsv(rows, assessments, observations);
     return { name: 'observables.csv', type: 'text/csv', content, report: exported(rows.length) };
   }
   if (format === 'JSON') {
     const content = json(rows.map(({ type, value }) => ({ type, value })));
-    return { name: 'observables.json', type: 'application/json', content, report: exported(rows.length) };
+    return {
+      name: 'observables.json',
+      type: 'application/json',
+      content,
+      report: exported(rows.length) + nameUncertain(rows),
+    };
   }
   const { bundle, skipped } = toStix(rows);
-  const report = exported(rows.length - skipped.length) + describeSkipped(skipped);
+  const report = exported(rows.length - skipped.length) + describeSkipped(skipped) + nameUncertain(rows);
   return { name: 'observables.stix.json', type: 'application/json', content: json(bundle), report };
 }

@@ -37,12 +37,13 @@ export function createInvestigation(around: Surroundings) {
   }
 
   let wantedToInspect = false;
-  function inspect() {
+  function inspect({ onlyNew = false } = {}) {
     if (reading.value) return;
     return action.run(async () => {
       wantedToInspect = true;
       const loaded = await workflows();
       wantedToInspect = false;
+      if (onlyNew) loaded.dropEarlier();
       await loaded.inspect();
     });
   }
@@ -54,7 +55,8 @@ export function createInvestigation(around: Surroundings) {
     run,
     reading,
     status: action.state,
-    inspect,
+    inspect: () => inspect(),
+    inspectOnlyNew: () => inspect({ onlyNew: true }),
     open: (sources: (File | string)[]) => changeSources(({ open }) => open(sources)),
     remove: (id: string) => changeSources(({ remove }) => remove([id])),
     /** Exactly what IROH will get. */

@@ -1,8 +1,9 @@
 import type { Notes } from '../auth/notes.ts';
 import type { Range } from '../iroh/batches.ts';
 import { InputError } from '../observables/limits.ts';
+import { basisOf } from './changes.ts';
 import type { Draft } from './draft.ts';
-import { createJournal, type Entry, type Page } from './journal.ts';
+import { createJournal, type Entry, type Journal, type Page } from './journal.ts';
 import { namesUnder, newNoteName } from './note-names.ts';
 import type { Run } from './run.ts';
 import type { RunInput } from './run-input.ts';
@@ -14,7 +15,7 @@ interface Work {
   tabId: string;
   draft: Draft;
   sources: Sources;
-  openRun(input: RunInput, journal: ReturnType<typeof createJournal>): Run;
+  opener(input: RunInput): Promise<(journal: Journal) => Run>;
 }
 
 async function restoreSources({ notes, draft, sources }: Work, asCopies: boolean) {
@@ -56,13 +57,22 @@ function uninspected(length: number, entries: Entry[]): Range[] {
   return left;
 }
 
-async function restoreRun({ notes, draft, openRun }: Work, id: string, asCopy: boolean): Promise<Run> {
+/** For a run of release 0.2.0. Its files are known by their hashes, and the text is taken to be unchanged. */
+function guessBasis(input: RunInput, draft: Draft) {
+  const hashes = new Set(input.sources.map(({ sha256 }) => sha256));
+  const inspected = draft.sources.value.filter(({ document }) => hashes.has(document?.file?.sha256));
+  return basisOf(draft.text.value, inspected);
+}
+
+async function restoreRun({ notes, draft, opener }: Work, id: string, asCopy: boolean): Promise<Run> {
   const saved = await readJournal(notes, id).catch(() => undefined);
   if (!saved) {
     draft.runId.value = undefined;
     throw new InputError('The last results are no longer stored. Press Inspect to get them again.');
   }
   const { input, entries, nextNumber } = saved;
+  input.basis ??= guessBasis(input, draft);
+  const openRun = await opener(input);
   const journal = asCopy ? createJournal(notes, newNoteName('run')) : createJournal(notes, id, nextNumber);
   if (asCopy) {
     journal.begin(input);
@@ -70,7 +80,7 @@ async function restoreRun({ notes, draft, openRun }: Work, id: string, asCopy: b
     await journal.written();
   }
   draft.runId.value = journal.id;
-  const run = openRun(input, journal);
+  const run = openRun(journal);
   for (const entry of entries) {
     run.apply(entry);
     // Finding a piece's values again takes a moment, and the page must stay usable.

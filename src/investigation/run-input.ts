@@ -1,7 +1,8 @@
 import { flatten } from '../documents/flatten.ts';
-import { type MailInDocument, mailsIn } from '../documents/mails.ts';
-import { type Part, revealed, warningsIn } from '../documents/part.ts';
+import type { MailInDocument } from '../documents/mails.ts';
+import { type Part, revealed, walk, warningsIn } from '../documents/part.ts';
 import type { Corpus } from '../observables/corpus.ts';
+import { type Basis, basisOf } from './changes.ts';
 import type { Source } from './draft.ts';
 
 /** What a run is about. It stays as it is when the draft changes. */
@@ -13,6 +14,19 @@ export interface RunInput {
   warnings: string[];
   /** On this device's clock. */
   startedAt: number;
+  /** The draft as it stood. Release 0.2.0 did not store it. */
+  basis?: Basis;
+}
+
+/** Rows and mails are told apart by their places, so two of one name are numbered. */
+function withDistinctLabels(parts: Part[], areOpened = false): Part[] {
+  const counts = new Map<string, number>();
+  return parts.map((part) => {
+    const count = areOpened || part.mail ? (counts.get(part.label) ?? 0) + 1 : 0;
+    if (count) counts.set(part.label, count);
+    const label = count > 1 ? `${part.label} (${count})` : part.label;
+    return { ...part, label, children: withDistinctLabels(part.children) };
+  });
 }
 
 /** The files that gave nothing, each with its reason. */
@@ -23,8 +37,15 @@ export const refusalsIn = (sources: Source[]) =>
 export const warningsInSources = (sources: Source[]) =>
   sources.flatMap(({ document }) => (document ? warningsIn(document) : []));
 
-export function toRunInput(typed: Part[], files: Source[]): RunInput {
-  const documents = [...typed, ...files.flatMap(({ document }) => document ?? [])];
+/** `typed` is what was read from `text`. */
+export async function toRunInput(
+  text: string,
+  typed: Part[],
+  files: Source[],
+  loadMailCode: () => Promise<{ mailsIn(documents: Part[]): MailInDocument[] }>,
+): Promise<RunInput> {
+  const documents = withDistinctLabels([...typed, ...files.flatMap(({ document }) => document ?? [])], true);
+  const hasMail = documents.some((document) => [...walk(document)].some(({ part }) => part.mail));
   return {
     corpus: flatten(documents),
     sources: documents.map(({ label, file }) => ({
@@ -32,8 +53,9 @@ export function toRunInput(typed: Part[], files: Source[]): RunInput {
       size: file?.size,
       sha256: file?.sha256,
     })),
-    mails: mailsIn(documents),
+    mails: hasMail ? (await loadMailCode()).mailsIn(documents) : [],
     warnings: [...refusalsIn(files), ...documents.flatMap(warningsIn)],
     startedAt: Date.now(),
+    basis: basisOf(text, files),
   };
 }

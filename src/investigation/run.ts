@@ -1,13 +1,17 @@
-import { signal } from '@preact/signals-core';
-import type { BatchJob, Range } from '../iroh/batches.ts';
-import { DELIBERATE_BATCH, deliberate, type ModuleProblem, refer } from '../iroh/enrich.ts';
+import { batch, type ReadonlySignal, signal } from '@preact/signals-core';
+import { type BatchJob, DELIBERATE_BATCH, type Range } from '../iroh/batches.ts';
+import type { ModuleProblem } from '../iroh/enrich.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { inspect, type Observable, observableKey } from '../iroh/inspect.ts';
 import { type Assessment, type Assessments, assess } from '../observables/assessment.ts';
 import { createFindings, type Finding } from '../observables/findings.ts';
+import { createHolds } from '../observables/holds.ts';
+import { withLinkHosts } from '../observables/link-hosts.ts';
 import type { Observations, Observed } from '../observables/sightings/summary.ts';
 import { cutPiece, PIECE_BYTES, SMALLEST_PIECE } from '../observables/split.ts';
+import type { Changes } from './changes.ts';
 import type { Entry, Journal } from './journal.ts';
+import type { MailCase } from './mail/case.ts';
 import type { RunInput } from './run-input.ts';
 import type { Surroundings } from './surroundings.ts';
 import { createTask, type Task } from './task.ts';
@@ -22,17 +26,24 @@ export const createBatchSizes = () => ({
   verdicts: { current: DELIBERATE_BATCH, smallest: 1 },
 });
 
+export const importEnrich = () => import('../iroh/enrich.ts');
+
 const bare = ({ type, value }: Observable) => ({ type, value });
 
 const byCount: BatchJob['cut'] = (start, end, size) => Math.min(end, start + size);
 
+interface Makings {
+  input: RunInput;
+  journal: Journal;
+  sizes: ReturnType<typeof createBatchSizes>;
+  /** Absent if the input has no mail. */
+  mailCase?: MailCase;
+  /** How the draft differs from the input by now. */
+  changes: ReadonlySignal<Changes | undefined>;
+}
+
 /** One press of Inspect, and all that is asked about its rows. An older run's replies cannot reach a newer one. */
-export function createRun(
-  around: Surroundings,
-  input: RunInput,
-  journal: Journal,
-  sizes: ReturnType<typeof createBatchSizes>,
-) {
+export function createRun(around: Surroundings, { input, journal, sizes, mailCase, changes }: Makings) {
   const { fetch, now } = around;
   const { text } = input.corpus;
   const received = {
@@ -46,11 +57,22 @@ export function createRun(
   /** From the modules that answered all the same. */
   const moduleWarnings = signal<ModuleProblem[]>([]);
   const tasks = { inspect: signal<Task>(), verdicts: signal<Task>(), sightings: signal<Task>() };
-  const view = createView(findings, assessments, around.ownDomains);
+  /** For each of the input's mails, its rows with the roles that they have in it. */
+  const rowsByMail = signal<Finding[][]>([]);
+  const holdOf = createHolds(around.ownDomains, mailCase?.recipients ?? []);
+  const view = createView(findings, assessments, holdOf);
 
   const publishers = {
     inspect() {
-      findings.value = received.findings.inOrder();
+      const found = withLinkHosts(
+        received.findings.inOrder(),
+        (link) => holdOf(link) === 'carries our address',
+      );
+      const { rows, byMail } = mailCase?.arrange(found) ?? { rows: found, byMail: [] };
+      batch(() => {
+        findings.value = rows;
+        rowsByMail.value = byMail;
+      });
     },
     verdicts() {
       assessments.value = new Map(received.assessments);
@@ -97,10 +119,13 @@ export function createRun(
     return task;
   }
 
+  const loadEnrich = () => importEnrich().catch(() => around.onMissingCode());
+
   function getVerdicts(rows: Observable[]) {
     moduleWarnings.value = [];
     const job = { length: rows.length, size: sizes.verdicts, cut: byCount };
     return replaceTask('verdicts', job, async (start, end, signal) => {
+      const { deliberate } = await loadEnrich();
       const asked = rows.slice(start, end).map(bare);
       return { kind: 'verdicts', asked, ...(await deliberate(fetch, asked, signal)), checkedAt: now() };
     }).resume();
@@ -147,7 +172,10 @@ export function createRun(
 
   return {
     input,
+    mailCase,
+    changes,
     findings,
+    rowsByMail,
     assessments,
     observations,
     moduleWarnings,
@@ -157,7 +185,7 @@ export function createRun(
     now,
     getVerdicts,
     findSightings,
-    refer: (row: Observable) => refer(fetch, bare(row)),
+    refer: async (row: Observable) => (await loadEnrich()).refer(fetch, bare(row)),
     stop,
     start: () => inspecting().resume(),
 

@@ -5,10 +5,12 @@ import { isFailure } from '../iroh/errors.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../observables/limits.ts';
 import type { Draft, Source } from './draft.ts';
 import { newNoteName, removeUnder } from './note-names.ts';
-import { type ReadSource, writeSource } from './source-notes.ts';
+import type { ReadSource } from './source-notes.ts';
 import type { Surroundings } from './surroundings.ts';
 
 export const PASTED = 'Pasted text';
+
+const importSourceNotes = () => import('./source-notes.ts');
 
 /** The files of a draft: reading them, and keeping them sealed. */
 export function createSources({ notes, ownDomains, onMissingCode }: Surroundings, draft: Draft) {
@@ -34,11 +36,13 @@ export function createSources({ notes, ownDomains, onMissingCode }: Surroundings
   }
 
   const keep = (id: string, stored: ReadSource) =>
-    writeSource(notes, id, stored).catch(() =>
-      stored.document.warnings.push('It cannot be stored, and will not survive a reload.'),
-    );
+    importSourceNotes()
+      .then(({ writeSource }) => writeSource(notes, id, stored))
+      .catch(() => stored.document.warnings.push('It cannot be stored, and will not survive a reload.'));
 
   async function readAndKeep({ id, name }: Source, content: File | string, signal: AbortSignal) {
+    // Fetched during the reading. If that fails, keeping says so.
+    importSourceNotes().catch(() => {});
     const document = await read(name, content, signal, (step) => update(id, { step }));
     const textBytes = [...walk(document)].reduce((sum, { part }) => sum + byteLength(part.text), 0);
     const total = sources.value.reduce((sum, other) => sum + (other.textBytes ?? 0), textBytes);

@@ -1,9 +1,9 @@
-import type { MailInDocument } from '../documents/mails.ts';
 import { type FileFacts, revealed } from '../documents/part.ts';
 import { observableKey } from '../iroh/inspect.ts';
-import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
+import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
 import { defang } from '../observables/refang.ts';
+import { isInTicket, isWorthTracing, rankOfRole } from '../observables/roles.ts';
 import { failuresIn, summarizeSightings, type Tally } from '../observables/sightings/summary.ts';
 import {
   countLabel,
@@ -14,10 +14,11 @@ import {
   NOT_PROOF,
 } from '../observables/sightings/words.ts';
 import { counted, formatSize, formatUtc, listed } from '../observables/words.ts';
-import { answerOf, failuresOf } from './answer.ts';
+import { answerOf } from './answer.ts';
+import { failuresOf } from './gaps.ts';
 import { describeMail, type Line, notesOn } from './mail/describe.ts';
+import type { RankedMail } from './mail/ranking.ts';
 import { describeRelays } from './mail/route.ts';
-import { describeDisguises } from './mail/words.ts';
 import type { Run } from './run.ts';
 
 const MOST_ITEMS = 200;
@@ -51,17 +52,22 @@ function factLine({ label, text, checks, flag, remark, target }: Line): string {
   return `${label}: ${said.filter(Boolean).join('. ')}`;
 }
 
-function mailLines(mail: MailInDocument, { assessments }: Run): string[] {
+function verdictLabel(key: string, { assessments }: Run): string {
+  const partial = isPartial(assessments.value.get(key)) ? ' (partial)' : '';
+  return verdictOf(assessments.value, key) + partial;
+}
+
+function mailLines({ mail, signs }: RankedMail, run: Run): string[] {
   const describeFile = ({ size, sha256 }: FileFacts) => `${formatSize(size)}, SHA-256 ${quoted(sha256)}`;
   const attachments = mail.attachments.map((file) => {
-    const verdict = verdictOf(assessments.value, observableKey({ type: 'sha256', value: file.sha256 }));
-    const facts = `Attachment ${quoted(file.name)}: ${describeFile(file)}, ${verdict}`;
-    return [facts, ...describeDisguises(file, quoted)].join('. ');
+    const verdict = verdictLabel(observableKey({ type: 'sha256', value: file.sha256 }), run);
+    return `Attachment ${quoted(file.name)}: ${file.isProgram ? 'a program, ' : ''}${describeFile(file)}, ${verdict}`;
   });
   const leftOut = mail.relaysLeftOut ?? 0;
   return [
     ...notesOn(mail, quoted),
     ...(mail.subject ? [`Subject: ${quoted(mail.subject)}`] : []),
+    ...signs.map((sign) => `Warning sign: ${sign}`),
     ...describeMail(mail, quoted).map(factLine),
     ...attachments,
     ...(mail.pictures ?? []).map((file) => `Shown in the text: ${quoted(file.name)}, ${describeFile(file)}`),
@@ -69,6 +75,40 @@ function mailLines(mail: MailInDocument, { assessments }: Run): string[] {
       factLine({ label: `Relay ${leftOut + index + 1}`, ...relay }),
     ),
   ];
+}
+
+/** Links last, since there can be more of them than a section holds. */
+function indicatorLines(rows: Finding[], run: Run): string[] {
+  const rankOf = ({ role }: Finding) => (role === 'link' ? rankOfRole('route') : rankOfRole(role));
+  return rows
+    .filter(isInTicket)
+    .sort((one, other) => rankOf(one) - rankOf(other))
+    .map((row) => {
+      const hold = !run.assessments.value.has(row.key) && run.view.holdOf(row);
+      const notes = [
+        verdictLabel(row.key, run),
+        hold && `held back: ${hold}`,
+        row.role === 'attachment' && quoted(row.places[0] ?? ''),
+        row.doubt && `uncertain: ${row.doubt}`,
+      ];
+      return `${row.role} ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
+    });
+}
+
+function mailSections(ranked: RankedMail, run: Run): string[] {
+  const place = quoted(ranked.mail.place);
+  return [
+    ...section(`Mail ${place}`, mailLines(ranked, run)),
+    ...section(`Sender, origin, links and hashes of ${place}`, indicatorLines(ranked.rows, run)),
+  ];
+}
+
+function leadOf(run: Run): string[] {
+  const { headline, reasons, sources, gaps } = answerOf(run, quoted);
+  const { size } = run.assessments.value;
+  const covered = `From ${sources}: ${counted(run.findings.value.length, 'observable')}, ${size.toLocaleString('en')} checked.`;
+  const lines = reasons.map(({ kind, text }) => `- ${kind ? `${kind}: ` : ''}${text}`);
+  return [headline && `${headline}.`, lines.join('\n'), [covered, ...gaps].join(' ')].filter(Boolean);
 }
 
 function valueLine(row: Finding, { assessments }: Run): string {
@@ -109,9 +149,9 @@ function sightingLines({ observations }: Run): string[] {
 function gapLines(run: Run): string[] {
   const { view, observations, findings, assessments, input } = run;
   const unchecked = view.verdictCounts.value.get('Not checked');
-  const ours = view.withheld.value.length;
+  const held = view.withheld.value.length;
   const unobserved = findings.value.filter(
-    ({ key }) => isBad(verdictOf(assessments.value, key)) && !observations.value.has(key),
+    (row) => isWorthTracing(row, verdictOf(assessments.value, row.key)) && !observations.value.has(row.key),
   );
   const sightingFailures = failuresIn([...observations.value.values()]);
   const unfinished = Object.entries(run.tasks).filter(
@@ -121,7 +161,7 @@ function gapLines(run: Run): string[] {
     ...unfinished.map(([name]) => `Not finished: ${name}`),
     ...(unchecked
       ? [
-          `${counted(unchecked, 'observable')} not checked for verdicts${ours ? `, ${ours} of them our own` : ''}`,
+          `${counted(unchecked, 'observable')} not checked for verdicts${held ? `, ${held.toLocaleString('en')} of them held back from the modules` : ''}`,
         ]
       : []),
     ...modulesOf(failuresOf(run)).map((module) => `${quoted(module)} failed, so verdicts are partial`),
@@ -135,20 +175,17 @@ function gapLines(run: Run): string[] {
 
 /** What goes in the ticket: Markdown that also reads as plain text. It covers the whole run, whatever is filtered. */
 export function toSummary(run: Run): string {
-  const { input, findings, assessments } = run;
-  const withVerdict = (verdict: string) =>
-    findings.value.filter(({ key }) => verdictOf(assessments.value, key) === verdict);
-  const bad = [...withVerdict('Malicious'), ...withVerdict('Suspicious')];
+  const { input, view, assessments } = run;
+  const bad = view.ranked.value.filter(({ key }) => isBad(verdictOf(assessments.value, key)));
+  const mails = run.mailCase?.rank(run.rowsByMail.value, assessments.value, view.holdOf, quoted) ?? [];
   const sources = input.sources.map(({ name, size, sha256 }) =>
     sha256 ? `${quoted(name)}: ${formatSize(size ?? 0)}, SHA-256 ${quoted(sha256)}` : quoted(name),
   );
   const blocks = [
     `# IROH Lens summary, ${formatUtc(input.startedAt)}`,
-    answerOf(run, quoted),
+    ...leadOf(run),
     ...section('Sources', sources),
-    ...input.mails
-      .slice(0, MOST_MAILS)
-      .flatMap((mail) => section(`Mail ${quoted(mail.place)}`, mailLines(mail, run))),
+    ...mails.slice(0, MOST_MAILS).flatMap((mail) => mailSections(mail, run)),
     ...(input.mails.length > MOST_MAILS
       ? [`${counted(input.mails.length - MOST_MAILS, 'more mail')} left out for length.`]
       : []),

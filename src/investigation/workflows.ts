@@ -1,15 +1,21 @@
-import type { Signal } from '@preact/signals-core';
+import { computed, type Signal } from '@preact/signals-core';
 import { emptyPart, type Part } from '../documents/part.ts';
 import { needsReader } from '../documents/sniff.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../observables/limits.ts';
 import { cleanPlainText, mayBeEncoded } from '../observables/plain-text.ts';
+import { changesSince } from './changes.ts';
 import { type Draft, LONG_TEXT } from './draft.ts';
 import { createJournal, type Journal } from './journal.ts';
 import { clearOldNotes, newNoteName, removeUnder } from './note-names.ts';
-import { createBatchSizes, createRun, type Run } from './run.ts';
+import { createBatchSizes, createRun, importEnrich, type Run } from './run.ts';
 import { type RunInput, toRunInput } from './run-input.ts';
 import { createSources, PASTED } from './sources.ts';
 import type { Surroundings } from './surroundings.ts';
+
+const importMailCase = () => import('./mail/case.ts');
+
+const mayBeMail = (content: File | string) =>
+  typeof content !== 'string' && /\.(?:emlx?|msg|mbox)$/i.test(content.name);
 
 /** What the user can do with a draft, beyond typing in it. */
 export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<Run | undefined>) {
@@ -23,20 +29,28 @@ export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<
     draft.save();
   }
 
-  const openRun = (input: RunInput, journal: Journal) => createRun(around, input, journal, sizes);
+  const loadMailCode = () => importMailCase().catch(() => around.onMissingCode());
+
+  /** Gives the function that opens a run on this input. */
+  async function opener(input: RunInput) {
+    const mailCase = input.mails.length
+      ? (await loadMailCode()).openMailCase(input, around.ownDomains)
+      : undefined;
+    const changes = computed(() => changesSince(input.basis, draft.text.value, draft.sources.value));
+    return (journal: Journal) => createRun(around, { input, journal, sizes, mailCase, changes });
+  }
 
   async function restoreSaved() {
     if (!draft.sources.peek().length && !draft.runId.peek()) return;
     const { restore } = await import('./restore.ts').catch(() => around.onMissingCode());
-    run.value = await restore({ notes, tabId, draft, sources, openRun });
+    run.value = await restore({ notes, tabId, draft, sources, opener });
   }
 
   const restored = restoreSaved();
   /** Nothing changes the draft before its notes are this tab's own. */
   const ready = restored.catch(() => {});
 
-  async function readTyped(): Promise<Part[]> {
-    const typed = draft.text.value;
+  async function readTyped(typed: string): Promise<Part[]> {
     if (typed.length > MAX_TEXT_BYTES) throw tooMuchText();
     if (!typed.trim()) return [];
     if (typed.length <= LONG_TEXT && !needsReader(typed)) {
@@ -48,7 +62,8 @@ export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<
 
   async function prepare() {
     await ready;
-    const input = toRunInput(await readTyped(), draft.sources.value);
+    const text = draft.text.value;
+    const input = await toRunInput(text, await readTyped(text), draft.sources.value, loadMailCode);
     if (byteLength(input.corpus.text) > MAX_TEXT_BYTES) throw tooMuchText();
     return input;
   }
@@ -64,13 +79,18 @@ export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<
 
   return {
     restored,
-    open: (contents: (File | string)[]) => ready.then(() => sources.open(contents)),
+    open(contents: (File | string)[]) {
+      // Both are needed soon after the reading. If one fails to load, using it says so.
+      if (contents.some(mayBeMail)) Promise.all([importMailCase(), importEnrich()]).catch(() => {});
+      return ready.then(() => sources.open(contents));
+    },
     remove: (ids: string[]) => ready.then(() => sources.remove(ids)),
     preview: async () => (await prepare()).corpus.text,
 
     async inspect() {
       const ownTurn = ++turn;
       const input = await prepare();
+      const openRun = await opener(input);
       if (ownTurn !== turn || draft.signal.aborted) return;
       if (!input.corpus.text && !input.corpus.hashes.length) {
         throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
@@ -79,12 +99,21 @@ export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<
       const journal = createJournal(notes, newNoteName('run'));
       setRunId(journal.id);
       journal.begin(input);
-      run.value = openRun(input, journal);
+      run.value = openRun(journal);
       run.value.start();
       clearOldNotes(
         notes,
         draft.sources.value.map(({ id }) => id),
       ).catch(() => {});
+    },
+
+    /** Leaves in the draft only what was added since the results. */
+    dropEarlier() {
+      const added = run.value?.changes.value?.added;
+      if (!added) return;
+      draft.setText(added.text);
+      const earlier = draft.sources.value.filter((source) => !added.sources.includes(source));
+      sources.remove(earlier.map(({ id }) => id)).catch(() => {});
     },
 
     async clear() {

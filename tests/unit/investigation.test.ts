@@ -1,77 +1,17 @@
 import { describe, expect, test, vi } from 'vitest';
 import { answerOf } from '../../src/investigation/answer.ts';
-import { createInvestigation } from '../../src/investigation/investigation.ts';
 import { toSummary } from '../../src/investigation/summary.ts';
 import { sampleMail } from '../../src/local/sandbox/sample-mail.ts';
 import { logOf, mailWith } from '../support/documents.ts';
 import { answer, DELIBERATE, INSPECT, OBSERVE, rewrite } from '../support/faults.ts';
+import { done, investigate, setUp, valuesOf } from '../support/investigation.ts';
 import { FROM_COLLEAGUE, PHISH } from '../support/mails.ts';
-import { CONNECTION, createBrowser } from '../support/tabs.ts';
-
-// Node has no Worker; the reading itself is the real one.
-vi.mock('../../src/documents/read-in-worker.ts', async () => {
-  const { readDocument } = await import('../../src/documents/read.ts');
-  return {
-    readInWorker: async ({ name, content, ownDomains }) =>
-      readDocument(
-        name,
-        typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer()),
-        { ownDomains },
-      ),
-  };
-});
-
-const done = (task) =>
-  vi.waitFor(() => expect(task.value?.progress.value.phase).toBe('done'), { timeout: 20_000 });
-const valuesOf = ({ run }) => run.value.view.filtered.value.map(({ value }) => value);
-
-async function setUp(settings) {
-  const { iroh, openTab, consent, finish } = await createBrowser();
-  const session = await openTab({ ...CONNECTION, scopes: ['inspect', 'enrich:read'] });
-  await finish(session, await consent(session));
-  session.close();
-  const { owner } = session.state.value;
-  const notes = session.notes(owner);
-
-  async function open(items = new Map(), tabId = 'first') {
-    const tabStorage = { get: (name) => items.get(name), set: (name, value) => !!items.set(name, value) };
-    const around = { fetch: session.fetch, notes, connection: 'c', owner, tabStorage, tabId, now: Date.now };
-    const investigation = createInvestigation({
-      ...around,
-      ownDomains: ['corp.example'],
-      wantsVerdicts: () => false,
-      ...settings,
-    });
-    await vi.waitFor(() => expect(investigation.reading.value).toBe(0), { timeout: 20_000 });
-    return {
-      ...investigation,
-      reload: () => open(items, tabId),
-      duplicate: () => open(new Map(items), 'second'),
-      async inspectText(text) {
-        investigation.draft.setText(text);
-        await investigation.inspect();
-        await done(investigation.run.value.tasks.inspect);
-        return investigation.run.value;
-      },
-    };
-  }
-  const asked = (path) => iroh.sent(path).map(({ body }) => JSON.parse(body).map(({ value }) => value));
-  return { iroh, notes, owner, open, asked, tab: await open() };
-}
-
-async function investigate(tab, text) {
-  const run = await tab.inspectText(text);
-  run.getVerdicts(run.view.forVerdicts.value);
-  await done(run.tasks.verdicts);
-  run.findSightings(run.view.forSightings.value);
-  await done(run.tasks.sightings);
-  return run;
-}
 
 describe('verdicts', () => {
   test('go 25 at a time, unasked if the user wants that', async () => {
     const { tab, asked } = await setUp({ wantsVerdicts: () => true });
-    await done((await tab.inspectText(logOf(60))).tasks.verdicts);
+    const addresses = Array.from({ length: 60 }, (_, index) => `192.0.2.${index}`);
+    await done((await tab.inspectText(addresses.join(' '))).tasks.verdicts);
     expect(
       asked(DELIBERATE)
         .map(({ length }) => length)
@@ -102,13 +42,23 @@ describe('verdicts', () => {
     expect(valuesOf(tab)).toEqual([
       '203.0.113.9',
       '198.51.100.23',
-      'www.example.com',
       'timeout.example.com',
       'mx.corp.example',
+      'www.example.com',
     ]);
-    expect(answerOf(run)).toBe(
-      '1 malicious and 1 suspicious among 5 observables; 1 unknown to the modules; 1 not checked (1 ours); Sample Slow Module (sample data) failed, leaving 4 verdicts partial.',
-    );
+    expect(answerOf(run)).toEqual({
+      headline: '1 malicious and 1 suspicious among 5 observables',
+      reasons: [
+        { kind: 'Malicious', text: '203.0.113.9, says Sample Feed (sample data)' },
+        { kind: 'Suspicious', text: '198.51.100.23, says Sample Reputation (sample data)' },
+      ],
+      sources: 'Pasted text',
+      gaps: [
+        'Sample Slow Module (sample data) failed, leaving 4 verdicts partial.',
+        '1 unknown to the modules.',
+        'Held back from the modules: 1 of ours.',
+      ],
+    });
     run.view.sort.value = { by: 'Value', descending: false };
     expect(valuesOf(tab)[0]).toBe('198.51.100.23');
   });
@@ -155,7 +105,7 @@ describe('nothing is lost', () => {
       timeout: 20_000,
     });
     const run = (await tab.reload()).run.value;
-    expect(answerOf(run)).toContain('only 64% of the text inspected');
+    expect(answerOf(run).gaps).toContain('36% of the text is not inspected.');
     iroh.heal();
     iroh.requests.length = 0;
     run.tasks.inspect.value.resume();
@@ -218,7 +168,7 @@ describe('a mail that release 0.2.0 stored', () => {
     const corpus = { text: '', spans: [], marks: [], hashes: [] };
     const input = {
       corpus,
-      sources: [],
+      sources: [{ name: 'old.eml' }],
       mails: [{ ...mail, place: 'old.eml', attachments }],
       warnings: [],
       startedAt: 1,
@@ -243,8 +193,9 @@ describe('a mail that release 0.2.0 stored', () => {
     expect(summary).toMatch(
       /SPF pass, DKIM not recorded, DMARC fail\. From the topmost header.*Who wrote it was not stored/,
     );
-    expect(summary).toMatch(/leads to `example\[\.\]net`.*hides its type.*Relay 1: `a\[\.\]example/s);
-    expect(summary).not.toMatch(/receiving server|origin|claimed|To:/i);
+    expect(summary).toMatch(/hides its type.*leads to `example\[\.\]net`.*Relay 1: `a\[\.\]example/s);
+    expect(summary).not.toMatch(/receiving server|origin[: ]|claimed|To:/i);
+    expect(tab.run.value.changes.value).toBeUndefined();
   });
 });
 
@@ -258,7 +209,7 @@ describe('the summary', () => {
       /SPF softfail, DKIM none, DMARC fail/,
       /Malicious: `hxxps:\/\/login\[\.\]example\[\.\]net\/Reset\?id=42` \(`Sample Reputation/,
       /`sample-laptop-07`: .*first \d{4}-\d\d-\d\d \d\d:\d\d:\d\d UTC/,
-      /not checked for verdicts, \d of them our own/,
+      /not checked for verdicts, \d of them held back/,
     ])
       expect(summary).toMatch(line);
   });
@@ -266,8 +217,8 @@ describe('the summary', () => {
   test('leads with the reported mail and its signs, and has what a message trace needs', async () => {
     const { tab } = await setUp();
     await tab.open([new File([mailWith({ 'in.eml': PHISH }, { headers: FROM_COLLEAGUE })], 'report.eml')]);
-    const [lead, , reported, wrapper] = toSummary(await tab.inspectText('')).split('\n## ');
-    expect(lead).toMatch(/2 warning signs: DMARC failed for `example\[\.\]org`\. A link shows `www/);
+    const [lead, , reported, , wrapper] = toSummary(await tab.inspectText('')).split('\n## ');
+    expect(lead).toMatch(/2 warning signs.*DMARC failed for `example\[\.\]org`.*A link shows `www/s);
     expect(reported).toMatch(
       /in\[\.\]eml.*To: .*colleague.*Cc: .*other.*Message-ID: `‹1234.*DMARC fail\. As the receiving.*Origin: /s,
     );
