@@ -118,6 +118,7 @@ const site = (forPackage: boolean): UserConfig => ({
           groups: [
             { name: 'app', tags: ['$initial'] },
             { name: 'results', test: /investigation.workflows|results.results\.tsx/ },
+            { name: 'mail-cards', test: /investigation.mail.case|inspect.mail.mail-cards/ },
           ],
         },
       },

@@ -1,3 +1,4 @@
+import './intake.css';
 import { type Signal, useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import type { Investigation } from '../../investigation/investigation.ts';
@@ -6,6 +7,7 @@ import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
 import { lazy, loadCode } from '../shared/lazy.tsx';
+import { Samples } from './samples.tsx';
 import { TextBox } from './text-box.tsx';
 
 const importResults = () => import('./results/results.tsx');
@@ -53,39 +55,47 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
     Promise.all([importResults(), import('../../investigation/workflows.ts')]).catch(() => {});
   }, []);
 
-  async function addSampleText() {
-    const text = await (await fetchSample?.('sample.txt'))?.text();
-    draft.setText([draft.text.value, text].filter(Boolean).join('\n'));
-  }
-
-  async function openSampleMail() {
-    const mail = await (await fetchSample?.('sample.eml'))?.blob();
-    if (mail) open([new File([mail], 'sample-phish.eml')]);
-  }
+  const preview = {
+    label: `${previewing.value ? 'Hide' : 'Show'} what is sent`,
+    choose() {
+      previewing.value = !previewing.value;
+    },
+  };
+  const always = {
+    label: 'Get verdicts with every Inspect',
+    checked: alwaysVerdicts.value,
+    choose() {
+      alwaysVerdicts.value = !alwaysVerdicts.value;
+    },
+  };
+  const isBusy = investigation.reading.value > 0 || sample.state.value.busy;
+  const changes = run?.changes.value;
+  const hasRows = !!run?.findings.value.length;
+  const isCompact = !!draft.runId.value;
+  const isNextStep = changes ? !changes.added : !hasRows;
 
   return (
     <>
       <form
-        class={dropping ? 'stack dropping' : 'stack'}
+        class={`row intake ${isCompact ? 'compact' : ''} ${dropping ? 'dropping' : ''}`}
         onKeyDown={(event) => {
           if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
           event.preventDefault();
           inspect();
         }}
       >
-        <div class="row">
-          <TextBox text={draft.text.value} runId={draft.runId.value} onText={draft.setText} onOpen={open} />
-          {draft.atRisk.value && (
-            <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
+        <TextBox text={draft.text.value} runId={draft.runId.value} onText={draft.setText} onOpen={open} />
+        {draft.atRisk.value && (
+          <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
+        )}
+        {sources.length > 0 && <FileList sources={sources} onRemove={investigation.remove} />}
+        <div class="row buttons">
+          {changes?.added && (
+            <Button class="primary" disabled={isBusy} onClick={investigation.inspectOnlyNew}>
+              Inspect only the new
+            </Button>
           )}
-          {sources.length > 0 && <FileList sources={sources} onRemove={investigation.remove} />}
-        </div>
-        <div class="row">
-          <Button
-            class="primary"
-            disabled={investigation.reading.value > 0 || sample.state.value.busy}
-            onClick={inspect}
-          >
+          <Button class={isNextStep ? 'primary' : undefined} disabled={isBusy} onClick={inspect}>
             Inspect
           </Button>
           <label class="button">
@@ -100,24 +110,25 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
               }}
             />
           </label>
-          {fetchSample && (
-            <>
-              <Button onClick={() => sample.run(addSampleText)}>Use sample text</Button>
-              <Button onClick={() => sample.run(openSampleMail)}>Use sample mail</Button>
-            </>
-          )}
           <Button onClick={investigation.clear}>Clear</Button>
-          <Button
-            aria-expanded={previewing.value}
-            onClick={() => {
-              previewing.value = !previewing.value;
-            }}
-          >
-            {previewing.value ? 'Hide' : 'Show'} what is sent
-          </Button>
-          <span class="push">
-            <Checkbox label="Get verdicts with every Inspect" state={alwaysVerdicts} />
-          </span>
+          {fetchSample && (
+            <Samples
+              fetchSample={fetchSample}
+              run={sample.run}
+              onText={(text) => draft.setText([draft.text.value, text].filter(Boolean).join('\n'))}
+              onOpen={open}
+            />
+          )}
+          {(!isCompact || previewing.value) && (
+            <Button aria-expanded={previewing.value} onClick={preview.choose}>
+              {preview.label}
+            </Button>
+          )}
+          {!isCompact && (
+            <span class="push">
+              <Checkbox label={always.label} state={alwaysVerdicts} />
+            </span>
+          )}
         </div>
       </form>
       {previewing.value && (
@@ -125,7 +136,7 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
       )}
       <Alert error={investigation.status.value.error ?? sample.state.value.error} />
       {run ? (
-        <Results key={run} run={run} scopes={scopes} sources={sources} />
+        <Results key={run} run={run} scopes={scopes} sources={sources} options={[preview, always]} />
       ) : (
         <p class="quiet">
           Reads text, mail (.eml, .msg, mailboxes), PDF, Office files, archives and QR codes, up to 25 MB a

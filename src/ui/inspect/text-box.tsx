@@ -57,10 +57,14 @@ export function TextBox({ text, runId, onText, onOpen }: Props) {
     const links = hiddenLinks(clipboard?.getData('text/html') ?? '', plain);
     const whole = [plain, ...links].join('\n');
     const files = plain ? [] : [...(clipboard?.files ?? [])];
+    // The next mail must not run on from the last word of the one that was inspected.
+    const runsOn = event.currentTarget.selectionStart === text.length && /\S/.test(text.slice(-1));
+    const lineBreak = runId && runsOn && plain.includes('\n') ? '\n' : '';
     if (files.length || whole.length > LONG_TEXT) {
       event.preventDefault();
       onOpen(files.length ? files : [whole]);
-    } else if (links.length) insert(event, `${whole}\n`);
+    } else if (links.length) insert(event, `${lineBreak}${whole}\n`);
+    else if (lineBreak) insert(event, lineBreak + whole);
   }
 
   /** Some keyboards insert a clipboard line by line, which takes quadratic time. */

@@ -1,10 +1,8 @@
 import './details.css';
 import { useSignal } from '@preact/signals';
-import type { Run } from '../../../investigation/run.ts';
-import type { PivotLink } from '../../../iroh/enrich.ts';
+import type { PivotLink, refer } from '../../../iroh/enrich.ts';
 import { howToGetScope } from '../../../iroh/errors.ts';
 import type { Judgement } from '../../../iroh/observe.ts';
-import { covers } from '../../../iroh/scopes.ts';
 import { type Assessment, modulesOf, validity } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { defang } from '../../../observables/refang.ts';
@@ -98,7 +96,7 @@ function Reasons({ observed }: { observed: Observed }) {
   );
 }
 
-function Pivots({ ask }: { ask: () => ReturnType<Run['refer']> }) {
+function Pivots({ ask }: { ask: () => ReturnType<typeof refer> }) {
   const links = useSignal<PivotLink[]>([]);
   const failures = useSignal('');
   const action = useAction();
@@ -138,32 +136,49 @@ function Pivots({ ask }: { ask: () => ReturnType<Run['refer']> }) {
   );
 }
 
-export function RowDetails({ row, run, scopes }: { row: Finding; run: Run; scopes: string[] }) {
-  const observed = run.observations.value.get(row.key);
-  const isObserving = run.tasks.sightings.value?.progress.value.phase === 'running';
-  const may = (api: string) => covers(scopes, `enrich/observables/${api}:read`);
+interface Props {
+  row: Finding;
+  /** All that IROH was sent. */
+  text: string;
+  defanged: boolean;
+  assessment?: Assessment;
+  observed?: Observed;
+  isObserving: boolean;
+  /** Each is absent if the token's scopes do not allow it. */
+  getReasons?(): void;
+  getLinks?(): ReturnType<typeof refer>;
+}
+
+export function RowDetails({
+  row,
+  text,
+  defanged,
+  assessment,
+  observed,
+  isObserving,
+  getReasons,
+  getLinks,
+}: Props) {
   const lacksScope = <span class="quiet">{howToGetScope('enrich:read')}</span>;
   const askForReasons = (
-    <Button disabled={isObserving} onClick={() => run.findSightings([row])}>
+    <Button disabled={isObserving} onClick={getReasons}>
       Get reasons
     </Button>
   );
-  const context = (
-    <Context text={run.input.corpus.text} row={row} show={run.view.defanged.value ? defang : String} />
-  );
-  const rewritten = !row.note && (
+  const context = <Context text={text} row={row} show={defanged ? defang : String} />;
+  const rewritten = !row.note && !row.isFromFacts && (
     <span class="quiet">IROH wrote this value differently than the text does.</span>
   );
-  const notObserved = may('observe') ? askForReasons : lacksScope;
+  const notObserved = getReasons ? askForReasons : lacksScope;
   return (
     <div class="details">
       <Facts
         facts={{
           'In the text': row.located ? context : rewritten,
           'Found in': row.places.map((place) => <div key={place}>{place}</div>),
-          Modules: <Answers assessment={run.assessments.value.get(row.key)} />,
+          Modules: <Answers assessment={assessment} />,
           Reasons: observed ? <Reasons observed={observed} /> : notObserved,
-          'Pivot links': may('refer') ? <Pivots ask={() => run.refer(row)} /> : lacksScope,
+          'Pivot links': getLinks ? <Pivots ask={getLinks} /> : lacksScope,
         }}
       />
     </div>

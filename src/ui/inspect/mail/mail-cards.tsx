@@ -1,20 +1,31 @@
 import './mail.css';
 import { useSignal } from '@preact/signals';
-import type { MailInDocument } from '../../../documents/mails.ts';
 import { revealed } from '../../../documents/part.ts';
 import { gistOf } from '../../../investigation/mail/describe.ts';
+import { MOST_CARDS, type RankedMail } from '../../../investigation/mail/ranking.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import { counted } from '../../../observables/words.ts';
 import { MailFacts } from './mail-facts.tsx';
 
-/** More mails than this are a list, whose cards open one by one. */
-const MOST_CARDS = 3;
+const subjectOf = ({ mail }: RankedMail) => revealed(mail.subject ?? '(no subject)');
 
-const subjectOf = ({ subject }: MailInDocument) => revealed(subject ?? '(no subject)');
+const regionName = (ranked: RankedMail) => `Mail ${ranked.number + 1}: ${subjectOf(ranked)}`;
 
-const regionName = (mail: MailInDocument, index: number) => `Mail ${index + 1}: ${subjectOf(mail)}`;
+const Standing = ({ ranked: { verdict, partial, signs } }: { ranked: RankedMail }) => (
+  <div class="standing">
+    {' '}
+    Worst verdict: <span data-verdict={verdict}>{verdict}</span>
+    {partial && <span class="quiet"> (partial)</span>}
+    {signs.map((sign, index) => (
+      <div key={index} class="flag">
+        {' '}
+        {sign}
+      </div>
+    ))}{' '}
+  </div>
+);
 
-function ListedMail({ mail, assessments }: { mail: MailInDocument; assessments: Assessments }) {
+function ListedMail({ ranked, assessments }: { ranked: RankedMail; assessments: Assessments }) {
   const open = useSignal(false);
   return (
     <details
@@ -23,37 +34,43 @@ function ListedMail({ mail, assessments }: { mail: MailInDocument; assessments: 
       }}
     >
       <summary>
-        <b>{subjectOf(mail)}</b>
+        <b>{subjectOf(ranked)}</b>{' '}
         <div class="quiet">
-          {gistOf(mail, revealed)} · {mail.place}
+          {gistOf(ranked.mail, revealed)} · {ranked.mail.place}
         </div>
+        <Standing ranked={ranked} />
       </summary>
-      {open.value && <MailFacts mail={mail} assessments={assessments} />}
+      {open.value && <MailFacts mail={ranked.mail} assessments={assessments} />}
     </details>
   );
 }
 
 /** Facts, and no score. */
-export function MailCards({ mails, assessments }: { mails: MailInDocument[]; assessments: Assessments }) {
+export function MailCards({ mails, assessments }: { mails: RankedMail[]; assessments: Assessments }) {
   if (mails.length > MOST_CARDS) {
     return (
       <div class="card mail mailbox">
-        <h2>{counted(mails.length, 'mail')}</h2>
-        {mails.map((mail, index) => (
-          <section key={index} aria-label={regionName(mail, index)}>
-            <ListedMail mail={mail} assessments={assessments} />
-          </section>
-        ))}
+        <h2>{counted(mails.length, 'mail')}, the worst first</h2>
+        <div class="lines">
+          {mails.map((ranked) => (
+            <section key={ranked.number} aria-label={regionName(ranked)}>
+              <ListedMail ranked={ranked} assessments={assessments} />
+            </section>
+          ))}
+        </div>
       </div>
     );
   }
+  // For one mail, the answer above says this already.
+  const areSeveral = mails.filter(({ mail }) => !mail.isWrapper).length > 1;
   return (
     <>
-      {mails.map((mail, index) => (
-        <section key={index} class="card mail" aria-label={regionName(mail, index)}>
-          <h2>{subjectOf(mail)}</h2>
-          <p class="quiet">{mail.place}</p>
-          <MailFacts mail={mail} assessments={assessments} />
+      {mails.map((ranked) => (
+        <section key={ranked.number} class="card mail" aria-label={regionName(ranked)}>
+          <h2>{subjectOf(ranked)}</h2>
+          {mails.length > 1 && <p class="quiet">{ranked.mail.place}</p>}
+          {areSeveral && !ranked.mail.isWrapper && <Standing ranked={ranked} />}
+          <MailFacts mail={ranked.mail} assessments={assessments} />
         </section>
       ))}
     </>

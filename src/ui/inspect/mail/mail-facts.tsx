@@ -49,8 +49,8 @@ const AttachmentFact = ({ file, assessments }: { file: Attachment; assessments: 
 );
 
 const Pictures = ({ pictures }: { pictures: FileFacts[] }) => (
-  <details>
-    <summary>{counted(pictures.length, 'file')} shown in the text</summary>
+  <div>
+    <h3>{counted(pictures.length, 'file')} shown in the text</h3>
     {pictures.map((file, index) => (
       <div key={index} class="fact">
         {' '}
@@ -58,7 +58,7 @@ const Pictures = ({ pictures }: { pictures: FileFacts[] }) => (
         <Hash file={file} />
       </div>
     ))}
-  </details>
+  </div>
 );
 
 function Route({ mail }: { mail: MailInDocument }) {
@@ -104,9 +104,8 @@ export function MailFacts({ mail, assessments }: { mail: MailInDocument; assessm
             )),
         }}
       />
-      {pictures.length > 0 && <Pictures pictures={pictures} />}
       {relays.length > 0 && <Route mail={mail} />}
-      {text && <MailText text={text} />}
+      {text && <MailText text={text}>{pictures.length > 0 && <Pictures pictures={pictures} />}</MailText>}
     </div>
   );
 }

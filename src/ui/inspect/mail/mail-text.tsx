@@ -1,4 +1,5 @@
 import { useSignal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
 import type { MailFacts } from '../../../documents/mail-facts.ts';
 import { revealed } from '../../../documents/part.ts';
 import { Button } from '../../shared/button.tsx';
@@ -16,8 +17,14 @@ function Block({ title, text, kind }: { title: string; text?: string; kind?: 'he
   );
 }
 
+interface Props {
+  text: NonNullable<MailFacts['text']>;
+  /** Unfolds with the text. */
+  children?: ComponentChildren;
+}
+
 /** Plain text only: nothing in it is a link, is rendered or is fetched. */
-export function MailText({ text: { headers, html, plain } }: { text: NonNullable<MailFacts['text']> }) {
+export function MailText({ text: { headers, html, plain }, children }: Props) {
   const open = useSignal(false);
   return (
     <>
@@ -38,6 +45,7 @@ export function MailText({ text: { headers, html, plain } }: { text: NonNullable
           <Block title="Headers" text={headers} kind="headers" />
         </>
       )}
+      {children && <div hidden={!open.value}>{children}</div>}
     </>
   );
 }

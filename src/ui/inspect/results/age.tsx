@@ -10,11 +10,11 @@ function ago(milliseconds: number): string {
 }
 
 /** `now` is the clock that `since` was read from. */
-export function Age({ label, since, now }: { label: string; since: number; now?(): number }) {
+export function Age({ label, since, now }: { label?: string; since: number; now?(): number }) {
   const age = useNow(30_000, now) - since;
   return (
     <span class="quiet">
-      {label} {ago(age)}.
+      {label} {ago(age)}.{' '}
     </span>
   );
 }

@@ -1,7 +1,9 @@
 import type { ComponentChildren } from 'preact';
+import { revealed } from '../../../documents/part.ts';
 import { type Assessment, isPartial } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { hostOf } from '../../../observables/grammar.ts';
+import type { Hold } from '../../../observables/holds.ts';
 import { Button } from '../../shared/button.tsx';
 import { lazy, loadCode } from '../../shared/lazy.tsx';
 
@@ -21,7 +23,7 @@ interface Props {
   id: string;
   row: Finding;
   assessment?: Assessment;
-  ours: boolean;
+  hold?: Hold;
   selected: boolean;
   /** Writes a value, defanged or not. */
   show(value: string): string;
@@ -31,7 +33,7 @@ interface Props {
   onToggle(): void;
 }
 
-export function Row({ id, row, assessment, ours, selected, show, details, onSelect, onToggle }: Props) {
+export function Row({ id, row, assessment, hold, selected, show, details, onSelect, onToggle }: Props) {
   const host = hostOf(row);
   const otherPlaces = row.places.length - 1;
   return (
@@ -48,8 +50,8 @@ export function Row({ id, row, assessment, ours, selected, show, details, onSele
         </td>
         <td class="quiet">{row.type}</td>
         <td>
-          <code id={id}>{show(row.value)}</code>
-          {ours && <span class="tag"> ours</span>}
+          <code id={id}>{show(revealed(row.value))}</code>
+          {hold && <span class="tag"> {hold}</span>}
           {row.doubt && (
             <small class="doubt">
               {' '}
@@ -63,6 +65,7 @@ export function Row({ id, row, assessment, ours, selected, show, details, onSele
           <VerdictLabel assessment={assessment} />
         </td>
         <td class="quiet">
+          {row.role && row.role !== 'text' && <b>{row.role} · </b>}
           {row.places[0]}
           {otherPlaces > 0 && ` and ${otherPlaces} more`}
         </td>

@@ -79,7 +79,7 @@ export function Table({ view, assessments, details }: Props) {
               id={`value-${index}`}
               row={row}
               assessment={assessments.get(row.key)}
-              ours={view.isOurs(row)}
+              hold={view.holdOf(row)}
               selected={selected.has(row.key)}
               show={view.defanged.value ? defang : String}
               details={view.opened.value.has(row.key) ? details(row) : undefined}

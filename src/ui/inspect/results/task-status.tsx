@@ -16,6 +16,13 @@ interface Props {
 
 const FINISHED: BatchProgress = { phase: 'done', share: 1 };
 
+const CLASSES = {
+  running: 'row task',
+  asking: 'row note warning',
+  stopped: 'row note warning',
+  done: 'finished',
+};
+
 /** A task's progress, and the way on when it stops. */
 export function TaskStatus({ task, label, done, children }: Props) {
   const { phase, share, estimate, error } = task?.progress.value ?? FINISHED;
@@ -25,7 +32,8 @@ export function TaskStatus({ task, label, done, children }: Props) {
     const lostFocus = task && document.activeElement === document.body;
     if (lostFocus || phase === 'asking') status.current?.focus();
   }, [phase]);
-  const partial = share ? `Partial: only ${Math.floor(share * 100)}% was checked.` : 'Nothing was checked.';
+  const percent = share < 0.01 ? 'under 1%' : `only ${Math.floor(share * 100)}%`;
+  const partial = share ? `Partial: ${percent} was checked.` : 'Nothing was checked.';
   const text = {
     running: `${label}…`,
     asking: `This takes about ${estimate} of the 8,000 requests an hour that your organization shares.`,
@@ -35,10 +43,10 @@ export function TaskStatus({ task, label, done, children }: Props) {
   const isStopped = phase === 'stopped';
   return (
     <>
-      <div class={phase === 'asking' || isStopped ? 'row note warning' : 'row task'}>
+      <div class={CLASSES[phase]}>
         <p role="status" tabIndex={-1} ref={status}>
           {text[phase]}
-        </p>
+        </p>{' '}
         {phase === 'running' && <progress aria-label={label} value={share} />}
         {phase === 'asking' && <Button onClick={task?.approve}>Continue</Button>}
         {phase === 'done' ? (

@@ -1,9 +1,10 @@
 import { revealed } from '../../../documents/part.ts';
+import { type Corpus, fileNameOf } from '../../../observables/corpus.ts';
 import type { Asset, Tally } from '../../../observables/sightings/summary.ts';
 import { countLabel } from '../../../observables/sightings/words.ts';
 import { formatUtc, listed } from '../../../observables/words.ts';
 
-const Seen = ({ tally }: { tally: Tally }) => {
+function Seen({ tally, hashes }: { tally: Tally; hashes: Corpus['hashes'] }) {
   const { observable, happened, module, sensors, first, last } = tally;
   const at = sensors.length ? ` at ${listed(sensors, 2)}` : '';
   const when = first === last ? formatUtc(first) : `${formatUtc(first)} to ${formatUtc(last)}`;
@@ -12,18 +13,24 @@ const Seen = ({ tally }: { tally: Tally }) => {
       {happened.map((words) => (
         <div key={words}>{revealed(words)} </div>
       ))}
-      <code>{revealed(observable.value)}</code>{' '}
+      <code>{fileNameOf(hashes, observable.value) ?? revealed(observable.value)}</code>{' '}
       <small class="quiet">{revealed(`${countLabel(tally)} by ${module}${at}, ${when}`)} </small>
     </li>
   );
-};
+}
 
-export const AssetItem = ({ asset: { name, details, tallies } }: { asset: Asset }) => (
+export const AssetItem = ({
+  asset: { name, details, tallies },
+  hashes,
+}: {
+  asset: Asset;
+  hashes: Corpus['hashes'];
+}) => (
   <li>
     <b>{revealed(name)}</b> <span class="quiet">{revealed(listed(details))}</span>{' '}
     <ul class="plain">
       {tallies.map((tally, index) => (
-        <Seen key={index} tally={tally} />
+        <Seen key={index} tally={tally} hashes={hashes} />
       ))}
     </ul>
   </li>

@@ -2,6 +2,7 @@ import './sightings.css';
 import { useMemo } from 'preact/hooks';
 import { revealed } from '../../../documents/part.ts';
 import type { Task } from '../../../investigation/task.ts';
+import type { Corpus } from '../../../observables/corpus.ts';
 import {
   type Asset,
   failuresIn,
@@ -29,11 +30,17 @@ import { Timeline } from './timeline.tsx';
 const MOST_ASSETS = 6;
 const MOST_ASKED = 12;
 
-const AssetList = ({ assets, label }: { assets: Asset[]; label: string }) =>
+interface Reached {
+  assets: Asset[];
+  /** Of the input's files, which go by their names. */
+  hashes: Corpus['hashes'];
+}
+
+const AssetList = ({ assets, hashes, label }: Reached & { label: string }) =>
   assets.length > 0 && (
     <ul class="plain assets" aria-label={label}>
       {assets.map((asset, index) => (
-        <AssetItem key={index} asset={asset} />
+        <AssetItem key={index} asset={asset} hashes={hashes} />
       ))}
     </ul>
   );
@@ -50,7 +57,7 @@ const AskedList = ({ observed }: { observed: Observed[] }) =>
   );
 
 /** All that is folded away stands behind one control. */
-function Rest({ assets, observed }: { assets: Asset[]; observed: Observed[] }) {
+function Rest({ assets, hashes, observed }: Reached & { observed: Observed[] }) {
   const moreAssets = assets.slice(MOST_ASSETS);
   const moreAsked = observed.slice(MOST_ASKED);
   const links = assets.flatMap(({ name, tallies }) =>
@@ -68,7 +75,7 @@ function Rest({ assets, observed }: { assets: Asset[]; observed: Observed[] }) {
     <details>
       <summary>{contents.join(', ')}</summary>
       <div class="stack">
-        <AssetList assets={moreAssets} label="More in the organization" />
+        <AssetList assets={moreAssets} hashes={hashes} label="More in the organization" />
         <AskedList observed={moreAsked} />
         <div>
           {links.map(({ sourceUri, label }, index) => (
@@ -85,10 +92,11 @@ function Rest({ assets, observed }: { assets: Asset[]; observed: Observed[] }) {
 interface Props {
   task?: Task;
   observations: Observations;
+  hashes: Corpus['hashes'];
   now(): number;
 }
 
-export function Sightings({ task, observations, now }: Props) {
+export function Sightings({ task, observations, hashes, now }: Props) {
   const observed = [...observations.values()];
   const { assets, outside } = useMemo(() => summarizeSightings(observed), [observations]);
   const problems = describeProblems(failuresIn(observed));
@@ -115,7 +123,7 @@ export function Sightings({ task, observations, now }: Props) {
         }
       />
       <Timeline assets={assets} />
-      <AssetList assets={assets.slice(0, MOST_ASSETS)} label="In the organization" />
+      <AssetList assets={assets.slice(0, MOST_ASSETS)} hashes={hashes} label="In the organization" />
       {outside.length > 0 && (
         <p class="quiet">
           Outside the organization:{' '}
@@ -137,7 +145,7 @@ export function Sightings({ task, observations, now }: Props) {
         </TaskStatus>
       </div>
       <AskedList observed={observed.slice(0, MOST_ASKED)} />
-      <Rest assets={assets} observed={observed} />
+      <Rest assets={assets} hashes={hashes} observed={observed} />
     </>
   );
 }

@@ -1,0 +1,39 @@
+import type { Step } from '../../../investigation/steps.ts';
+import { howToGetScope } from '../../../iroh/errors.ts';
+import { useAction } from '../../shared/action.ts';
+import { Button } from '../../shared/button.tsx';
+import { Outcome } from './outcome.tsx';
+
+interface Props {
+  next?: Step;
+  /** Absent for a step that the token's scopes do not allow. If one gives a string, that is shown. */
+  steps: Record<Step, (() => unknown) | undefined>;
+}
+
+/** They keep their places, so that none moves away under the pointer. */
+export function Steps({ next, steps }: Props) {
+  const action = useAction();
+  const off = [!steps['Get verdicts'] && 'Verdicts', !steps['Find sightings'] && 'Sightings'].find(Boolean);
+  return (
+    <>
+      <div class="row">
+        {Object.entries(steps).map(([label, work]) => (
+          <Button
+            key={label}
+            class={label === next ? 'primary' : undefined}
+            disabled={!work}
+            onClick={() => work && action.run(work)}
+          >
+            {label}
+          </Button>
+        ))}
+        <Outcome {...action.state.value} />
+      </div>
+      {off && (
+        <p class="quiet">
+          {off} are off. {howToGetScope('enrich:read')}
+        </p>
+      )}
+    </>
+  );
+}
