@@ -12,6 +12,8 @@ async function timeFilters() {
   const search = document.querySelector('[type=search]');
   const type = (value) => () => Object.assign(search, { value }).dispatchEvent(new Event('input'));
   const toggle = (selector) => Array(2).fill(() => document.querySelector(selector).click());
+  document.querySelector('.rows .opens').click();
+  while (!document.querySelector('.chips')) await new Promise((resolve) => setTimeout(resolve, 50));
   const times = [];
   for (const change of [
     ...['1', '10.0.1', 'host', 'host99', ''].map(type),

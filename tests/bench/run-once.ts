@@ -26,7 +26,7 @@ async function dropAndInspect(file) {
   watcher.observe({ type: 'longtask' });
   const dataTransfer = new DataTransfer();
   dataTransfer.items.add(file);
-  const inspect = document.querySelector('form .primary');
+  const inspect = document.querySelector('form .buttons button');
   const outcome = () => document.querySelector('[role=alert], section [role=status]')?.textContent;
 
   const start = performance.now();

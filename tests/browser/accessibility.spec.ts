@@ -94,8 +94,18 @@ test('the answer', async ({ page }) => {
   await audit(page, 'answer');
   await button(page, 'Find sightings').click();
   await button(row(page, 'login.example.net'), 'Details').click();
-  await expect(page.getByText('Asked about 4 observables')).toBeVisible();
+  await expect(page.getByText('Asked about 7 observables')).toBeVisible();
   await audit(page, 'sightings');
+  await button(page, 'Use sample unknown mail').click();
+  await button(page, 'Filter').click();
+  await button(page, 'More').click();
+  await expect(page.getByLabel('Defang', { exact: true })).toBeVisible();
+  await audit(page, 'changed-menu');
+  await button(page, 'Inspect only the new').click();
+  await expect(page.getByText(/^This mail shows 3/)).toBeVisible();
+  await button(page, 'Find sightings').click();
+  await expect(page.getByText('Asked about 4 observables')).toBeVisible();
+  await audit(page, 'unknown-mail');
   await button(page, 'Clear').click();
   await textBox(page).fill('xn--exmple-4nf.com');
   await openFiles(page, {

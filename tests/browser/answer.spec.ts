@@ -9,6 +9,7 @@ import {
   downloaded,
   inspect,
   openFiles,
+  region,
   row,
   signIn,
   storedRecords,
@@ -33,14 +34,12 @@ async function checkSampleMail(page) {
   await expect(row(page, LINK)).toContainText('Malicious');
 }
 
-test('is it bad: the answer and the worst rows are on screen, beside the mail’s facts', async ({
-  page,
-  iroh,
-}) => {
+test('is it bad: the answer names the worst values, above the mail’s facts', async ({ page, iroh }) => {
   await checkSampleMail(page);
   await expect(page.getByText(/^3 malicious and 1 suspicious among/)).toBeInViewport({ ratio: 1 });
-  await expect(values(page).first()).toHaveText(LINK);
-  await expect(values(page).nth(2)).toBeInViewport({ ratio: 1 });
+  await expect(region(page, 'Answer')).toContainText(/Malicious: invoice\.pdf\.exe.*says Sample Feed/);
+  await expect(values(page).nth(1)).toHaveText(LINK);
+  await expect(page.locator('.note.warning')).toHaveCount(0);
   for (const fact of [
     /DMARC\s*fail/,
     /Reply-To.*differs/,
@@ -94,12 +93,12 @@ test('all of it survives a reload and a new sign-in with no request, and not a s
 }) => {
   await checkSampleMail(page);
   await button(page, 'Find sightings').click();
-  await expect(sightings(page)).toContainText('Asked about 4 observables');
+  await expect(sightings(page)).toContainText('Asked about 7 observables');
   const before = await values(page).allTextContents();
   iroh.requests.length = 0;
   await page.clock.install({ time: Date.now() + 5.5 * 60_000 });
   await page.reload();
-  await expect(page.getByText('Inspected 5 minutes ago')).toBeVisible();
+  await expect(page.getByText('checked 5 minutes ago')).toBeVisible();
   iroh.revokeAll();
   await page.reload();
   await authorize(page);
@@ -135,7 +134,7 @@ test('only the partial rows are asked about again', async ({ page, iroh }) => {
   await inspect(
     page,
     [
-      ...Array.from({ length: 25 }, (_, index) => `10.1.0.${index}`),
+      ...Array.from({ length: 25 }, (_, index) => `192.0.2.${index}`),
       'timeout.example.com',
       'www.example.com',
     ].join(' '),

@@ -2,7 +2,17 @@ import { docx, japanesePdf, MSG, mailWith, PROGRAM, pdf, sha256 } from '../suppo
 import { INSPECT } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { LOGO, qrPdf, qrPng } from '../support/qr.ts';
-import { alert, button, downloaded, openFiles, row, signIn, textBox, values } from '../support/user.ts';
+import {
+  alert,
+  button,
+  downloaded,
+  fromMenu,
+  openFiles,
+  row,
+  signIn,
+  textBox,
+  values,
+} from '../support/user.ts';
 
 test.beforeEach(({ page }) => signIn(page));
 
@@ -64,12 +74,13 @@ test('an uncertain value is marked, can be filtered, and is named where the mark
       [50, 688, '5'],
     ]),
   });
+  await button(page, 'Filter').click();
   await page.getByLabel('Only uncertain').check();
   await expect(values(page)).toHaveText(['198.51.100.25', '198.51.100.2']);
   await expect(row(page, '198.51.100.2')).toContainText('uncertain');
   expect(await downloaded(page, button(page, 'Export CSV'))).toMatch(/198\.51\.100\.25,.*uncertain/);
   for (const name of ['Copy', 'Export JSON']) {
-    await button(page, name).click();
+    await fromMenu(page, name);
     await expect(
       page.getByText(/^(Copied|Exported).*cannot mark what is uncertain: 198\[\.\]51/),
     ).toBeVisible();

@@ -2,7 +2,7 @@ import { lockedZip, mailWith } from '../support/documents.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { FROM_COLLEAGUE, PHISH, PHISH_HEADERS } from '../support/mails.ts';
 import { opaque, signedData } from '../support/smime.ts';
-import { button, inspect, openFiles, row, signIn } from '../support/user.ts';
+import { button, inspect, openFiles, region, row, signIn } from '../support/user.ts';
 
 const cards = (page) => page.getByRole('region', { name: /^Mail/ });
 
@@ -19,7 +19,7 @@ async function inspectMail(page, mail) {
 test('the reported mail leads, with its origin in sight and its route folded', async ({ page }) => {
   await inspectMail(page, mailWith({ 'in.eml': PHISH }, { headers: FROM_COLLEAGUE }));
   await expect(cards(page)).toHaveText([/bank@example\.org.*1234\.abcd.*DMARC fail/, /Ours: .*wrapper/]);
-  await expect(page.getByText(/2 warning signs: DMARC failed/)).toBeVisible();
+  await expect(region(page, 'Answer')).toContainText(/^This mail shows 2 warning signs.*DMARC failed/);
   await expect(page.locator('[data-result=pass]')).toHaveCount(0);
   const card = cards(page).first();
   await expect(card.getByText(/Seen by mx\.corp\.example, 2026-03-02 09:00:00 UTC/)).toBeVisible();

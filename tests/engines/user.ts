@@ -30,7 +30,7 @@ export async function openTab(browser, url) {
     },
     /** The navigation has a link of the same name. */
     async pressInspect() {
-      const isReady = () => !document.querySelector('form .primary').disabled;
+      const isReady = () => !document.querySelector('form .buttons > :disabled');
       await eventually(async () => expect(await tab.evaluate(isReady)).toBe(true));
       await tab.click('//form//button[normalize-space()="Inspect"]');
     },

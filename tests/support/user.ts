@@ -7,6 +7,13 @@ export const values = (page) => page.locator('table td > code');
 export const alert = (page) => page.getByRole('alert');
 export const row = (page, value) =>
   page.getByRole('row').filter({ has: page.getByText(value, { exact: true }) });
+export const region = (page, name) => page.getByRole('region', { name, exact: true });
+
+export async function fromMenu(page, name) {
+  await button(page, 'More').click();
+  await page.getByRole('menuitem', { name, exact: true }).click();
+}
+
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 export const expectSignedIn = (page, name = 'Sample Analyst') =>
@@ -60,8 +67,10 @@ export const openFiles = (page, files) =>
     })),
   );
 
+/** `trigger` is a button, or the name of an item in the menu. */
 export async function downloaded(page, trigger) {
-  const [download] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
+  const start = typeof trigger === 'string' ? fromMenu(page, trigger) : trigger.click();
+  const [download] = await Promise.all([page.waitForEvent('download'), start]);
   return readFile(await download.path(), 'utf8');
 }
 
