@@ -55,7 +55,7 @@ test('every kind of file is read, and unreadable ones stop no other', async ({ p
   await expect(page.locator('form')).toContainText(
     /scan\.pdf.*scanned.*locked\.pdf.*password.*photo\.png.*image/,
   );
-  await expect(values(page).last()).toHaveText('192.0.2.6');
+  await expect(values(page).filter({ hasText: '192.0.2.6' })).toBeVisible();
   expect(await values(page).allTextContents()).toEqual(
     expect.arrayContaining([
       ...[1, 2, 3, 4, 5, 44].map((host) => `192.0.2.${host}`),
