@@ -51,5 +51,9 @@ export function createAddressSearch(domains: string[], addresses: string[]) {
     depth < DEEPEST_ENCODING &&
     decodingsOf(text).some((decoded) => shows(decoded) || hides(decoded, depth + 1));
 
-  return (row: Observable) => shows(besideHost(row)) || hides(row.value, 0);
+  // Mass mailers run text on from the recipient's address, which then reads as another.
+  const runsOn = ({ type, value }: Observable) =>
+    type === 'email' && addresses.some((address) => value.toLowerCase().startsWith(address));
+
+  return (row: Observable) => runsOn(row) || shows(besideHost(row)) || hides(row.value, 0);
 }

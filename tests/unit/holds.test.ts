@@ -59,5 +59,6 @@ test('a recipient under another domain counts as ours, and its domain does not',
   const held = (type, value) => holdOf(type, value, ['first@example.org']);
   expect(held('email', 'First@example.org')).toBe('recipient');
   expect(held('url', LINK + encoded('base64', 'first@example.org'))).toBe('carries our address');
+  expect(held('email', 'first@example.org-x')).toBe('carries our address');
   expect(held('email', 'other@example.org')).toBeUndefined();
 });
