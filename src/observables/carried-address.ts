@@ -8,7 +8,8 @@ const BASE64_RUN = /[\w+/-]{10,}/g;
 const HEX_RUN = /[\da-f]{14,}/gi;
 
 const PRINTABLE_RUN = /[ -~]{7,}/g;
-const SPELLED_AT = /[_-]at[_-]/g;
+/** Proofpoint and SendGrid write the % of an escape as * and -. */
+const SPELLED_AT = /[_-]at[_-]|[*-]40/g;
 const HOST_OF_URL = /^(\w+:\/\/(?:[^/?#]*@)?)[^/?#]*/;
 
 const latin1 = new TextDecoder('windows-1252');
@@ -51,9 +52,11 @@ export function createAddressSearch(domains: string[], addresses: string[]) {
     depth < DEEPEST_ENCODING &&
     decodingsOf(text).some((decoded) => shows(decoded) || hides(decoded, depth + 1));
 
-  // Mass mailers run text on from the recipient's address, which then reads as another.
-  const runsOn = ({ type, value }: Observable) =>
-    type === 'email' && addresses.some((address) => value.toLowerCase().startsWith(address));
+  // With text run on from it, or a link's query before it, a recipient's address reads as another.
+  function runsOn({ type, value }: Observable): boolean {
+    const pieces = type === 'email' ? value.toLowerCase().split(/[/?#&=]/) : [];
+    return pieces.some((piece) => addresses.some((address) => piece.startsWith(address)));
+  }
 
   return (row: Observable) => runsOn(row) || shows(besideHost(row)) || hides(row.value, 0);
 }

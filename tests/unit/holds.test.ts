@@ -21,6 +21,7 @@ test.each([
   ['escaped inside base64', `?r=${encoded('base64url', `?e=${encodeURIComponent(ADDRESS)}`)}`],
   ['in UTF-16', `?e=${Buffer.from(ADDRESS, 'utf16le').toString('base64')}`],
   ['in hex', `u/${encoded('hex')}`],
+  ['in a gateway’s escapes', '?e=first*40corp.example'],
   ['spelled out', 'first_at_corp.example'],
 ])('a link with our address %s is held back', (_, rest) =>
   expect(holdOf('url', LINK + rest)).toBe('carries our address'),
@@ -60,5 +61,6 @@ test('a recipient under another domain counts as ours, and its domain does not',
   expect(held('email', 'First@example.org')).toBe('recipient');
   expect(held('url', LINK + encoded('base64', 'first@example.org'))).toBe('carries our address');
   expect(held('email', 'first@example.org-x')).toBe('carries our address');
+  expect(held('email', 'e=first@example.org')).toBe('carries our address');
   expect(held('email', 'other@example.org')).toBeUndefined();
 });
