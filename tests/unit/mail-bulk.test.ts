@@ -37,6 +37,11 @@ test.each([
   ['the mailbox takes its own bounces', { returnPath: 'news@shop.example' }, 'click.tracker.example'],
   ['only another’s name is shown', { html: link('bank.example', 'click.mailer.example') }, 'click.mailer'],
   [
+    'no service shows, and it names another',
+    { returnPath: 'b@em1.shop.example', html: OWN + link('bank.example', 'click.tracker.example') },
+    'click.tracker.example',
+  ],
+  [
     'it passes the tracker by',
     { html: link('shop.example', 'odd.example') + link('shop.example', 'click.mailer.example') },
     'odd.example',

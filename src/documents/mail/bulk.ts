@@ -24,5 +24,9 @@ export function markTracked(links: MisleadingLink[], { from, returnPath }: Heade
   const byHost = groupBy(atService.length ? atService : showingSender, hostOfTarget);
   const [example] = byHost.sort((one, other) => other.length - one.length)[0] ?? [];
   const tracker = example && hostOfTarget(example);
-  return links.map((link) => (hostOfTarget(link) === tracker ? { ...link, tracked: true } : link));
+  // With nothing to show that a service is involved, the host may be anyone's, and only the sender's name is excused.
+  const hasService = service !== sender || atService.length > 0;
+  const isTracked = (link: MisleadingLink) =>
+    hostOfTarget(link) === tracker && (hasService || ownerOf(link.shownHost) === sender);
+  return links.map((link) => (isTracked(link) ? { ...link, tracked: true } : link));
 }

@@ -33,7 +33,7 @@ export function describeLinks({ misleadingLinks, enclosedBy }: MailInDocument, q
   return byTarget.map((links) => ({
     count: links.length,
     // Whoever attaches a mail can write its DMARC pass.
-    isTracker: !!links[0]?.tracked && !enclosedBy,
+    isTracker: links.every(({ tracked }) => tracked) && !enclosedBy,
     firstTarget: links[0]?.target,
     shown: listed([...new Set(links.map(({ shownHost }) => quote(describeHost(shownHost))))], 3),
     host: quote(describeHost(hostOfDestination(links[0]?.target ?? ''))),
