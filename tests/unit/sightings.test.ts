@@ -53,6 +53,12 @@ test.each([
     ],
     2,
   ],
+  ['a short name and its full form', [{ hostname: 'PC.corp.example' }, { device: 'pc' }], 1],
+  [
+    'a short name with two full forms',
+    [{ hostname: 'pc.a.example' }, { hostname: 'pc.b.example' }, { hostname: 'pc' }],
+    3,
+  ],
   [
     'an address alone',
     [{ hostname: 'a', ip: '10.0.0.1' }, { hostname: 'b', ip: '10.0.0.1' }, { ip: '10.0.0.1' }],
@@ -137,6 +143,16 @@ test('what happened is the module’s word, the most urgent first, and silence i
   expect(describeOutcomes(assets)).toBe('The modules say: executed on 1, quarantined on 1, blocked on 1.');
   expect(describeOutcomes(assets.slice(1, 3))).toBe('');
   expect(csvOf(one)).toContain('"d: Executed by cmd.exe (M) | e: not allowed');
+});
+
+test('a quarantine that failed is not hidden by one that worked', async () => {
+  const { assets } = await summary([
+    on({ hostname: 'other' }),
+    on({ hostname: 'pc' }, { description: 'Threat Quarantined' }),
+    on({ hostname: 'pc' }, { description: 'Quarantine Failure' }),
+  ]);
+  expect(assets[0].name).toBe('pc');
+  expect(describeOutcomes(assets)).toBe('The modules say: quarantine failed on 1, quarantined on 1.');
 });
 
 test('many variants of one event do not crowd out another', async () => {

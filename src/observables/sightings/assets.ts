@@ -41,7 +41,15 @@ export const sensorName = (target: Target) =>
 
 const keyOf = (kind: string) => (value: string) => `${kind} ${value.toLowerCase()}`;
 
-const hostKeysOf = (target: Target) => hostNamesOf(target).map(keyOf('name'));
+/** One product says `pc`, and another `pc.corp.example`. A short name stands for the one full name that begins so. */
+function createHostKeys(targets: Target[]): (target: Target) => string[] {
+  const keysOf = (target: Target) => hostNamesOf(target).map(keyOf('name'));
+  const shortOf = (key: string) => key.split('.', 1).join();
+  const fullNames = [...new Set(targets.flatMap(keysOf))].filter((key) => key.includes('.'));
+  const unrivalled = groupBy(fullNames, shortOf).filter(({ length }) => length === 1);
+  const byShortName = new Map(unrivalled.flat().map((key) => [shortOf(key), key]));
+  return (target) => keysOf(target).map((key) => byShortName.get(key) ?? key);
+}
 
 function idKeysOf(target: Target): string[] {
   const agents = target.observables.filter(({ type }) => AGENT_ID.test(type));
@@ -51,6 +59,7 @@ function idKeysOf(target: Target): string[] {
 
 /** Gives each target its machine, account or message: by an agent's id, then by host name, and never by an IP address. */
 export function identify(targets: Target[]): (target: Target) => unknown {
+  const hostKeysOf = createHostKeys(targets);
   const parents = new Map<string, string>();
   function rootOf(key: string): string {
     let root = key;

@@ -3,13 +3,22 @@ import type { Sighting } from '../../iroh/observe.ts';
 import { groupBy } from '../groups.ts';
 
 /** What a module can say in a way that leaves no doubt, the most urgent first. */
-export const OUTCOMES = ['executed', 'allowed', 'detected', 'contained', 'quarantined', 'blocked'] as const;
+export const OUTCOMES = [
+  'executed',
+  'quarantine failed',
+  'allowed',
+  'detected',
+  'contained',
+  'quarantined',
+  'blocked',
+] as const;
 
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** Secure Endpoint has no `resolution`, and begins its description with these. */
 const OPENINGS: [RegExp, Outcome][] = [
   [/^executed by\b/i, 'executed'],
+  [/^quarantine fail/i, 'quarantine failed'],
   [/^threat quarantined\b/i, 'quarantined'],
 ];
 

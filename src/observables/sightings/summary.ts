@@ -95,7 +95,7 @@ const lastSeen = ({ tallies }: Asset) => tallies.reduce((latest, { last = 0 }) =
 
 function urgencyOf({ outcomes, wasStopped }: Asset): number {
   if (outcomes.includes('executed')) return 3;
-  if (outcomes.includes('allowed')) return 2;
+  if (outcomes.includes('allowed') || outcomes.includes('quarantine failed')) return 2;
   return wasStopped ? 0 : 1;
 }
 

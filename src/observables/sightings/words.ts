@@ -22,7 +22,7 @@ export function describeReach(assets: Asset[]): string {
   });
   if (!counts.length) return 'Seen in the organization, with no machine or account named.';
   const hasUnnamed = assets.some(({ kind }) => kind === 'unnamed');
-  return `Seen on ${inWords(counts)} in the organization${hasUnnamed ? ', and where none is named' : ''}.`;
+  return `Seen on ${inWords(counts)} in the organization.${hasUnnamed ? ' Other sightings do not say where.' : ''}`;
 }
 
 /** Empty where no module says what came of it. */
