@@ -12,10 +12,10 @@ export const failuresOf = ({ view, assessments }: Run) =>
 const inFigures = (count: number) => count.toLocaleString('en');
 
 const HELD: Record<Hold, (rows: Finding[]) => string> = {
-  ours: ({ length }) => `${inFigures(length)} of ours`,
+  ours: ({ length }) => `${counted(length, 'name')} of ours`,
   recipient: ({ length }) => counted(length, 'recipient'),
-  private: ({ length }) => `${inFigures(length)} private`,
-  'carries our address': ({ length }) => `${inFigures(length)} with an address of ours inside`,
+  private: ({ length }) => counted(length, 'private value'),
+  'carries our address': ({ length }) => `${counted(length, 'value')} with an address of ours inside`,
   'only if selected': (rows) =>
     groupBy(rows, ({ type }) => type)
       .map(({ 0: row, length }) => counted(length, row?.type === 'email_subject' ? 'subject' : 'Message-ID'))
@@ -58,7 +58,7 @@ export function gapsOf(run: Run, quote: Quote) {
       `${listed(failed, 2)} failed, leaving ${counted(view.partial.value.length, 'verdict')} partial.`,
   ];
   const limits = [
-    unknown > 0 && `${inFigures(unknown)} unknown to the modules.`,
+    unknown > 0 && `${inFigures(unknown)} without a verdict.`,
     held.length > 0 && (wasAsked || !unchecked) && describeHeld(held, view.holdOf),
     uncertain > 0 && `${counted(uncertain, 'uncertain value')}.`,
     input.warnings.length > 0 && `${counted(input.warnings.length, 'part')} not read in full.`,

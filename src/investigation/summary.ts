@@ -48,8 +48,9 @@ function section(title: string, items: string[]): string[] {
 }
 
 function factLine({ label, text, checks, flag, remark, target }: Line): string {
-  const said = [text, checks?.map((check) => check.text).join(', '), flag, remark, target];
-  return `${label}: ${said.filter(Boolean).join('. ')}`;
+  const said = [text, checks?.map((check) => check.text).join(', '), flag, remark, target].filter(Boolean);
+  const sentences = said.map((one, index) => (index < said.length - 1 ? one?.replace(/\.$/, '') : one));
+  return `${label}: ${sentences.join('. ')}`;
 }
 
 function verdictLabel(key: string, { assessments }: Run): string {
@@ -108,7 +109,9 @@ function leadOf(run: Run): string[] {
   const { size } = run.assessments.value;
   const covered = `From ${sources}: ${counted(run.findings.value.length, 'observable')}, ${size.toLocaleString('en')} checked.`;
   const lines = reasons.map(({ kind, text }) => `- ${kind ? `${kind}: ` : ''}${text}`);
-  return [headline && `${headline}.`, lines.join('\n'), [covered, ...gaps].join(' ')].filter(Boolean);
+  const { assets } = summarizeSightings(run.observations.value.values());
+  const reach = assets.length ? `${describeReach(assets)} ${describeOutcomes(assets)}`.trim() : '';
+  return [headline && `${headline}.`, lines.join('\n'), reach, [covered, ...gaps].join(' ')].filter(Boolean);
 }
 
 function valueLine(row: Finding, { assessments }: Run): string {

@@ -55,8 +55,8 @@ describe('verdicts', () => {
       sources: 'Pasted text',
       gaps: [
         'Sample Slow Module (sample data) failed, leaving 4 verdicts partial.',
-        '1 unknown to the modules.',
-        'Held back from the modules: 1 of ours.',
+        '1 without a verdict.',
+        'Held back from the modules: 1 name of ours.',
       ],
     });
     run.view.sort.value = { by: 'Value', descending: false };

@@ -81,7 +81,7 @@ test('what is Common or Clean is not looked for, nor a host that a link only sho
   const html = `<a href="https://a.example.net/">https://bank.example.org/</a> https://www.example.com/ https://cdn.example.org/`;
   const run = await investigate((await opened(mailWith({}, { headers: PHISH_HEADERS, html }))).tab, '');
   expect(tracedIn(run)).toEqual(['a.example.net', 'bank@example.org', '198.51.100.7']);
-  expect(answerOf(run).headline).toBe('No module reports this mail, but it shows 2 warning signs');
+  expect(answerOf(run).headline).toBe('No module reports this mail as bad, but it shows 2 warning signs');
 });
 
 test('a message’s id is no address, wherever it is repeated, and goes out only when selected', async () => {

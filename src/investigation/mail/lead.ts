@@ -29,7 +29,7 @@ export function leadOf(mails: MailInDocument[], signsByMail: string[][], quote: 
       return signs.length ? `${theyShow}, and the check is incomplete` : undefined;
     const them = areSeveral ? `these ${count} mails` : 'this mail';
     const unreported =
-      silence === 'nothing known' ? `No module knows ${them} yet` : `No module reports ${them}`;
+      silence === 'nothing known' ? `No module knows ${them} yet` : `No module reports ${them} as bad`;
     if (!signs.length) return unreported;
     return `${unreported}, but ${areSeveral ? `${withSigns.length} ${verb}` : 'it shows'} ${shown}`;
   }
