@@ -14,6 +14,12 @@ import type { Surroundings } from './surroundings.ts';
 
 const importMailCase = () => import('./mail/case.ts');
 
+/** In turn, to leave the worker one of HTTP/1.1's six connections. If one fails to load, using it says so. */
+const preloadForMail = () =>
+  importMailCase()
+    .then(importEnrich)
+    .catch(() => {});
+
 const mayBeMail = (content: File | string) =>
   typeof content !== 'string' && /\.(?:emlx?|msg|mbox)$/i.test(content.name);
 
@@ -80,8 +86,7 @@ export function createWorkflows(around: Surroundings, draft: Draft, run: Signal<
   return {
     restored,
     open(contents: (File | string)[]) {
-      // Both are needed soon after the reading. If one fails to load, using it says so.
-      if (contents.some(mayBeMail)) Promise.all([importMailCase(), importEnrich()]).catch(() => {});
+      if (contents.some(mayBeMail)) preloadForMail();
       return ready.then(() => sources.open(contents));
     },
     remove: (ids: string[]) => ready.then(() => sources.remove(ids)),

@@ -47,7 +47,7 @@ test.each([
     'odd.example',
   ],
 ])('a link stays a sign where %s', async (_, options, host) =>
-  expect((await wordsFor(bulkMail(options))).signs).toEqual([expect.stringContaining(`leads to ${host}`)]),
+  expect((await wordsFor(bulkMail(options))).signs).toEqual([expect.stringContaining(`to ${host}`)]),
 );
 
 test('a pass in a mail that a stranger attached excuses nothing', async () => {

@@ -124,6 +124,13 @@ test('a firewall reports, and is not what was reached', async () => {
   expect(describeReach(alone.assets)).toBe('Seen in the organization, with no machine or account named.');
 });
 
+test('a machine’s most urgent sighting comes first, whichever reply came first', async () => {
+  const blocked = await observed([on({ hostname: 'a' }, { resolution: 'blocked' })]);
+  const executed = await observed([on({ hostname: 'a' }, { description: 'Executed by cmd.exe' })]);
+  const { assets } = summarizeSightings([blocked, { ...executed, observable: { type: 'md5', value: 'f' } }]);
+  expect(assets[0].tallies.map(({ happened }) => happened)).toEqual([['Executed by cmd.exe'], ['blocked']]);
+});
+
 test('what happened is the module’s word, the most urgent first, and silence implies nothing', async () => {
   const one = await observed([
     on({ hostname: 'a' }, { resolution: 'Blocked', title: 'Filter' }),

@@ -81,11 +81,20 @@ function reachedIn({ targets }: Sighting): Target[] {
 
 const STOPPED = new Set<Outcome | undefined>(['contained', 'quarantined', 'blocked']);
 
+function rankOf({ sighting }: Event): number {
+  const outcome = outcomeOf(sighting);
+  return outcome ? OUTCOMES.indexOf(outcome) : OUTCOMES.length;
+}
+
+/** Replies come in any order. */
+const mostUrgentFirst = (a: Event, b: Event) =>
+  rankOf(a) - rankOf(b) || (b.sighting.end ?? 0) - (a.sighting.end ?? 0);
+
 function toAsset(events: (Event & { target: Target })[]): Asset {
   const outcomes = events.map(({ sighting }) => outcomeOf(sighting));
   return {
     ...nameAsset(events.map(({ target }) => target)),
-    tallies: tally(events),
+    tallies: tally(events.toSorted(mostUrgentFirst)),
     outcomes: OUTCOMES.filter((outcome) => outcomes.includes(outcome)),
     wasStopped: outcomes.every((outcome) => STOPPED.has(outcome)),
   };
