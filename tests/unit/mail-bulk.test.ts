@@ -33,21 +33,29 @@ test.each([
 });
 
 test.each([
-  ['DMARC does not pass', { outcome: 'none' }, 'click.tracker.example'],
-  ['the mailbox takes its own bounces', { returnPath: 'news@shop.example' }, 'click.tracker.example'],
-  ['only another’s name is shown', { html: link('bank.example', 'click.mailer.example') }, 'click.mailer'],
+  ['DMARC does not pass', { outcome: 'none' }, 'leads to click.tracker.example'],
+  [
+    'the mailbox takes its own bounces',
+    { returnPath: 'news@shop.example' },
+    'leads to click.tracker.example',
+  ],
+  [
+    'only another’s name is shown',
+    { html: link('bank.example', 'click.mailer.example') },
+    'leads to click.mailer',
+  ],
   [
     'no service shows, and it names another',
     { returnPath: 'b@em1.shop.example', html: OWN + link('bank.example', 'click.tracker.example') },
-    'click.tracker.example',
+    'lead to click.tracker.example',
   ],
   [
     'it passes the tracker by',
     { html: link('shop.example', 'odd.example') + link('shop.example', 'click.mailer.example') },
-    'odd.example',
+    'leads to odd.example',
   ],
-])('a link stays a sign where %s', async (_, options, host) =>
-  expect((await wordsFor(bulkMail(options))).signs).toEqual([expect.stringContaining(`to ${host}`)]),
+])('a link stays a sign where %s', async (_, options, words) =>
+  expect((await wordsFor(bulkMail(options))).signs).toEqual([expect.stringContaining(words)]),
 );
 
 test('a pass in a mail that a stranger attached excuses nothing', async () => {
