@@ -9,26 +9,55 @@ import {
 export const MAX_MEMBERS = 1000;
 export const MAX_LEVELS = 5;
 export const MAX_PIXELS = 40_000_000;
+/** An Office file's XML is streamed and never held, so this limit is set by time rather than memory. */
+const MAX_XML_BYTES = 60_000_000;
+/** Tiny elements and tiny parts cost far more time than their bytes say. */
+const MAX_XML_ELEMENTS = 4_000_000;
+const MAX_XML_PARTS = 5000;
+/** A listed entry takes kilobytes, and an archive can have half a million. */
+const MAX_ZIP_ENTRIES = 20_000;
+/** Millions of one-letter strings take many times the memory of their text. */
+const PIECES_A_JOIN = 4096;
 
 /** The limit that keeps a member from being opened. Its message follows "over the limit of". */
 export class OverLimit extends InputError {}
 
+/** Counts bytes, or things, against one limit. */
+export interface Meter {
+  /** For a size that an archive declares: refusing it costs nothing, and leaves room for other members. */
+  check(amount: number): void;
+  spend(amount: number): void;
+}
+
+function createMeter(most: number, limit: string): Meter {
+  let spent = 0;
+  return {
+    check(amount) {
+      if (spent + amount > most) throw new OverLimit(limit);
+    },
+    spend(amount) {
+      spent += amount;
+      if (spent > most) throw new OverLimit(limit);
+    },
+  };
+}
+
 /** What one opened file may cost, with all that is inside it. */
 export function createBudget() {
-  let unpacked = 0;
+  const unpacked = createMeter(MAX_FILE_BYTES, '25 MB unpacked');
   let members = 0;
+  let zipEntries = 0;
   let text = 0;
-  const tooLarge = () => new OverLimit('25 MB unpacked');
 
   return {
-    /** For a size that an archive declares: refusing it costs nothing, and leaves room for other members. */
-    checkUnpacked(bytes: number) {
-      if (unpacked + bytes > MAX_FILE_BYTES) throw tooLarge();
-    },
-    spendUnpacked(bytes: number) {
-      unpacked += bytes;
-      if (unpacked > MAX_FILE_BYTES) throw tooLarge();
-    },
+    unpacked,
+    xml: createMeter(MAX_XML_BYTES, '60 MB of XML in Office files'),
+    xmlElements: createMeter(MAX_XML_ELEMENTS, '4 million XML elements'),
+    xmlParts: createMeter(MAX_XML_PARTS, '5,000 parts of Office files'),
+    /** False if there is no room for it. */
+    countZipEntry: () => ++zipEntries <= MAX_ZIP_ENTRIES,
+    checkUnpacked: unpacked.check,
+    spendUnpacked: unpacked.spend,
     spendMember(level: number) {
       if (level > MAX_LEVELS) throw new OverLimit('5 levels of files in files');
       if (++members > MAX_MEMBERS) throw new OverLimit('1,000 members');
@@ -51,13 +80,14 @@ export type Budget = ReturnType<typeof createBudget>;
 /** Collects text, and stops at the limit: a small file can repeat one long string a million times. */
 export function createTextBuilder() {
   const pieces: string[] = [];
+  let joined = '';
   let length = 0;
   return {
     add(text: string) {
       length += text.length;
       if (length > MAX_TEXT_BYTES) throw tooMuchText();
-      pieces.push(text);
+      if (pieces.push(text) === PIECES_A_JOIN) joined += pieces.splice(0).join('');
     },
-    toString: () => pieces.join(''),
+    toString: () => joined + pieces.join(''),
   };
 }

@@ -26,6 +26,8 @@ export interface Format {
   label?: RegExp;
   /** …or else by what the text looks like. */
   kind?: TextKind;
+  /** What the rest is worth if its end is missing. By default all of a binary file is in doubt, and a text's last word. */
+  whenCutOff?: 'reader knows' | 'lines may be wrapped';
   /** Fetches the reader. Whatever else it needs is asked for at once, so that no import waits for another. */
   load(): Promise<Reader>;
 }
@@ -63,7 +65,12 @@ export const FORMATS: Format[] = [
     load: from(() => import('./archive/zip.ts')),
   },
   { signature: /^\x1f\u2039\x08/, is: 'an archive', load: from(() => import('./archive/gzip.ts')) },
-  { signature: /^.{257}ustar/s, is: 'an archive', load: from(() => import('./archive/tar.ts')) },
+  {
+    signature: /^.{257}ustar/s,
+    is: 'an archive',
+    whenCutOff: 'reader knows',
+    load: from(() => import('./archive/tar.ts')),
+  },
   {
     signature: /^\W{0,8}%PDF-|%PDF-\d\.\d[\r\n].*\d+ \d+ obj/s,
     is: 'a PDF',
@@ -117,6 +124,7 @@ export const FORMATS: Format[] = [
   {
     label: /\.(?:emlx?|mbox|mht|mhtml)$|^message\/rfc822$/im,
     kind: 'mail',
+    whenCutOff: 'lines may be wrapped',
     load: from(() => import('./mail/eml.ts'), html, suffixes),
   },
   { label: /\.(?:x?html?|xml|svg)$|^text\/html$/im, kind: 'html', load: from(html) },
@@ -126,6 +134,7 @@ export const FORMATS: Format[] = [
   {
     label: /\.(?:ics|vcf)$|^text\/calendar$/im,
     kind: 'calendar',
+    whenCutOff: 'lines may be wrapped',
     load: from(() => import('./text/calendar.ts'), html),
   },
 ];

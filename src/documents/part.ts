@@ -1,4 +1,4 @@
-import type { Mark } from '../observables/passage.ts';
+import type { Mark, Remark } from '../observables/passage.ts';
 import type { MailFacts } from './mail-facts.ts';
 
 export interface FileFacts {
@@ -22,6 +22,8 @@ export interface Part {
   marks?: Mark[];
   /** What was passed over. */
   warnings: string[];
+  /** How it was read, where that is worth saying though nothing was passed over. */
+  note?: string;
   children: Part[];
   file?: FileFacts;
   mail?: MailFacts;
@@ -45,6 +47,24 @@ export function* walk(part: Part, above = ''): Generator<{ part: Part; place: st
   yield { part, place };
   for (const child of part.children) yield* walk(child, place);
 }
+
+/** Puts a remark on every value in a part and below it. A mark's own words come first. */
+export function remarkOnAll(part: Part, remark: Remark) {
+  for (const child of part.children) remarkOnAll(child, remark);
+  const marks: Mark[] = [];
+  let covered = 0;
+  for (const mark of part.marks ?? []) {
+    if (covered < mark.start) marks.push({ ...remark, start: covered, end: mark.start });
+    marks.push({ ...mark, doubt: mark.doubt ?? remark.doubt, note: mark.note ?? remark.note });
+    covered = mark.end;
+  }
+  if (covered < part.text.length) marks.push({ ...remark, start: covered, end: part.text.length });
+  if (marks.length) part.marks = marks;
+}
+
+export const notesIn = (document: Part) => [
+  ...new Set([...walk(document)].flatMap(({ part }) => part.note ?? [])),
+];
 
 export const warningsIn = (document: Part) =>
   [...walk(document)].flatMap(({ part, place }) => part.warnings.map((warning) => `${place}: ${warning}`));

@@ -1,9 +1,11 @@
 import { cleanText } from '../observables/clean.ts';
 import { InputError } from '../observables/limits.ts';
 import { type Budget, createBudget, OverLimit } from './budget.ts';
+import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
 import { contradictionIn } from './disguised-type.ts';
 import { binaryFormatOf, FORMATS } from './formats.ts';
-import { emptyPart, type Part, revealed } from './part.ts';
+import { describeLeft, gatherTextOverLimit, TOO_MUCH_TEXT } from './left-over.ts';
+import { emptyPart, type Part, remarkOnAll, revealed } from './part.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { mayHoldMail, sniffMarkup } from './sniff.ts';
 import { decodeText } from './text/decode.ts';
@@ -32,23 +34,29 @@ async function sha256(bytes: Uint8Array): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-function describeLeft(names: string[], limit: string): string {
-  const more = names.length > 3 ? ` and ${(names.length - 3).toLocaleString('en')} more` : '';
-  const listed = names.slice(0, 3).map(revealed).join(', ');
-  return `Not read, being over the limit of ${limit}: ${listed}${more}. Open what you need on its own.`;
+async function readMember(member: Member, part: Part, job: Job) {
+  const { name, type, inline, mayBeLogo, note } = member;
+  const { bytes, damage } = await salvage(member);
+  const isInline = inline || (mayBeLogo && binaryFormatOf(bytes)?.is === 'a picture');
+  if (damage) part.warnings.push(damage.message);
+  const isCutOff = damage?.fault === 'cut off';
+  await readFile({ name, type, bytes, isCutOff }, part, job, isInline ? 'inline' : 'member');
+  if (isCutOff) part.file = undefined;
+  else if (damage) distrust(part, damage.fault);
+  if (note) remarkOnAll(part, { note });
 }
 
 /** One member that fails stops no other. */
 async function readMembers(members: Member[], parent: Part, job: Job) {
   const leftByLimit = new Map<string, string[]>();
-  for (const { name, type, inline, mayBeLogo, open } of members) {
+  for (const member of members) {
+    // A damaged .msg can give a name that is no string.
+    const name = String(member.name);
     const part = emptyPart(name);
     try {
       job.budget.spendMember(job.level);
       job.progress(revealed(name));
-      const bytes = await open();
-      const isInline = inline || (mayBeLogo && binaryFormatOf(bytes)?.is === 'a picture');
-      await readFile({ name, type, bytes }, part, job, isInline ? 'inline' : 'member');
+      await readMember({ ...member, name }, part, job);
     } catch (error) {
       if (error instanceof OverLimit) {
         const left = leftByLimit.get(error.message) ?? [];
@@ -90,16 +98,29 @@ function outputTo(part: Part, job: Job): Output {
   return output;
 }
 
-/** The mail reader hands back what stands around its mails, which is then not searched for mails again. */
-async function readText(input: Input, output: Output, mayBeMail = true) {
-  const { name, type = '', text } = input;
+function textFormatOf({ name, type = '', text }: Input, mayBeMail = true) {
   const sniffed = () => {
     const kind = mayBeMail && mayHoldMail(text) ? 'mail' : sniffMarkup(text);
     return kind && FORMATS.find((format) => format.kind === kind);
   };
-  const format = FORMATS.find(({ label }) => label?.test(`${name}\n${type}`)) ?? sniffed();
+  return FORMATS.find(({ label }) => label?.test(`${name}\n${type}`)) ?? sniffed();
+}
+
+/** The mail reader hands back what stands around its mails, which is then not searched for mails again. */
+async function readText(input: Input, output: Output, mayBeMail = true) {
+  const format = textFormatOf(input, mayBeMail);
   if (format) await (await format.load())(input, output);
-  else output.add(text);
+  else output.add(input.text);
+}
+
+/** The last word is set apart before a reader sees it, since readers decode and reorder. */
+async function readCutOffText(input: Input, output: Output) {
+  if (textFormatOf(input)?.whenCutOff === 'lines may be wrapped') {
+    return readText(input, output).finally(() => distrustEnd(output.part));
+  }
+  const { whole, torn } = splitLastWord(input.text);
+  await readText({ ...input, text: whole }, output);
+  output.add([torn]);
 }
 
 const hasContent = (part: Part): boolean =>
@@ -110,7 +131,7 @@ const hasContent = (part: Part): boolean =>
 
 /** What a file begins with counts for more than its name. It throws only if the user would be left with nothing. */
 async function readFile(
-  file: Omit<Input, 'text'>,
+  { isCutOff, ...file }: Omit<Input, 'text'> & { isCutOff?: boolean },
   part: Part,
   job: Job,
   role: 'opened' | 'member' | 'inline',
@@ -127,15 +148,16 @@ async function readFile(
   try {
     if (format) await (await format.load())({ ...file, text: '' }, output);
     else if (text === undefined) throw new InputError('This is a binary file, with no text to read.');
-    else await readText({ ...file, text }, output);
+    else await (isCutOff ? readCutOffText : readText)({ ...file, text }, output);
     if (role !== 'inline' && !hasContent(part)) throw new InputError(EMPTY);
   } catch (error) {
     const warning = explain(error);
     const givesNothing = !listed && !hasContent(part);
     if (role === 'opened' && (givesNothing || error instanceof BrowserTooOld)) throw new InputError(warning);
     part.warnings.push(warning);
-    if (role === 'inline') facts.listed = true;
+    if (role === 'inline' && warning !== TOO_MUCH_TEXT) facts.listed = true;
   }
+  if (isCutOff && format && format.whenCutOff !== 'reader knows') distrust(part, 'cut off');
 }
 
 /** A file's bytes, or pasted text, as a tree of clean parts. A fault of the input is an `InputError`. */
@@ -148,7 +170,7 @@ export async function readDocument(
   const job = { budget: createBudget(), level: 0, ownDomains, progress };
   if (typeof content !== 'string') {
     await readFile({ name, bytes: content }, document, job, 'opened');
-    return document;
+    return gatherTextOverLimit(document);
   }
   const input = { name: '', bytes: new TextEncoder().encode(content), text: content };
   const format = FORMATS.find(({ signature }) => content.startsWith('{\\rtf') && signature?.test('{\\rtf'));
@@ -159,5 +181,5 @@ export async function readDocument(
     if (!hasContent(document)) throw new InputError(explain(error));
     document.warnings.push(explain(error));
   }
-  return document;
+  return gatherTextOverLimit(document);
 }

@@ -15,12 +15,14 @@ export interface Input {
 export interface Member {
   name: string;
   type?: string;
-  /** Called only if the budget allows, since unpacking has a cost. */
+  /** Called only if the budget allows, since unpacking has a cost. It throws `Damaged` to hand over what is left of it. */
   open(): Uint8Array | Promise<Uint8Array>;
   /** It belongs to its container's own content, as a logo or a mailbox's mail does: its hash is no row, unless it has a QR code or is not read. */
   inline?: boolean;
   /** A mail shows it in place. It counts as inline if its bytes are a picture's. */
   mayBeLogo?: boolean;
+  /** Shown beside its values, if it opens. */
+  note?: string;
 }
 
 /** Where a reader puts what it finds. What it has put there stays, even if it throws later. */

@@ -1,5 +1,5 @@
 import './files.css';
-import { revealed } from '../../../documents/part.ts';
+import { notesIn, revealed } from '../../../documents/part.ts';
 import type { Source } from '../../../investigation/draft.ts';
 import { refusalsIn, warningsInSources } from '../../../investigation/run-input.ts';
 import { formatSize } from '../../../observables/words.ts';
@@ -17,6 +17,7 @@ function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
         {formatSize(source.size)}
         {source.problem && ', not read'}
         {source.document?.file?.isProgram && ', a program: hashed only'}
+        {source.document && notesIn(source.document).map((note) => `, ${note}`)}
         {isReading && `, reading ${source.step ?? ''}…`}
       </span>
       {isReading && <progress aria-label={`Reading ${name}`} />}
