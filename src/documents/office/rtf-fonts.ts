@@ -1,0 +1,46 @@
+import { encodingOfCodePage } from '../text/decode.ts';
+
+const WESTERN = 1252;
+
+/** The code page of each `\fcharset`. Any other means the document's own. */
+const CODE_PAGES = new Map([
+  [0, WESTERN],
+  [128, 932],
+  [129, 949],
+  [134, 936],
+  [136, 950],
+  [161, 1253],
+  [162, 1254],
+  [163, 1258],
+  [177, 1255],
+  [178, 1256],
+  [186, 1257],
+  [204, 1251],
+  [222, 874],
+  [238, 1250],
+]);
+
+/** In RTF, the font says which letter a byte is. In a mail's HTML, the document's code page counts for Western fonts too. */
+export function createFonts(isHtml: boolean) {
+  const codePages = new Map<number, number | undefined>();
+  const decoders = new Map<string, TextDecoder>();
+  let documentCodePage = WESTERN;
+  let defaultFont = 0;
+  return {
+    /** `defined` is the font whose entry in the font table the word stands in. */
+    control(word: string, number: number, defined?: number) {
+      if (word === 'ansicpg') documentCodePage = number;
+      if (word === 'deff') defaultFont = number;
+      if (defined === undefined) return;
+      if (word === 'fcharset' && !(isHtml && number === 0)) codePages.set(defined, CODE_PAGES.get(number));
+      if (word === 'cpg') codePages.set(defined, number);
+    },
+    decode(bytes: Uint8Array, font = defaultFont): string {
+      const encoding = encodingOfCodePage(codePages.get(font) ?? documentCodePage);
+      const decoder = decoders.get(encoding) ?? new TextDecoder(encoding);
+      decoders.set(encoding, decoder);
+      // The two bytes of a letter can come in two tokens.
+      return decoder.decode(bytes, { stream: true });
+    },
+  };
+}
