@@ -1,11 +1,5 @@
-import type { Budget } from '../budget.ts';
-
 /** Deflate grows a thousandfold at most, so this bounds how far past the limit one step can go. */
 export const PACKED_A_STEP = 8192;
-
-type Inflater = new (
-  onData: (chunk: Uint8Array) => void,
-) => { push(chunk: Uint8Array, final: boolean): void };
 
 export function joinChunks(chunks: Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
@@ -17,16 +11,9 @@ export function joinChunks(chunks: Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Bytes are counted as they come out, since headers can lie. */
-export function inflate(Format: Inflater, packed: Uint8Array, budget: Budget): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const stream = new Format((chunk) => {
-    budget.spendUnpacked(chunk.length);
-    chunks.push(chunk);
-  });
+/** Feeds an inflater in steps, so that its bytes can be counted as they come out: headers can lie. */
+export function pushInSteps(inflater: { push(chunk: Uint8Array): void }, packed: Uint8Array) {
   for (let start = 0; start < packed.length; start += PACKED_A_STEP) {
-    const end = start + PACKED_A_STEP;
-    stream.push(packed.subarray(start, end), end >= packed.length);
+    inflater.push(packed.subarray(start, start + PACKED_A_STEP));
   }
-  return joinChunks(chunks);
 }

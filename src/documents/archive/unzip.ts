@@ -1,82 +1,127 @@
+import {
+  configure,
+  ERR_INVALID_UNCOMPRESSED_SIZE,
+  type FileEntry,
+  Uint8ArrayReader,
+  ZipReader,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
 import { Inflate } from 'fflate';
 import { InputError } from '../../observables/limits.ts';
-import type { Budget } from '../budget.ts';
-import { loadReader, type Member } from '../reader.ts';
-import { inflate } from './inflate.ts';
+import type { Meter } from '../budget.ts';
+import { Damaged } from '../damage.ts';
+import type { Member, Output } from '../reader.ts';
+import { crc32 } from './crc32.ts';
+import { joinChunks, pushInSteps } from './inflate.ts';
 
-const END_OF_DIRECTORY = 0x06054b50;
-const END_OF_DIRECTORY_64 = 0x06064b50;
-const DIRECTORY_ENTRY = 0x02014b50;
-/** The real value is in a Zip64 field. */
-const ELSEWHERE = 0xffffffff;
-const [STORED, DEFLATED] = [0, 8];
+export interface ZipMember extends Member {
+  /** Hands its bytes over as they come out. It throws `Damaged` afterwards, if they fail their check. */
+  stream(meter: Meter, onChunk: (chunk: Uint8Array) => void): Promise<void>;
+}
+
+const METHODS = { stored: 0, deflate: 8, deflate64: 9 };
+
+/** This version of WinZip's AES has no CRC; the library checks its authentication code. */
+const AES_WITHOUT_CRC = 2;
+
+/** Deflate64 can grow thirty thousandfold, so it is fed in small steps. */
+const CHUNK_SIZES = { usual: 65_536, deflate64: 512 };
+
+/** The library stops at a member's declared size, and drops the excess uncounted. */
+const COST_OF_AN_EXCESS = 1_000_000;
+
+/** Samples of malware are passed around under this password, so that no scanner removes them. */
+const SAMPLE_PASSWORD = 'infected';
+const UNLOCKED = `opened with the password “${SAMPLE_PASSWORD}”`;
+
+const stillLocked = () =>
+  new InputError(
+    `This is locked with a password, and “${SAMPLE_PASSWORD}” does not open it, so it was neither read nor hashed. Unpack it, and open that.`,
+  );
 
 /**
- * The files of a ZIP archive, from its central directory (PKWARE's APPNOTE §4.3). fflate's own listing
- * does not tell a locked member from a damaged one, and trusts the sizes that an archive declares.
+ * Plain Deflate is left to fflate: the library's inflater trusts the declared size, and drops what it
+ * holds when it meets damage. For that reason the CRC is checked outside it, too.
  */
-export function listZip(bytes: Uint8Array, budget: Budget): Member[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const u16 = (at: number) => view.getUint16(at, true);
-  const u32 = (at: number) => view.getUint32(at, true);
-  const u64 = (at: number) => Number(view.getBigUint64(at, true));
+async function decode(entry: FileEntry, onChunk: (chunk: Uint8Array) => void) {
+  const inflater = entry.compressionMethod === METHODS.deflate ? new Inflate(onChunk) : undefined;
+  const chunkSize = CHUNK_SIZES[entry.compressionMethod === METHODS.deflate64 ? 'deflate64' : 'usual'];
+  // This runs in a worker already. The library's own code needs no wasm, and is the same in every browser.
+  configure({ useWebWorkers: false, useCompressionStream: false, chunkSize });
+  const sink = new WritableStream<Uint8Array>({
+    write: (chunk) => (inflater ? pushInSteps(inflater, chunk) : onChunk(chunk)),
+  });
+  await entry.getData(sink, {
+    password: SAMPLE_PASSWORD,
+    checkCrc32: false,
+    passThrough: entry.compressionMethod === METHODS.deflate64 ? false : 'compressed',
+  });
+}
 
-  /** Reading past the start throws, which is right for an archive with no directory. */
-  function findLast(signature: number): number {
-    let at = bytes.length - 22;
-    while (u32(at) !== signature) at--;
-    return at;
+async function stream(entry: FileEntry, meter: Meter, onChunk: (chunk: Uint8Array) => void) {
+  if (!Object.values(METHODS).includes(entry.compressionMethod)) {
+    throw new InputError(
+      'This is packed in a way that is not read, nor was it hashed. Unpack it, and open that.',
+    );
   }
-
-  function widen(fields: number[], extra: number, extraEnd: number): number[] {
-    let at = extra;
-    while (at + 4 <= extraEnd && u16(at) !== 1) at += 4 + u16(at + 2);
-    let next = at - 4;
-    return fields.map((field) => {
-      if (field !== ELSEWHERE) return field;
-      next += 8;
-      return u64(next);
+  meter.check(entry.uncompressedSize);
+  let size = 0;
+  let checksum = 0;
+  let isDecoded = true;
+  try {
+    await decode(entry, (chunk) => {
+      meter.spend(chunk.length);
+      size += chunk.length;
+      checksum = crc32(chunk, checksum);
+      onChunk(chunk);
     });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    if (error instanceof Error && error.message === ERR_INVALID_UNCOMPRESSED_SIZE)
+      meter.spend(COST_OF_AN_EXCESS);
+    isDecoded = false;
   }
+  const isWhole = isDecoded && size === entry.uncompressedSize;
+  if (isWhole && (checksum === entry.crc32 || entry.extraFieldAES?.vendorVersion === AES_WITHOUT_CRC)) return;
+  // A wrong password can pass its one-byte check, but what it gives will not inflate to the right size.
+  const isPasswordRight = isWhole && entry.compressionMethod !== METHODS.stored;
+  throw entry.encrypted && !isPasswordRight ? stillLocked() : new Damaged('checksum');
+}
 
-  function open(entry: number, extra: number): Uint8Array {
-    const method = u16(entry + 10);
-    if (method !== STORED && method !== DEFLATED) {
-      throw new InputError(
-        'This is packed in a way that is not read, nor was it hashed. Unpack it, and open that.',
-      );
+function memberOf(entry: FileEntry, name: string, { budget, part }: Output): ZipMember {
+  const member: ZipMember = {
+    name,
+    note: entry.encrypted ? `Its file was ${UNLOCKED}` : undefined,
+    async stream(meter, onChunk) {
+      await stream(entry, meter, onChunk);
+      if (entry.encrypted) part.note = UNLOCKED;
+    },
+    async open() {
+      const chunks: Uint8Array[] = [];
+      try {
+        await member.stream(budget.unpacked, (chunk) => chunks.push(chunk));
+      } catch (error) {
+        throw error instanceof Damaged ? new Damaged(error.fault, joinChunks(chunks)) : error;
+      }
+      return joinChunks(chunks);
+    },
+  };
+  return member;
+}
+
+/** The files of a ZIP archive, from its central directory. */
+export async function listZip(bytes: Uint8Array, output: Output): Promise<ZipMember[]> {
+  // Nothing is written to a disk, so no name is unsafe.
+  const archive = new ZipReader(new Uint8ArrayReader(bytes), { strictness: 'tolerant' });
+  const members: ZipMember[] = [];
+  for await (const entry of archive.getEntriesGenerator()) {
+    if (!output.budget.countZipEntry()) {
+      output.warn('Its last files were not even listed: it is over the limit of 20,000 entries. Split it.');
+      break;
     }
-    const declared = [u32(entry + 24), u32(entry + 20), u32(entry + 42)];
-    const [size = 0, packedSize = 0, header = 0] = widen(declared, extra, extra + u16(entry + 30));
-    budget.checkUnpacked(size);
-    const start = header + 30 + u16(header + 26) + u16(header + 28);
-    const packed = bytes.subarray(start, start + packedSize);
-    if (method === STORED) budget.spendUnpacked(packed.length);
-    const content = method === STORED ? packed : inflate(Inflate, packed, budget);
-    // The hash of a part of a file would be a wrong one.
-    if (content.length !== size) throw new Error('The member is cut off.');
-    return content;
+    const name = entry.filename.replaceAll('\\', '/');
+    // The name decides: a file whose attributes call it a folder would otherwise be passed over in silence.
+    const isFolder = name.endsWith('/') || (entry.directory && !entry.compressedSize);
+    if (!isFolder) members.push(memberOf(entry as FileEntry, name, output));
   }
-
-  let unlock: ((number: number) => Promise<Uint8Array>) | undefined;
-  async function openLocked(number: number) {
-    unlock ??= (await loadReader(import('./locked.ts'))).createUnlocker(bytes, budget);
-    return unlock(number);
-  }
-
-  const members: Member[] = [];
-  const directory = u32(findLast(END_OF_DIRECTORY) + 16);
-  let at = directory === ELSEWHERE ? u64(findLast(END_OF_DIRECTORY_64) + 48) : directory;
-  for (let number = 0; u32(at) === DIRECTORY_ENTRY; number++) {
-    const entry = at;
-    const extra = entry + 46 + u16(entry + 28);
-    const name = new TextDecoder().decode(bytes.subarray(entry + 46, extra)).replaceAll('\\', '/');
-    const isLocked = u16(entry + 8) & 1;
-    if (!name.endsWith('/'))
-      members.push({ name, open: () => (isLocked ? openLocked(number) : open(entry, extra)) });
-    at = extra + u16(entry + 30) + u16(entry + 32);
-  }
-  if (u32(at) !== END_OF_DIRECTORY && u32(at) !== END_OF_DIRECTORY_64)
-    throw new Error('The directory is damaged.');
   return members;
 }

@@ -9,7 +9,7 @@ const FINDER_DATA = /^__MACOSX\/(?:.*\/)?\._|(?:^|\/)\.DS_Store$/;
 
 /** Office and OpenDocument files are ZIP archives too. */
 export const read: Reader = async ({ bytes }, output) => {
-  const members = listZip(bytes, output.budget);
+  const members = await listZip(bytes, output);
   const has = (wanted: string) => members.some(({ name }) => name === wanted);
   if (members.some(({ name }) => OFFICE_PART.test(name))) {
     await (await loadReader(import('../office/ooxml.ts'))).readOoxml(members, output);

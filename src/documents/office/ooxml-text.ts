@@ -1,120 +1,156 @@
+import type { Passage } from '../../observables/passage.ts';
 import { createTextBuilder } from '../budget.ts';
-import { walkMarkup } from '../text/markup.ts';
+import type { MarkupVisitor } from '../text/markup.ts';
+import {
+  createTrackedText,
+  LEAST_RAISE_IN_HALF_POINTS,
+  passagesOf,
+  type RunStyle,
+  withFragments,
+} from './tracked-text.ts';
 
+/** It is shown a part's XML, and hands its text to the `add` that it was made with, at the latest at `end`. */
+export interface PartReader extends MarkupVisitor {
+  end(): void;
+}
+
+export type AddText = (text: string | Passage[]) => void;
+
+/** What follows each of these elements. */
 const SEPARATORS = new Map(
   Object.entries({
-    p: '\n',
     br: '\n',
     cr: '\n',
+    tc: '\n',
     comment: '\n',
     text: '\n',
     v: '\n',
+    txbxContent: '\n',
     tab: '\t',
+    ptab: '\t',
+    footnoteReference: ' ',
+    endnoteReference: ' ',
     noBreakHyphen: '-',
   }),
 );
 /** Runs, comments, and a chart's cached values. */
-const TEXT_ELEMENTS = new Set(['t', 'text', 'v']);
+const TEXT_ELEMENTS = new Set(['t', 'delText', 'text', 'v']);
+const FIELD_CODES = new Set(['instrText', 'delInstrText']);
 
-/** Runs are joined, since an editor splits a word wherever it likes. Field codes hold links, and follow their paragraph. */
-export function readProse(xml: string): string {
-  const output = createTextBuilder();
+const CHANGES = new Map<string, 'deleted' | 'inserted'>([
+  ['del', 'deleted'],
+  ['moveFrom', 'deleted'],
+  ['ins', 'inserted'],
+  ['moveTo', 'inserted'],
+]);
+
+/** Word and PowerPoint describe a picture or shape in these, where a reader hears or hovers over it. */
+const DESCRIBED = new Set(['docPr', 'cNvPr']);
+
+/** In thousandths of a percent of the font's size. */
+const LEAST_RAISED_BASELINE = 20_000;
+
+export function raisesRun(name: string, attributes: Map<string, string>): boolean {
+  if (name === 'vertAlign') return attributes.get('val') === 'superscript';
+  if (name === 'position') return Number(attributes.get('val')) >= LEAST_RAISE_IN_HALF_POINTS;
+  return name === 'rPr' && Number(attributes.get('baseline')) >= LEAST_RAISED_BASELINE;
+}
+
+/** Runs are joined, since an editor splits a word wherever it likes. Field codes hold links, and follow the text. */
+export function readProse(add: AddText): PartReader {
+  const prose = createTrackedText();
+  const asides = createTrackedText();
+  /** How many of each are open. `rPrChange` holds the format that a run had before. */
+  const depth = { deleted: 0, inserted: 0, pPr: 0, rPrChange: 0 };
   let inside = '';
-  let fields = '';
   let raised = false;
-  walkMarkup(xml, true, {
+  let paragraphEnd: RunStyle = {};
+  const changes = (raised = false): RunStyle => ({
+    deleted: depth.deleted > 0,
+    inserted: depth.inserted > 0,
+    raised,
+  });
+
+  function count(name: string, step: number) {
+    const counted = name === 'pPr' || name === 'rPrChange' ? name : CHANGES.get(name);
+    if (counted) depth[counted] += step;
+  }
+
+  function addAside(text = '') {
+    asides.add('\n');
+    asides.add(text, changes());
+    asides.add('\n');
+  }
+
+  return {
     open(name, attributes) {
       inside = name;
-      if (name === 'r') raised = false;
-      if (name === 'vertAlign') raised = attributes.get('val') === 'superscript';
-      if (name === 'txbxContent') output.add('\n');
-      if (name === 'fldChar' || name === 'fldSimple') fields += ` ${attributes.get('instr') ?? ''}`;
-      // VML shapes carry their link themselves.
-      if (attributes.get('href')?.includes(':')) fields += ` ${attributes.get('href')} `;
+      count(name, 1);
+      if (depth.pPr && CHANGES.has(name)) paragraphEnd = changes();
+      if (name === 'r' || name === 'p' || name === 'fld') raised = false;
+      if (!depth.rPrChange && raisesRun(name, attributes)) raised = true;
+      if (name === 'txbxContent') prose.add('\n');
+      if (name === 'fldChar' || name === 'fldSimple') addAside(attributes.get('instr'));
+      if (DESCRIBED.has(name) && attributes.has('descr')) addAside(attributes.get('descr'));
+      // A watermark's text is an attribute, and VML shapes carry their link themselves.
+      if (name === 'textpath') addAside(attributes.get('string'));
+      if (attributes.get('href')?.includes(':')) addAside(attributes.get('href'));
     },
     text(text) {
-      // A raised run is a footnote's number, and no part of the value before it.
-      if (TEXT_ELEMENTS.has(inside)) output.add(raised ? ` ${text} ` : text);
-      if (inside === 'instrText') fields += text;
+      if (TEXT_ELEMENTS.has(inside)) prose.add(text, changes(raised));
+      if (FIELD_CODES.has(inside)) asides.add(text, changes());
     },
     close(name) {
       inside = '';
-      output.add(SEPARATORS.get(name) ?? '');
-      if (name !== 'p' || !fields) return;
-      output.add(`${fields.replace(/"\s+\\l\s+"/g, '#')}\n`);
-      fields = '';
+      count(name, -1);
+      const separator = SEPARATORS.get(name);
+      // Among a paragraph's properties, `tab` is a tab stop.
+      if (separator && !depth.pPr) prose.add(separator, changes());
+      if (name !== 'p') return;
+      prose.add('\n', paragraphEnd);
+      paragraphEnd = {};
     },
-  });
-  return output.toString() + fields;
+    end: () => add(withFragments(passagesOf(prose, asides))),
+  };
 }
 
 /** Excel writes control characters as `_x000D_`. */
-const unescapeCell = (text: string) =>
-  text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+export const unescapeCell = (text: string) =>
+  text.includes('_x')
+    ? text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
+    : text;
 
-interface Cell {
-  text: string;
-  type?: string;
-  formula: string;
-}
-
-/** Serves both a sheet's cells (`c`) and the shared strings (`si`), which are built alike. */
-function walkCells(xml: string, onCell: (cell: Cell) => void, onRowEnd?: () => void) {
-  let inside = '';
-  let cell: Cell = { text: '', formula: '' };
-  let phonetic = false;
-  walkMarkup(xml, true, {
-    open(name, attributes) {
-      inside = name;
-      if (name === 'rPh') phonetic = true;
-      if (name === 'c' || name === 'si') cell = { text: '', formula: '', type: attributes.get('t') };
-    },
-    text(piece) {
-      if ((inside === 't' || inside === 'v') && !phonetic) cell.text += piece;
-      if (inside === 'f') cell.formula += piece;
-    },
-    close(name) {
-      inside = '';
-      if (name === 'rPh') phonetic = false;
-      if (name === 'c' || name === 'si') onCell({ ...cell, text: unescapeCell(cell.text) });
-      if (name === 'row') onRowEnd?.();
-    },
-  });
-}
-
-export function readSharedStrings(xml: string): string[] {
-  const strings: string[] = [];
-  walkCells(xml, ({ text }) => strings.push(text));
-  return strings;
-}
-
-export function readSheet(xml: string, shared: string[]): string {
-  const output = createTextBuilder();
-  function addCell({ text, type, formula }: Cell) {
-    if (text) output.add(`${type === 's' ? (shared[Number(text)] ?? '') : text}\t`);
-    if (/HYPERLINK|:\/\//i.test(formula)) output.add(`${formula}\t`);
-  }
-  walkCells(xml, addCell, () => output.add('\n'));
-  return output.toString();
-}
-
-/** The attributes of every element with one of these names. */
-export function elementsIn(xml: string, ...names: string[]): Map<string, string>[] {
-  const found: Map<string, string>[] = [];
-  walkMarkup(xml, true, { open: (name, attributes) => names.includes(name) && found.push(attributes) });
-  return found;
-}
+const ADDRESS_ATTRIBUTE = /^(?:url|connection|command|sourceFile|odcFile|ddeTopic|href|src)$/;
+const BETWEEN_SETTINGS = /;(?=[\w ]+=)/g;
 
 /** Data connections, DDE links and VML keep their addresses in attributes. */
-export function readAddresses(xml: string): string {
-  const values: string[] = [];
-  walkMarkup(xml, true, {
+export function readAddresses(add: AddText): PartReader {
+  const values = createTextBuilder();
+  return {
     open(_name, attributes) {
       for (const [name, value] of attributes) {
-        if (/^(?:url|connection|command|sourceFile|odcFile|ddeTopic|href|src)$/.test(name))
-          values.push(unescapeCell(value));
+        if (ADDRESS_ATTRIBUTE.test(name)) values.add(`${unescapeCell(value)}\n`);
       }
     },
-  });
-  return values.join('\n').replace(/;(?=[\w ]+=)/g, '; ');
+    end: () => add(values.toString().replace(BETWEEN_SETTINGS, '; ')),
+  };
+}
+
+/** The properties that an author types. The others are counts, dates and versions, which can look like addresses. */
+const TYPED_PROPERTIES = new Set(['title', 'subject', 'description', 'keywords', 'keyword', 'HyperlinkBase']);
+
+export function readProperties(add: AddText): PartReader {
+  const values = createTextBuilder();
+  let isTyped = false;
+  return {
+    open(name) {
+      isTyped = TYPED_PROPERTIES.has(name);
+    },
+    text: (text) => isTyped && values.add(text),
+    close() {
+      if (isTyped) values.add('\n');
+      isTyped = false;
+    },
+    end: () => add(values.toString()),
+  };
 }

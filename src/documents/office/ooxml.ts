@@ -1,88 +1,132 @@
+import type { ZipMember } from '../archive/unzip.ts';
+import { createTextBuilder, OverLimit } from '../budget.ts';
 import type { Member, Output } from '../reader.ts';
-import { elementsIn, readAddresses, readProse, readSharedStrings, readSheet } from './ooxml-text.ts';
-import { carriedFiles, xmlOf } from './package.ts';
+import type { MarkupVisitor } from '../text/markup.ts';
+import { type AddText, type PartReader, readAddresses, readProperties, readProse } from './ooxml-text.ts';
+import { addChecked, carriedFiles, walkPart } from './package.ts';
+import { collectSharedStrings, readSheet } from './sheet.ts';
 
-type PartKind = 'prose' | 'sheet' | 'addresses';
+type Attributes = Map<string, string>;
+type CreateReader = (add: AddText, sharedStrings: string[]) => PartReader;
 
 /** In reading order. `#` in a label stands for the number in the part's name. */
-const PARTS: [name: RegExp, label: string, kind: PartKind][] = [
-  [/^word\/document\d*\.xml$/i, '', 'prose'],
-  [/^xl\/(?:work|macro)sheets\/[^/]+\.xml$/i, 'Sheet #', 'sheet'],
-  [/^ppt\/slides\/[^/]+\.xml$/i, 'slide #', 'prose'],
-  [/^ppt\/notesSlides\/[^/]+\.xml$/i, 'notes #', 'prose'],
-  [/^word\/(?:header|footer)\d*\.xml$/i, 'header or footer', 'prose'],
-  [/^word\/(?:foot|end)notes\.xml$/i, 'notes', 'prose'],
-  [/comment(?!sExt|sIds|Authors)[^/]*\.xml$/i, 'comments', 'prose'],
-  [/\/diagrams\/data[^/]*\.xml$/i, 'SmartArt', 'prose'],
-  [/\/charts\/chart[^/]*\.xml$/i, 'chart', 'prose'],
-  [/\/drawings\/[^/]+\.xml$/i, 'drawing', 'prose'],
-  [/\.vml$/i, 'drawing', 'addresses'],
-  [/^xl\/(?:connections|externalLinks\/[^/]+)\.xml$/i, 'data connections', 'addresses'],
+const PARTS: [name: RegExp, label: string, reader: CreateReader][] = [
+  [/^word\/document\d*\.xml$/i, '', readProse],
+  [/^xl\/(?:work|macro|chart|dialog)sheets\/[^/]+\.xml$/i, 'Sheet #', readSheet],
+  [/^ppt\/slides\/[^/]+\.xml$/i, 'slide #', readProse],
+  [/^ppt\/notesSlides\/[^/]+\.xml$/i, 'notes #', readProse],
+  [/^ppt\/slideMasters\/[^/]+\.xml$/i, 'slide master #', readProse],
+  [/^ppt\/slideLayouts\/[^/]+\.xml$/i, 'slide layout #', readProse],
+  [/^ppt\/(?:notes|handout)Masters\/[^/]+\.xml$/i, 'notes or handout master', readProse],
+  [/^word\/(?:glossary\/)?(?:header|footer)\d*\.xml$/i, 'header or footer', readProse],
+  [/^word\/(?:foot|end)notes\.xml$/i, 'notes', readProse],
+  [/^word\/glossary\/document\d*\.xml$/i, 'building blocks', readProse],
+  [/comment(?!sExt|sIds|Authors)[^/]*\.xml$/i, 'comments', readProse],
+  [/\/diagrams\/data[^/]*\.xml$/i, 'SmartArt', readProse],
+  [/\/charts\/chart[^/]*\.xml$/i, 'chart', readProse],
+  [/\/drawings\/[^/]+\.xml$/i, 'drawing', readProse],
+  [/\.vml$/i, 'drawing', readAddresses],
+  [/^xl\/(?:connections|externalLinks\/[^/]+)\.xml$/i, 'data connections', readAddresses],
+  [/^docProps\/(?:core|app)\.xml$/i, 'properties', readProperties],
 ];
 
 const BINARY_WORKBOOK_PART = /^xl\/(?!vbaProject|embeddings\/|activeX\/).*\.bin$/i;
 
+/** Unlike text, these are held until their part ends. Excel allows a third as many in a sheet. */
+const MAX_LINKS = 200_000;
+
 const relationshipsName = (part: string) => part.replace(/[^/]+$/, '_rels/$&.rels');
+const fileName = (path = '') => path.replace(/^.*\//, '');
+
+/** Keeps the attributes of every element with this name, and passes everything on. */
+function collecting(wanted: string, found: Attributes[], visitor: MarkupVisitor = {}): MarkupVisitor {
+  return {
+    ...visitor,
+    open(name, attributes, source) {
+      if (name === wanted && found.push(attributes) > MAX_LINKS)
+        throw new OverLimit('200,000 links in one part');
+      visitor.open?.(name, attributes, source);
+    },
+  };
+}
 
 /** Word keeps a link's fragment apart from its address, as `anchor`, and Excel as `location`. */
-function linksOf(relationships: Map<string, string>[], xml = ''): string[] {
+function linksOf(relationships: Attributes[], hyperlinks: Attributes[] = []): string {
   const external = relationships.filter((link) => link.get('TargetMode') === 'External');
-  if (!external.length) return [];
   const targets = new Map(external.map((link) => [link.get('Id'), link.get('Target') ?? '']));
+  const links = createTextBuilder();
+  const add = (link: string) => links.add(`${link.replace(/^mailto:/i, '')}\n`);
   const used = new Set<string | undefined>();
-  const whole = elementsIn(xml, 'hyperlink').flatMap((link) => {
+  for (const link of hyperlinks) {
     const target = link.has('id') && targets.get(link.get('id'));
     const fragment = link.get('anchor') ?? link.get('location');
-    if (!target) return [];
+    if (!target) continue;
     used.add(link.get('id'));
-    return fragment ? `${target}#${fragment}` : target;
-  });
-  const others = external.filter((link) => !used.has(link.get('Id'))).map((link) => link.get('Target') ?? '');
-  return [...whole, ...others].map((link) => link.replace(/^mailto:/i, ''));
+    add(fragment ? `${target}#${fragment}` : target);
+  }
+  for (const link of external) if (!used.has(link.get('Id'))) add(link.get('Target') ?? '');
+  return links.toString();
 }
 
 /** Word, Excel and PowerPoint files in their ZIP-based formats. */
-export async function readOoxml(members: Member[], output: Output) {
-  const sorted = members.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+export async function readOoxml(members: ZipMember[], output: Output) {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const sorted = members.toSorted((a, b) => compare(a.name, b.name));
   const unread = new Map(sorted.map((member) => [member.name.toLowerCase(), member]));
-  async function take(name: string): Promise<string> {
+
+  /** False if the part is damaged. */
+  async function take(name: string, visitor: MarkupVisitor): Promise<boolean> {
     const member = unread.get(name.toLowerCase());
     unread.delete(name.toLowerCase());
-    return member ? xmlOf(member) : '';
+    return !member || walkPart(member, visitor, output);
   }
-  const relationshipsIn = async (name: string) => elementsIn(await take(name), 'Relationship');
+  async function elementsIn(name: string, wanted: string) {
+    const elements: Attributes[] = [];
+    return { elements, isIntact: await take(name, collecting(wanted, elements)) };
+  }
+  const relationshipsIn = (name: string) => elementsIn(name, 'Relationship');
 
-  const fileName = (path = '') => path.replace(/^.*\//, '');
   const workbookLinks = await relationshipsIn('xl/_rels/workbook.xml.rels');
-  const sheetFiles = new Map(workbookLinks.map((link) => [link.get('Id'), fileName(link.get('Target'))]));
-  const sheets = elementsIn(await take('xl/workbook.xml'), 'sheet');
+  const sheetFiles = new Map(
+    workbookLinks.elements.map((link) => [link.get('Id'), fileName(link.get('Target'))]),
+  );
+  const { elements: sheets } = await elementsIn('xl/workbook.xml', 'sheet');
   const sheetNames = new Map(sheets.map((sheet) => [sheetFiles.get(sheet.get('id')), sheet.get('name')]));
-  const shared = readSharedStrings(await take('xl/sharedStrings.xml'));
-  const readers = {
-    prose: readProse,
-    addresses: readAddresses,
-    sheet: (xml: string) => readSheet(xml, shared),
-  };
+  const shared: string[] = [];
+  const areStringsIntact = await take('xl/sharedStrings.xml', collectSharedStrings(shared));
   /** Whole documents in another format, which Word shows as part of this one. */
   const chunks = new Set<string>();
 
-  for (const [pattern, label, kind] of PARTS) {
+  async function readPart(name: string, label: string, createReader: CreateReader, into: Output) {
+    const reader = createReader((text) => into.add(text, label), shared);
+    const hyperlinks: Attributes[] = [];
+    const isIntact = await take(name, collecting('hyperlink', hyperlinks, reader));
+    reader.end();
+    const relationships = await relationshipsIn(relationshipsName(name));
+    for (const link of relationships.elements) {
+      if (link.get('Type')?.endsWith('/aFChunk')) chunks.add(fileName(link.get('Target')));
+    }
+    into.add(linksOf(relationships.elements, hyperlinks), label);
+    return isIntact && relationships.isIntact;
+  }
+
+  for (const [pattern, label, createReader] of PARTS) {
     for (const { name } of [...unread.values()].filter(({ name }) => pattern.test(name))) {
-      const xml = await take(name);
-      const relationships = await relationshipsIn(relationshipsName(name));
-      for (const link of relationships) {
-        if (link.get('Type')?.endsWith('/aFChunk')) chunks.add(fileName(link.get('Target')));
-      }
       const numbered = label.replace('#', /(\d*)\.xml$/i.exec(name)?.[1] ?? '');
-      const text = [readers[kind](xml), ...linksOf(relationships, xml)].join('\n');
-      output.add(text, sheetNames.get(fileName(name)) ?? numbered);
+      const ownLabel = sheetNames.get(fileName(name)) ?? numbered;
+      const restsOnDamage = createReader === readSheet && !areStringsIntact;
+      await addChecked(output, (into) => readPart(name, ownLabel, createReader, into), restsOnDamage);
     }
   }
-  const otherLinks = [workbookLinks];
+  const addLinks = ({ elements, isIntact }: typeof workbookLinks) =>
+    addChecked(output, (into) => {
+      into.add(linksOf(elements), 'links');
+      return isIntact;
+    });
+  await addLinks(workbookLinks);
   for (const name of [...unread.keys()].filter((name) => name.endsWith('.rels'))) {
-    otherLinks.push(await relationshipsIn(name));
+    await addLinks(await relationshipsIn(name));
   }
-  output.add(linksOf(otherLinks.flat()).join('\n'), 'links');
 
   if (unread.has('xl/workbook.bin')) {
     output.warn('The cells of a binary workbook (.xlsb) are not read. Save it as .xlsx, and open that.');

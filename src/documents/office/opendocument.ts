@@ -1,37 +1,48 @@
 import { InputError } from '../../observables/limits.ts';
-import { createTextBuilder } from '../budget.ts';
-import type { Member, Output } from '../reader.ts';
-import { walkMarkup } from '../text/markup.ts';
-import { carriedFiles, xmlOf } from './package.ts';
+import type { ZipMember } from '../archive/unzip.ts';
+import type { Output } from '../reader.ts';
+import { readProperties } from './ooxml-text.ts';
+import { readOpenText } from './opendocument-text.ts';
+import { addChecked, carriedFiles, walkPart } from './package.ts';
 
-/** These may stand inside a word. */
-const INLINE = new Set(['span', 'a', 'bookmark', 'bookmark-start', 'bookmark-end', 'soft-page-break']);
 const TEXT_PART = /(?:^|\/)(?:content|styles)\.xml$|^Basic\/.*(?<!-l[bc])\.xml$/;
 
-function textOf(xml: string): string {
-  const output = createTextBuilder();
-  const links: string[] = [];
-  const endWord = (name: string) => INLINE.has(name) || output.add(name === 's' ? ' ' : '\n');
-  walkMarkup(xml, true, {
-    open(name, attributes) {
-      const link = attributes.get('href');
-      if (link?.includes(':')) links.push(link.replace(/^mailto:/i, ''));
-      endWord(name);
-    },
-    close: endWord,
-    text: output.add,
-  });
-  return [output.toString().replace(/\n+/g, '\n'), ...links].join('\n');
+function refuseLocked(name: string) {
+  if (name !== 'encryption-data') return;
+  throw new InputError('This document is locked with a password. Save an unlocked copy, and open that.');
 }
 
 /** Text documents, spreadsheets and presentations. */
-export async function readOpenDocument(members: Member[], output: Output) {
-  const manifest = members.find(({ name }) => name === 'META-INF/manifest.xml');
-  if (manifest && (await xmlOf(manifest)).includes(':encryption-data')) {
-    throw new InputError('This document is locked with a password. Save an unlocked copy, and open that.');
+export async function readOpenDocument(members: ZipMember[], output: Output) {
+  const named = (wanted: string) => members.find(({ name }) => name === wanted);
+  const manifest = named('META-INF/manifest.xml');
+  if (manifest) await walkPart(manifest, { open: refuseLocked }, output);
+
+  const raisedStyles = new Set<string>();
+  async function readPart(member: ZipMember) {
+    const reader = readOpenText(raisedStyles);
+    const isIntact = await walkPart(member, reader, output);
+    return (into: Output) => {
+      into.add(reader.passages(), member.name.startsWith('Basic/') ? 'macros' : '');
+      return isIntact;
+    };
   }
-  for (const member of members.filter(({ name }) => TEXT_PART.test(name))) {
-    output.add(textOf(await xmlOf(member)), member.name.startsWith('Basic/') ? 'macros' : '');
+  // The body needs the styles, but their headers and footers come after it.
+  const styles = named('styles.xml');
+  const addStyles = styles && (await readPart(styles));
+  for (const member of members.filter((member) => member !== styles && TEXT_PART.test(member.name))) {
+    await addChecked(output, await readPart(member));
+  }
+  if (addStyles) await addChecked(output, addStyles);
+
+  const properties = named('meta.xml');
+  if (properties) {
+    await addChecked(output, async (into) => {
+      const reader = readProperties((text) => into.add(text, 'properties'));
+      const isIntact = await walkPart(properties, reader, output);
+      reader.end();
+      return isIntact;
+    });
   }
   await output.addMembers(carriedFiles(members));
 }
