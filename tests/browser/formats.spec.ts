@@ -1,4 +1,15 @@
-import { docx, japanesePdf, MSG, mailWith, PROGRAM, pdf, sha256 } from '../support/documents.ts';
+import { deflate64Zip, withWrongCrc } from '../support/archives.ts';
+import {
+  docx,
+  japanesePdf,
+  lockedZip,
+  MSG,
+  mailWith,
+  PROGRAM,
+  pdf,
+  sha256,
+  zip,
+} from '../support/documents.ts';
 import { INSPECT } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { LOGO, qrPdf, qrPng } from '../support/qr.ts';
@@ -63,6 +74,20 @@ test('.msg, and a PDF whose character maps come from the site', async ({ page })
   await inspectFiles(page, { 'a.msg': MSG, 'a.pdf': japanesePdf('通信先 192.0.2.9') });
   await expect(row(page, '192.0.2.45')).toContainText('a.msg › list.txt');
   await expect(row(page, '192.0.2.9')).toContainText('a.pdf › page 1');
+});
+
+test('zips: Deflate64, a failed checksum, and one that “infected” opens', async ({ page }) => {
+  await inspectFiles(page, {
+    'wide.zip': deflate64Zip('192.0.2.1 ', 1, '192.0.2.2').archive,
+    'bad.zip': withWrongCrc(zip({ 'a.txt': '192.0.2.3' }), 'a.txt'),
+    'locked.zip': await lockedZip({ 'a.txt': '192.0.2.4' }, 'infected', { aes: true }),
+  });
+  await expect(row(page, '192.0.2.2')).toContainText('wide.zip › a.txt');
+  await expect(row(page, '192.0.2.3')).toContainText('uncertain');
+  await expect(row(page, '192.0.2.4')).toContainText('“infected”');
+  await expect(page.getByRole('list', { name: 'Files' })).toContainText(
+    'opened with the password “infected”',
+  );
 });
 
 test('an uncertain value is marked, can be filtered, and is named where the mark cannot go', async ({

@@ -171,8 +171,16 @@ test.each([
   ['cut-off docx', docx('<w:p/>'.repeat(999)).slice(0, 100), 'damaged'],
   ['zip bomb', docx(' '.repeat(26_000_000)), '25 MB'],
   [
-    'repeated shared string',
-    xlsx(['<c t="s"><v>0</v></c>'.repeat(2000)], [`<t>${'a'.repeat(30_000)}</t>`]),
+    'shared string repeated on many sheets',
+    zip({
+      ...Object.fromEntries(
+        Array.from({ length: 400 }, (_, index) => [
+          `xl/worksheets/sheet${index}.xml`,
+          '<c t="s"><v>0</v></c>',
+        ]),
+      ),
+      'xl/sharedStrings.xml': `<si><t>${'a'.repeat(30_000)}</t></si>`,
+    }),
     '10 MB',
   ],
 ])('%s: the cause is named, and the hash is a row', async (_, content, message) =>
