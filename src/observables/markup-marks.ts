@@ -1,8 +1,9 @@
 import { LINK } from './grammar.ts';
 
 /** A mark that stands before a link is expected after it. */
-const PAIRED_MARK = /(?:\*{1,3}|_{1,2}|~~|\+\+|['|])$/;
-const EMPHASIZED_NAME = /(?<=^|\s)(_{1,2})([a-z\d][\w.@-]{1,250}[a-z\d])\1(?!\w)/gi;
+const PAIRED_MARK = /(?:\*{1,3}|_{1,2}|~~|\+{1,3}|['|])$/;
+/** Markdown's emphasis or AsciiDoc's passthrough, around a name or an address with no scheme. */
+const MARKED_NAME = /(?<=^|[\s`])(_{1,2}|\+{1,3})([a-z\d][\w.@/:?=&%-]{1,250}[a-z\d/])\1(?!\w)/gi;
 
 /** AsciiDoc puts a link's text in brackets after it; `?a[]=1` and `http://[::1]/` are the link's own. */
 function isLinkText(link: string, at: number): boolean {
@@ -37,5 +38,5 @@ export function detachMarks(text: string): string {
       const address = link.slice(0, end).replace(/\\(?=[_*~&#])/g, '');
       return end < link.length ? `${address} ${link.slice(end)}` : address;
     })
-    .replace(EMPHASIZED_NAME, (written, _mark, name: string) => (name.includes('.') ? name : written));
+    .replace(MARKED_NAME, (written, _mark, name: string) => (name.includes('.') ? name : written));
 }

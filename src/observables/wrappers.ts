@@ -66,9 +66,9 @@ function proofpointV3(target: string, table: string): string {
 
 /** Wrappers that the general rule cannot read. */
 const SPECIAL_FORMS: [RegExp, (target: string, more: string) => string][] = [
-  [/^https:\/\/urldefense\.[\w.]+\/v3\/__(.+?)__;([\w-]*)/i, proofpointV3],
+  [/^https:\/\/urldefense\.[\w.]+\/v3\/__(.+?)__(?:;|%3B)([\w-]*)/i, proofpointV3],
   [
-    /^https:\/\/urldefense\.[\w.]+\/v2\/url\?(?:[^#]*&)?u=([^&]+)/i,
+    /^https:\/\/urldefense\.[\w.]+\/v2\/url\?(?:[^#]*&(?:amp;)?)?u=([^&]+)/i,
     (target) => percentDecode(target.replaceAll('-', '%').replaceAll('_', '/')),
   ],
   [/^https:\/\/[\w.]+\/v2\/(?:r\d+\/)?___(http.+?)___\./i, (target) => target],
@@ -78,13 +78,26 @@ const SPECIAL_FORMS: [RegExp, (target: string, more: string) => string][] = [
   ],
 ];
 
-const isUrl = (text = '') => /^https?:\/\/[^/]/i.test(text);
+/** Proofpoint, and servers that tidy paths, leave one slash of the two. */
+const SCHEME = /^(https?:)\/\/?(?=[^/])/i;
+
+const isUrl = (text = '') => SCHEME.test(text);
+
+/** A gateway that wraps a page's source takes its `&amp;` along, and the next one escapes that again. */
+const ESCAPED_AMPERSAND = /&(?:amp;)+/g;
+
+const asBrowserGetsIt = (target: string) =>
+  target
+    .trim()
+    .replace(SCHEME, '$1//')
+    .replace(ESCAPED_AMPERSAND, '&')
+    .replace(/[\s"<>]/g, encodeURIComponent);
 
 /** "http" in base64. Bing puts two characters of its own before it. */
 const BASE64_URL = /^\w{0,3}?(aHR0c[\w+/=-]+)$/;
 
+/** A server decodes a parameter once, even if its scheme was left plain. */
 function urlIn(piece: string): string | undefined {
-  if (isUrl(piece)) return piece;
   const once = percentDecode(piece);
   const encoded = BASE64_URL.exec(once)?.[1];
   return [once, percentDecode(once), encoded && base64Text(encoded)].find(isUrl);
@@ -92,17 +105,16 @@ function urlIn(piece: string): string | undefined {
 
 /** The URLs that a link carries, plain or encoded, in any parameter or path segment. */
 export function targetsOf(link: string): string[] {
-  const inOnePiece = (url: string) => url.trim().replace(/[\s"<>]/g, encodeURIComponent);
   for (const [form, decode] of SPECIAL_FORMS) {
     const [found, first = '', second = ''] = form.exec(link) ?? [];
-    if (found) return [inOnePiece(decode(first, second))];
+    if (found) return [asBrowserGetsIt(decode(first, second))];
   }
-  const inPath = /^https?:\/\/[^?#]+?\/(https?:\/\/.+)/i.exec(link)?.[1];
-  if (inPath) return [inPath];
+  const inPath = /^https?:\/\/[^?#]+?\/(https?:\/.+)/i.exec(link)?.[1];
+  if (inPath && isUrl(inPath)) return [asBrowserGetsIt(inPath)];
   const [, path = '', parameters = ''] = /^https?:\/\/[^/?#]*([^?#]*)[?#]?(.*)/i.exec(link) ?? [];
   const values = parameters
     .split(/&(?:amp;)?|#(?=[\w-]+=|aHR0c|http)/)
     .map((pair) => pair.replace(/^[\w.[\]-]+=(?=[^=])/, ''));
   const targets = [...path.split('/'), ...values].flatMap((piece) => urlIn(piece) ?? []);
-  return [...new Set(targets.map(inOnePiece))];
+  return [...new Set(targets.map(asBrowserGetsIt))];
 }

@@ -20,6 +20,9 @@ const GATEWAYS = [
   `https://urldefense.us/v3/__https:/t.example.net/pay*id*7__;${btoa('?=').replace('=', '')}!!abc$`,
   `https://urldefense.com/v3/__https://t.example.net/pay**C7__;${btoa('?id=')}!!abc$`,
   safeLink(`https://secure-web.cisco.com/1/${escaped(safeLink(TARGET))}`),
+  safeLink(`https://urldefense.com/v3/__${TARGET.replace('//', '/')}__;!!abc$`),
+  safeLink(TARGET.replace('//', '/')),
+  'https://urldefense.proofpoint.com/v1/url?u=https://t.example.net/pay?id%3D7&k=abc%3D%0A',
 ];
 
 const REDIRECTS = [
@@ -27,6 +30,7 @@ const REDIRECTS = [
   `https://sso.example.org/out?next=${escaped(escaped(TARGET))}`,
   `https://r.example.org/L0/https:%2F%2Ft.example.net%2Fpay%3Fid=7/1/0100`,
   `https://www.bing.com/ck/a?p=1&u=a1${Buffer.from(TARGET).toString('base64url')}&ntb=1`,
+  'https://www.google.com/url?q=https://t.example.net/pay?id%3D7&sa=D',
   'https://www.google.co.uk/amp/s/t.example.net/pay?id=7',
 ];
 
@@ -43,6 +47,15 @@ describe('links', () => {
     expect(rows.filter((value) => /^(25)?2f/i.test(value))).toEqual([]);
   });
 
+  test.each([
+    'https://urldefense.com/v3/__https://t.example.net/?a=1&amp;b=%3D__;!!abc$',
+    'https://urldefense.proofpoint.com/v2/url?d=1&amp;u=https-3A__t.example.net_-3Fa-3D1-26amp-3Bb-3D-253D',
+    'https://urldefense.proofpoint.com/v1/url?u=https://t.example.net/?a%3D1%26b%3D%253D&amp;k=1',
+    safeLink('https://t.example.net/?a=1&amp;amp;b=%3D'),
+  ])('%s loses the wrapper’s escapes, and keeps the target’s own', async (link) =>
+    expect(await rowsOf(link)).toEqual(['https://t.example.net/?a=1&b=%3D', 't.example.net']),
+  );
+
   test('a host that only looks like a gateway’s is no gateway', async () => {
     const link = `https://secure-web.cisco.com.example.org/1/${escaped(TARGET)}`;
     expect(await rowsOf(link)).toContain(link);
@@ -53,6 +66,8 @@ const HIDDEN = [
   `GET /go?to=${escaped(TARGET)}&x=1 HTTP/1.1`,
   `\`${TARGET}\``,
   `**${TARGET}**.`,
+  `\`+${TARGET}+\``,
+  `+++${TARGET}+++,`,
   `[text](${TARGET})and more`,
   `[${TARGET}](${TARGET})`,
   `${TARGET}[the page]`,
@@ -69,6 +84,7 @@ const HIDDEN = [
 test.each(HIDDEN)('%s gives the link alone', async (text) => expect(await rowsOf(text)).toEqual(ROWS));
 
 test.each([
+  '`++t.example.net++`',
   'Q (1)t(7)example(3)net(0)',
   'content:"|01|t|07|example|03|net|00|"',
   String.raw`x\nt.example.net`,
@@ -81,6 +97,7 @@ const LOOK_ALIKES = [
   'https://a.example.com/wiki/A_(b) https://a.example.com/?a[]=1&b[0]=2 http://[2001:db8::1]/',
   'color: #011; see ticket #012 and #012345',
   '100% of %APPDATA% and %DATE%',
+  'https://a.example.com/c++ https://a.example.com/?q=a+b+ ann+tag+@example.com +1.5 +2.5',
   'clause (1)a(2)b',
   'AbstractSingletonProxyFactoryBean',
 ];
