@@ -64,6 +64,7 @@ export async function openEnvelope(mail: Mail, layer = 0): Promise<Mail & Pick<M
       opened.text = joined(mail.text, content.text);
       opened.html = joined(mail.html, content.html);
       opened.namedBodies = [...(mail.namedBodies ?? []), ...(content.namedBodies ?? [])];
+      opened.notes = [...(mail.notes ?? []), ...(content.notes ?? [])];
       opened.attachments.push(...content.attachments);
     } else if (inside !== 'signature') opened.attachments.push(part);
   }

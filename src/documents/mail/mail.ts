@@ -16,6 +16,9 @@ const MAIL_HEADERS = new Set(['from', 'received', 'to']);
 /** A bounce quotes a mail's headers, and forwards nothing. */
 const MAIL_SYSTEM = /^(?:mailer-daemon|postmaster|microsoftexchange\w{32})(?:@|$)/i;
 
+const NOTE_IN_PLACE =
+  'A note stands in place of this file, so the file has no hash. A gateway may have removed it.';
+
 /** All that a mail program shows in place, of one type. */
 function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 'text/plain'): string {
   const named = namedBodies.filter(({ type }) => type === wanted).map((body) => body.text);
@@ -64,6 +67,11 @@ export async function addMail(sealed: Mail, output: Output) {
     output.add(`${name}:${isStray ? '' : ' '}${decodeWords(value)}`, isStray ? 'headers' : name);
   }
   output.add(`${text}\n${page.text}`, 'body');
+  for (const note of mail.notes ?? []) {
+    const section = output.section(note.name);
+    section.warn(NOTE_IN_PLACE);
+    await section.addSource(note.text, '');
+  }
 
   const shown = new Set(html.match(/(?<=cid:)[^\s"'<>)]+/g));
   const files = attachments.map((file) =>

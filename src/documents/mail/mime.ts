@@ -3,6 +3,7 @@ import { InputError } from '../../observables/limits.ts';
 import type { Member } from '../reader.ts';
 import { decodeText } from '../text/decode.ts';
 import type { MailHeader } from './facts.ts';
+import { type EncodedPart, watchForPlainText } from './false-base64.ts';
 
 export interface Attached extends Member {
   contentId?: string;
@@ -17,25 +18,36 @@ export interface Mail {
   /** Bodies that have a file's name. They are among the attachments, and mail programs show them in place too. */
   namedBodies?: { type: string; text: string }[];
   attachments: Attached[];
+  /** What a gateway left in place of an attachment, under that file's name. */
+  notes?: { name: string; text: string }[];
 }
 
 /** What the library knows of one part. Its types leave this out. */
-interface MimePart {
+interface MimePart extends EncodedPart {
+  content: ArrayBuffer | null;
   contentType: { parsed: { value: string; params: { name?: string } } };
   contentDisposition: { parsed: { params: { filename?: string } } };
   getTextContent(): string;
 }
 
-/** The library folds a text part into the body even if it has a name, which would leave it with no hash. */
-function parserThatKeepsNames(namedBodies: NonNullable<Mail['namedBodies']>): PostalMime {
+/**
+ * The library folds a text part into the body even if it has a name, which would leave it with no hash.
+ * It also decodes whatever claims to be base64; `noteContents` gets the attachments that only claim so.
+ */
+function createParser(namedBodies: NonNullable<Mail['namedBodies']>, noteContents: Set<unknown>): PostalMime {
   const parser = new PostalMime({ forceRfc822Attachments: true });
   const steps = parser as unknown as { isInlineTextNode(part: MimePart): boolean };
   const isBody = steps.isInlineTextNode.bind(parser);
+  const plainTextOf = watchForPlainText(parser);
   steps.isInlineTextNode = (part) => {
-    if (!isBody(part)) return false;
     const { value: type, params } = part.contentType.parsed;
-    if (!params.name && !part.contentDisposition.parsed.params.filename) return true;
-    namedBodies.push({ type, text: part.getTextContent() });
+    const plainText = plainTextOf(part);
+    if (plainText) part.content = plainText;
+    if (isBody(part)) {
+      if (!params.name && !part.contentDisposition.parsed.params.filename) return true;
+      namedBodies.push({ type, text: part.getTextContent() });
+    }
+    if (plainText && type !== 'message/rfc822') noteContents.add(plainText);
     return false;
   };
   return parser;
@@ -53,18 +65,22 @@ function toAttached({ filename, mimeType, content, contentId, related }: Attachm
 
 export async function parseMime(bytes: Uint8Array): Promise<Mail> {
   const namedBodies: Mail['namedBodies'] = [];
-  const { headers, text, html, attachments } = await parserThatKeepsNames(namedBodies)
+  const noteContents = new Set<unknown>();
+  const { headers, text, html, attachments } = await createParser(namedBodies, noteContents)
     .parse(bytes)
     .catch(() => {
       throw new InputError('This mail has more headers or parts than can be read. Paste its text instead.');
     });
   // With its boundaries lost, a mail has no parts; its source still holds their text.
   const hasParts = text || html || attachments.length;
+  const isNote = ({ content }: Attachment) => noteContents.has(content);
+  const toNote = ({ name, open }: Attached) => ({ name, text: decodeText(open()) ?? '' });
   return {
     headers,
     text: hasParts ? text : /\n\r?\n(.*)/s.exec(decodeText(bytes) ?? '')?.[1],
     html,
     namedBodies,
-    attachments: attachments.map(toAttached),
+    attachments: attachments.filter((part) => !isNote(part)).map(toAttached),
+    notes: attachments.filter(isNote).map(toAttached).map(toNote),
   };
 }

@@ -1,13 +1,13 @@
-import { decompressRTF } from '@kenjiuno/decompressrtf';
 import type { FieldsData } from '@kenjiuno/msgreader';
 import * as library from '@kenjiuno/msgreader/lib/MsgReader.js';
 import { InputError } from '../../observables/limits.ts';
-import { parseRtf } from '../office/rtf.ts';
 import type { Output, Reader } from '../reader.ts';
 import { decodeAs, encodingOfCodePage } from '../text/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';
 import { addMail } from './mail.ts';
 import { type Mail, parseMime } from './mime.ts';
+import { addressesIn, headersFromProperties, linksOf } from './msg-properties.ts';
+import { readRtfBody } from './msg-rtf.ts';
 
 type MsgReader = typeof library.default;
 
@@ -15,40 +15,22 @@ type MsgReader = typeof library.default;
 const exported = library.default as MsgReader & { default?: MsgReader };
 const MsgReader = exported.default ?? exported;
 
-/** A mail that never left Exchange has no internet headers, only properties. */
-function headersFromProperties(message: FieldsData): string {
-  const mailbox = (name = '', ...addresses: (string | undefined)[]) =>
-    `${JSON.stringify(name)} <${addresses.find((address) => address?.includes('@')) ?? ''}>`;
-  const recipients = (wanted: FieldsData['recipType']) =>
-    (message.recipients ?? [])
-      .filter(({ recipType = 'to' }) => recipType === wanted)
-      .map(({ name, smtpAddress, email }) => mailbox(name, smtpAddress, email))
-      .join(', ');
-  const headers = {
-    From: mailbox(message.senderName, message.senderSmtpAddress, message.senderEmail),
-    To: recipients('to'),
-    Cc: recipients('cc'),
-    Bcc: recipients('bcc'),
-    'Message-ID': message.messageId,
-    Subject: message.subject,
-    Date: message.clientSubmitTime ?? message.messageDeliveryTime,
-  };
-  return Object.entries(headers)
-    .flatMap(([name, value]) => (value ? `${name}: ${value.replace(/[\r\n\0]+/g, ' ')}` : []))
-    .join('\n');
-}
-
 function bodyOf(
   { body, bodyHtml, html, compressedRtf, internetCodepage }: FieldsData,
   output: Output,
 ): Pick<Mail, 'text' | 'html'> {
   const page = bodyHtml ?? (html && decodeAs(encodingOfCodePage(internetCodepage ?? 65001), html));
   if (page || !compressedRtf) return { text: body, html: page };
-  // LZFu grows eightfold at most.
-  output.budget.checkUnpacked(compressedRtf.length * 8);
-  const { isHtml, text } = parseRtf(Uint8Array.from(decompressRTF(Array.from(compressedRtf))));
+  const { isHtml, text } = readRtfBody(compressedRtf, output);
   return isHtml ? { text: body, html: text } : { text: `${body ?? ''}\n${text}` };
 }
+
+const nameOf = ({ fileName, fileNameShort, name, innerMsgContent }: FieldsData) =>
+  fileName || fileNameShort || `${name || 'attachment'}${innerMsgContent ? '.msg' : ''}`;
+
+/** A file in the cloud or on a share, of which the mail has no copy. */
+const isOnlyLink = (attachment: FieldsData) =>
+  !attachment.contentLength && !attachment.innerMsgContent && linksOf(attachment).length > 0;
 
 function describeOther(names: string[]): string {
   if (names.includes('EncryptedPackage')) {
@@ -67,7 +49,7 @@ export const read: Reader = async ({ bytes }, output) => {
   function open(codePage?: number) {
     const reader = new MsgReader(new ArrayBuffer(0));
     Object.assign(reader, { reader: boundedReader(bytes) });
-    reader.parserConfig = { ansiEncoding: codePage ? String(codePage) : undefined };
+    reader.parserConfig = { ansiEncoding: codePage ? String(codePage) : undefined, includeRawProps: true };
     return { reader, message: reader.getFileData() };
   }
   const first = open();
@@ -77,7 +59,7 @@ export const read: Reader = async ({ bytes }, output) => {
   if (message.error) throw new Error('The container is damaged.');
 
   const transport = message.headers?.replace(/^Microsoft Mail Internet Headers.*\s*/, '').trim();
-  const [block] = (transport || headersFromProperties(message)).split(/\n\r?\n/);
+  const [block = ''] = (transport || headersFromProperties(message)).split(/\n\r?\n/);
   const { headers } = await parseMime(new TextEncoder().encode(`${block}\n\n`));
   // An envelope's part is opened twice, and must count once.
   const counted = new Set<FieldsData>();
@@ -87,16 +69,24 @@ export const read: Reader = async ({ bytes }, output) => {
     counted.add(attachment);
     return content;
   }
-  const attachments = (message.attachments ?? []).map((attachment) => ({
-    name:
-      attachment.fileName ||
-      attachment.fileNameShort ||
-      `${attachment.name || 'attachment'}${attachment.innerMsgContent ? '.msg' : ''}`,
-    type: attachment.attachMimeTag,
-    contentId: attachment.pidContentId,
-    // Outlook keeps an attached mail as properties, so no file with a hash of its own exists.
-    inline: attachment.innerMsgContent,
-    open: () => contentOf(attachment),
-  }));
+  const all = message.attachments ?? [];
+  const attachments = all
+    .filter((attachment) => !isOnlyLink(attachment))
+    .map((attachment) => ({
+      name: nameOf(attachment),
+      type: attachment.attachMimeTag,
+      contentId: attachment.pidContentId,
+      // Outlook keeps an attached mail as properties, so no file with a hash of its own exists.
+      inline: attachment.innerMsgContent,
+      open: () => contentOf(attachment),
+    }));
   await addMail({ headers, ...bodyOf(message, output), attachments }, output);
+
+  const inHeaders = new Set(block.toLowerCase().split(/[\s<>,;:"']+/));
+  for (const { role, address } of addressesIn(message)) {
+    if (inHeaders.has(address.toLowerCase())) continue;
+    inHeaders.add(address.toLowerCase());
+    output.add(address, role);
+  }
+  for (const attachment of all) output.add(linksOf(attachment).join('\n'), `link to ${nameOf(attachment)}`);
 };

@@ -1,0 +1,80 @@
+import type PostalMime from 'postal-mime';
+import { LINK } from '../../observables/grammar.ts';
+import { decodeAs } from '../text/decode.ts';
+
+/** What the library knows of a part's encoding. Its types leave this out. */
+export interface EncodedPart {
+  contentTransferEncoding: { encoding: string };
+  contentDecoder: { update(line: Uint8Array, lineBreak: Uint8Array): void } | null;
+}
+
+interface Steps {
+  currentNode: EncodedPart;
+  processLine(...args: unknown[]): Promise<void>;
+}
+
+/** A gateway's note, even as a styled page, is shorter. */
+const LONGEST_NOTE = 64_000;
+
+const ALPHABET_ONLY = /^[A-Za-z\d+/]+={0,2}$/;
+const HASH = /^(?:[\da-f]{32}|[\da-f]{40}|[\da-f]{64}|[\da-f]{128})$/i;
+const LONGEST_WORD = 40;
+const WORD = /\S{3}/;
+const STRAY = /[^A-Za-z\d\s]/g;
+const CAPITAL_INSIDE = /[a-z][A-Z]/g;
+/** Base64 has one at every sixth place, and prose hardly any. */
+const MOST_CAPITALS_INSIDE = 0.05;
+
+function isBase64Line(line: string): boolean {
+  if (!ALPHABET_ONLY.test(line) || HASH.test(line)) return false;
+  return line.length > LONGEST_WORD || line.endsWith('=');
+}
+
+/** Mail programs skip stray characters, so base64 that is strewn with them must still count as base64. */
+function isPlainText(source: string): boolean {
+  const lines = source.split('\n').flatMap((line) => line.trim() || []);
+  if (lines.some(isBase64Line) || lines.every((line) => ALPHABET_ONLY.test(line))) return false;
+  const words = source.replace(LINK, 'link').replace(STRAY, '');
+  const capitalsInside = words.match(CAPITAL_INSIDE)?.length ?? 0;
+  return WORD.test(source) && capitalsInside <= MOST_CAPITALS_INSIDE * words.replace(/\s/g, '').length;
+}
+
+/**
+ * A gateway that removes a file often leaves the part's headers as they were. The function that this
+ * gives has the bytes of a part that says base64 and is plain text, and nothing for any other part.
+ */
+export function watchForPlainText(parser: PostalMime) {
+  const steps = parser as unknown as Steps;
+  const sources = new Map<EncodedPart, { pieces: Uint8Array[]; length: number }>();
+
+  function watch(part: EncodedPart) {
+    const { contentDecoder: decoder, contentTransferEncoding } = part;
+    if (!decoder || contentTransferEncoding.encoding !== 'base64' || sources.has(part)) return;
+    const source = { pieces: [] as Uint8Array[], length: 0 };
+    sources.set(part, source);
+    const update = decoder.update.bind(decoder);
+    decoder.update = (line, lineBreak) => {
+      source.length += line.length + lineBreak.length;
+      if (source.length <= LONGEST_NOTE) source.pieces.push(line, lineBreak);
+      update(line, lineBreak);
+    };
+  }
+
+  const processLine = steps.processLine.bind(parser);
+  steps.processLine = (...args) => {
+    watch(steps.currentNode);
+    return processLine(...args);
+  };
+
+  return (part: EncodedPart): ArrayBuffer | undefined => {
+    const source = sources.get(part);
+    if (!source || source.length > LONGEST_NOTE) return undefined;
+    const bytes = new Uint8Array(source.length);
+    let offset = 0;
+    for (const piece of source.pieces) {
+      bytes.set(piece, offset);
+      offset += piece.length;
+    }
+    return isPlainText(decodeAs('windows-1252', bytes)) ? bytes.buffer : undefined;
+  };
+}
