@@ -7,12 +7,13 @@ import {
   mailWith,
   PROGRAM,
   pdf,
+  pdfOf,
   sha256,
   zip,
 } from '../support/documents.ts';
 import { INSPECT } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
-import { LOGO, qrPdf, qrPng } from '../support/qr.ts';
+import { greyImage, LOGO, pixelsOf, png, qrPdf, qrPng, scratched } from '../support/qr.ts';
 import {
   alert,
   button,
@@ -54,6 +55,27 @@ test('QR codes are read wherever they are, and a logo is no row', async ({ page 
   await expect(row(page, sha256(LOGO))).toHaveCount(0);
   await page.getByLabel('Search').fill('page 2');
   await expect(values(page)).toHaveText(['qr.example.net', link('shapes')]);
+});
+
+test('a pale QR code is read, and one that cannot be decoded is named', async ({ page }) => {
+  const link = (name) => `https://qr.example.net/${name}`;
+  const pale = (name) => pixelsOf(link(name), { ink: 238 });
+  const inMail = (rows) => mailWith({ 'code.png': png(rows) }, { html: '<img src="cid:code.png">' });
+  const inPdf = (rows) =>
+    pdfOf(['q 100 0 0 100 50 500 cm /Code Do Q'], {
+      objects: [greyImage(rows.length, Buffer.from(rows.flat()))],
+      resources: '/XObject << /Code 4 0 R >>',
+    });
+  await inspectFiles(page, {
+    'a.png': png(pale('opened')),
+    'a.eml': inMail(pale('mail')),
+    'a.pdf': inPdf(pale('pdf')),
+    'b.eml': inMail(scratched(pale('lost'))),
+    'b.pdf': inPdf(scratched(pale('lost'))),
+  });
+  for (const name of ['opened', 'mail', 'pdf']) await expect(row(page, link(name))).toContainText('QR code');
+  for (const place of ['b.eml › code.png', 'b.pdf › page 1'])
+    await expect(page.getByText(`${place}: A QR code was seen`).first()).toBeAttached();
 });
 
 test('a file with no text is a result, with no request and no reader fetched', async ({

@@ -5,10 +5,14 @@ import { draw, pdfOf, stream } from './documents.ts';
 const modulesOf = (text) => encodeQR(text, 'raw', { border: 2 });
 
 /** Rows of grey pixels. */
-const pixelsOf = (text, scale = 4) =>
+export const pixelsOf = (text, { scale = 4, ink = 0, paper = 255 } = {}) =>
   modulesOf(text).flatMap((row) =>
-    Array(scale).fill(row.flatMap((dark) => Array(scale).fill(dark ? 0 : 255))),
+    Array(scale).fill(row.flatMap((dark) => Array(scale).fill(dark ? ink : paper))),
   );
+
+/** With more wiped out of its middle and its fourth corner than any code can make up for. */
+export const scratched = (rows) =>
+  rows.map((row, y) => row.map((shade, x) => (Math.min(x, y) > 0.35 * rows.length ? row[0] : shade)));
 
 export function png(rows) {
   function chunk(type, data) {

@@ -2,6 +2,7 @@ import { imageMeta } from 'image-meta';
 import { InputError } from '../../observables/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
 import type { Reader } from '../reader.ts';
+import type { QrCode } from './decode-qr.ts';
 import { addQrCodes, canDraw, findQrCodes, NO_CANVAS } from './qr.ts';
 
 /** An inline picture above this size is content, such as a mail's whole text, and no logo. */
@@ -22,7 +23,7 @@ function pixelsOf(bytes: Uint8Array): number {
   }
 }
 
-async function search(bytes: Uint8Array): Promise<string[]> {
+async function search(bytes: Uint8Array): Promise<QrCode[]> {
   if (pixelsOf(bytes) > MAX_PIXELS) {
     throw new InputError(
       'This image is over the limit of 40 million pixels, so it was not searched for a QR code. Crop or shrink it.',
@@ -42,7 +43,7 @@ async function search(bytes: Uint8Array): Promise<string[]> {
 export const read: Reader = async ({ bytes }, output) => {
   const { file } = output.part;
   const isLogo = file && !file.listed && bytes.length <= LARGEST_LOGO;
-  let codes: string[];
+  let codes: QrCode[];
   try {
     codes = await search(bytes);
   } catch (error) {

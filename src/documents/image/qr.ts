@@ -1,10 +1,9 @@
-import decodeQR, { type FinderPoints } from 'qr/decode.js';
 import type { Output } from '../reader.ts';
+import { type QrCode, readCodes, toGrey, UNREADABLE } from './decode-qr.ts';
 
 const LONGEST_SIDE = 2000;
 /** The smallest QR code has 21 modules a side. */
 export const SMALLEST_SIDE = 21;
-const MOST_CODES = 6;
 
 interface Size {
   width: number;
@@ -26,7 +25,6 @@ export function createCanvas(width: number, height: number) {
 /** One canvas serves every search: making one costs more than searching it. */
 let board: ReturnType<typeof createCanvas> | undefined;
 
-/** Each code that is read is painted over, so that the search moves on to the next. */
 function scan(picture: CanvasImageSource, size: Size, scale: number) {
   const width = Math.ceil(size.width * scale);
   const height = Math.ceil(size.height * scale);
@@ -40,26 +38,10 @@ function scan(picture: CanvasImageSource, size: Size, scale: number) {
   context.imageSmoothingEnabled = scale < 1;
   context.drawImage(picture, margin, margin, width, height);
 
-  const texts: string[] = [];
-  for (let round = 0; round < MOST_CODES; round++) {
-    let box: FinderPoints['boundingBox'] | undefined;
-    const pointsOnDetect = ({ boundingBox }: FinderPoints) => {
-      box = boundingBox;
-    };
-    try {
-      const pixels = context.getImageData(...area);
-      texts.push(decodeQR(pixels, { pointsOnDetect, timeLimit: 200 }));
-    } catch {
-      break;
-    }
-    if (!box) break;
-    context.fillRect(box.x, box.y, box.width, box.height);
-  }
-  return [...new Set(texts)];
+  return readCodes(toGrey(context.getImageData(...area)));
 }
 
-/** The texts of a picture's QR codes. */
-export function findQrCodes(picture: CanvasImageSource, size: Size): string[] {
+export function findQrCodes(picture: CanvasImageSource, size: Size): QrCode[] {
   const longest = Math.max(size.width, size.height);
   if (Math.min(size.width, size.height) < SMALLEST_SIDE) return [];
   // Small pictures are enlarged by a whole factor, which keeps their modules square.
@@ -67,6 +49,12 @@ export function findQrCodes(picture: CanvasImageSource, size: Size): string[] {
   return scan(picture, size, scale);
 }
 
-export function addQrCodes(texts: string[], output: Output) {
-  for (const text of texts) output.add(text, 'QR code');
+export function addQrCodes(codes: QrCode[], output: Output) {
+  for (const code of codes) {
+    if (code === UNREADABLE)
+      output.warn(
+        'A QR code was seen, but could not be read. Try another scanner, and do not open its link.',
+      );
+    else output.add(code, 'QR code');
+  }
 }

@@ -1,4 +1,5 @@
 import type { PDFPageProxy } from 'unpdf/pdfjs';
+import type { QrCode } from '../image/decode-qr.ts';
 import { createCanvas, findQrCodes, SMALLEST_SIDE } from '../image/qr.ts';
 
 export type Operations = Awaited<ReturnType<PDFPageProxy['getOperatorList']>>;
@@ -66,7 +67,7 @@ function onlyPlainDrawing(codes: Codes) {
   };
 }
 
-async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<string[]> {
+async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<QrCode[]> {
   const { width, height } = page.getViewport({ scale: 1 });
   const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
   const { canvas, context } = createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
@@ -83,18 +84,18 @@ async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<string[]
 
 /** Gives a page's QR codes. Images are searched as they are stored; a page is only drawn when it may have one of another kind. */
 export function createQrSearch(codes: Codes) {
-  const searched = new Map<string, string[]>();
+  const searched = new Map<string, QrCode[]>();
   const paintsOtherwise = [codes.paintInlineImageXObject, codes.paintImageMaskXObject];
 
-  async function searchImage(page: PDFPageProxy, id: string): Promise<string[] | undefined> {
+  async function searchImage(page: PDFPageProxy, id: string): Promise<QrCode[] | undefined> {
     const objects = id.startsWith('g_') ? page.commonObjs : page.objs;
     const image = await new Promise<PageImage | null>((resolve) => objects.get(id, resolve));
     if (!image || Math.min(image.width, image.height) < SMALLEST_SIDE) return [];
     return image.bitmap && findQrCodes(image.bitmap, image);
   }
 
-  return async (page: PDFPageProxy, operations: Operations): Promise<string[]> => {
-    const found: string[] = [];
+  return async (page: PDFPageProxy, operations: Operations): Promise<QrCode[]> => {
+    const found: QrCode[] = [];
     let mustDraw = countShapes(operations, codes) >= FEWEST_SHAPES;
     for (const [index, code] of operations.fnArray.entries()) {
       const image = operations.argsArray[index]?.[0];

@@ -1,0 +1,188 @@
+/** Finds the three nested squares at a QR code's corners by their shape alone, however pale they are. */
+
+/** One byte of brightness a pixel. */
+export interface Grey {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+interface Finder {
+  x: number;
+  y: number;
+  /** The side of one module, in pixels. */
+  module: number;
+  /** The brightness of its core, and of the gap around that. */
+  ink: number;
+  paper: number;
+}
+
+/** Where a code lies, with its quiet zone, and its two shades. */
+export interface Sighting extends Pick<Finder, 'ink' | 'paper'> {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Steps of brightness that count as an edge, tried on rows in turn: a small one sees pale codes, a large one sees through noise. */
+const EDGE_STEPS = [4, 12, 48];
+const ROW_STEP = 2;
+/** From a finder's centre, in modules: the ends of its core, of the gap and of the ring. */
+const RADII = [1.5, 2.5, 3.5];
+const RADIUS_TOLERANCE = 0.45;
+const DIRECTIONS = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [1, -1],
+] as const;
+/** Bounds the search for three that belong together. */
+const MOST_FINDERS = 60;
+/** Between the centres of two finders, in modules, from version 1 to 40. */
+const SPAN = { least: 12, most: 180 };
+const SQUARE_TOLERANCE = 0.15;
+/** Data changes shade at every other module. Between three mere icons there is nothing. */
+const FEWEST_CHANGES_A_MODULE = 0.2;
+/** From a finder's centre to beyond the quiet zone of a tilted code, in modules. */
+const SURROUNDING = 8;
+
+const isAbout = (value: number, wanted: number, tolerance: number) =>
+  Math.abs(value - wanted) <= tolerance * wanted;
+
+const shadeAt = ({ data, width }: Grey, x: number, y: number) =>
+  data[Math.round(y) * width + Math.round(x)] ?? 0;
+
+const isInk = (shade: number, { ink, paper }: Finder) => Math.abs(shade - ink) < Math.abs(shade - paper);
+
+/** How many steps from the centre the shade changes, up to the ring's end. */
+function edgesFrom(grey: Grey, finder: Finder, stepX: number, stepY: number): number[] {
+  const edges: number[] = [];
+  const farthest = finder.module * 6;
+  for (let step = 1; step <= farthest && edges.length < RADII.length; step++) {
+    const shade = shadeAt(grey, finder.x + step * stepX, finder.y + step * stepY);
+    if (isInk(shade, finder) === (edges.length % 2 === 1)) edges.push(step - 0.5);
+  }
+  return edges;
+}
+
+/** A line through the centre crosses the bands as 1:1:3:1:1. Gives their unit, and how far off centre the finder's point is. */
+function crossSection(grey: Grey, finder: Finder, stepX: number, stepY: number) {
+  const ahead = edgesFrom(grey, finder, stepX, stepY);
+  if (ahead.length < RADII.length) return undefined;
+  const behind = edgesFrom(grey, finder, -stepX, -stepY);
+  if (behind.length < RADII.length) return undefined;
+  const radii = ahead.map((edge, index) => (edge + (behind[index] ?? 0)) / 2);
+  const unit = (radii.at(-1) ?? 0) / (RADII.at(-1) ?? 1);
+  const fits = RADII.every(
+    (radius, index) => Math.abs((radii[index] ?? 0) / unit - radius) <= RADIUS_TOLERANCE,
+  );
+  return fits ? { unit, offset: ((ahead[1] ?? 0) - (behind[1] ?? 0)) / 2 } : undefined;
+}
+
+function confirm(grey: Grey, candidate: Finder): Finder | undefined {
+  const upright = crossSection(grey, candidate, 0, 1);
+  if (!upright) return undefined;
+  const finder = { ...candidate, y: Math.round(candidate.y + upright.offset) };
+  const sizes: number[] = [];
+  for (const [stepX, stepY] of DIRECTIONS) {
+    const section = crossSection(grey, finder, stepX, stepY);
+    if (!section) return undefined;
+    sizes.push(section.unit * Math.hypot(stepX, stepY));
+  }
+  return { ...finder, module: Math.min(...sizes) };
+}
+
+/** Where a row turns from growing darker to growing lighter, or back, by more than `step`. */
+function edgesInRow({ data, width }: Grey, y: number, step: number): number[] {
+  const edges: number[] = [];
+  const start = y * width;
+  let extreme = data[start] ?? 0;
+  let direction = 1;
+  for (let x = 1; x < width; x++) {
+    const shade = data[start + x] ?? 0;
+    const change = (shade - extreme) * direction;
+    if (change > 0) extreme = shade;
+    else if (change <= -step) {
+      edges.push(x);
+      extreme = shade;
+      direction = -direction;
+    }
+  }
+  return edges;
+}
+
+function findersIn(grey: Grey): Finder[] {
+  const finders: Finder[] = [];
+  for (let y = 0; y < grey.height && finders.length < MOST_FINDERS; y += ROW_STEP) {
+    const edges = edgesInRow(grey, y, EDGE_STEPS[(y / ROW_STEP) % EDGE_STEPS.length] ?? 0);
+    for (let index = 3; index < edges.length; index++) {
+      const gapStart = edges[index - 3] ?? 0;
+      const coreStart = edges[index - 2] ?? 0;
+      const coreEnd = edges[index - 1] ?? 0;
+      const module = ((edges[index] ?? 0) - gapStart) / 5;
+      if (!isAbout(coreEnd - coreStart, 3 * module, 0.25) || !isAbout(coreStart - gapStart, module, 0.6))
+        continue;
+      const x = Math.floor((coreStart + coreEnd) / 2);
+      const [ink, paper] = [shadeAt(grey, x, y), shadeAt(grey, (gapStart + coreStart - 1) / 2, y)];
+      const finder = confirm(grey, { x, y, module, ink, paper });
+      if (finder && finders.every((known) => distance(known, finder) > 3 * module)) finders.push(finder);
+    }
+  }
+  return finders;
+}
+
+const distance = (a: Finder, b: Finder) => Math.hypot(a.x - b.x, a.y - b.y);
+
+function changesBetween(grey: Grey, from: Finder, to: Finder): number {
+  const steps = Math.round(distance(from, to) / from.module);
+  let changes = 0;
+  let wasInk = true;
+  for (let step = 1; step <= steps; step++) {
+    const share = step / steps;
+    const shade = shadeAt(grey, from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share);
+    if (isInk(shade, from) !== wasInk) changes++;
+    wasInk = isInk(shade, from);
+  }
+  // The finders' own bands give three each.
+  return changes - 2 * RADII.length;
+}
+
+function isCode(grey: Grey, corner: Finder, a: Finder, b: Finder): boolean {
+  const side = distance(corner, a);
+  const span = side / corner.module;
+  const isSquare =
+    isAbout(distance(corner, b), side, SQUARE_TOLERANCE) &&
+    isAbout(distance(a, b), side * Math.SQRT2, SQUARE_TOLERANCE);
+  const areAlike = [a, b].every(({ module }) => isAbout(module, corner.module, 2 * SQUARE_TOLERANCE));
+  if (!isSquare || !areAlike || span < SPAN.least || span > SPAN.most) return false;
+  const changes =
+    changesBetween(grey, corner, a) + changesBetween(grey, corner, b) + changesBetween(grey, a, b);
+  const modulesBetween = 3 * (span - 2 * (RADII.at(-1) ?? 0));
+  return changes >= FEWEST_CHANGES_A_MODULE * modulesBetween;
+}
+
+function toSighting(corner: Finder, a: Finder, b: Finder): Sighting {
+  const margin = SURROUNDING * corner.module;
+  const xs = [corner.x, a.x, b.x, a.x + b.x - corner.x];
+  const ys = [corner.y, a.y, b.y, a.y + b.y - corner.y];
+  const [x, y] = [Math.floor(Math.min(...xs) - margin), Math.floor(Math.min(...ys) - margin)];
+  const [width, height] = [Math.ceil(Math.max(...xs) + margin - x), Math.ceil(Math.max(...ys) + margin - y)];
+  return { x, y, width, height, ink: corner.ink, paper: corner.paper };
+}
+
+/** Each finder belongs to one code, and to the nearest two that fit. */
+export function sightCodes(grey: Grey): Sighting[] {
+  const free = new Set(findersIn(grey));
+  const sightings: Sighting[] = [];
+  for (const corner of free) {
+    const others = [...free].filter((finder) => finder !== corner);
+    others.sort((a, b) => distance(corner, a) - distance(corner, b));
+    const pairs = others.flatMap((a, index) => others.slice(0, index).map((b) => [a, b] as const));
+    const pair = pairs.find(([a, b]) => isCode(grey, corner, a, b));
+    if (!pair) continue;
+    sightings.push(toSighting(corner, ...pair));
+    for (const finder of [corner, ...pair]) free.delete(finder);
+  }
+  return sightings;
+}
