@@ -8,6 +8,7 @@ import { decodeAs } from '../text/decode.ts';
 import { toLines } from './layout.ts';
 import { countHyphenations, mendLines } from './mend.ts';
 import { explainFailure, OPS, openPdf } from './open.ts';
+import { withoutOversized } from './oversized.ts';
 import { createQrSearch, type Operations } from './pictures.ts';
 import { restoreHyphens } from './soft-hyphens.ts';
 
@@ -109,6 +110,8 @@ async function attachedFiles(pdf: PDFDocumentProxy, output: Output): Promise<Mem
   const files: Member[] = [];
   for (const [id, { filename, content }] of (await pdf.getAttachments()) ?? []) {
     const bytes = content ?? (await pdf.getAttachmentContent(id)) ?? new Uint8Array();
+    // One that was over the limit comes out empty, and must not get the hash of that.
+    if (!bytes.length) continue;
     output.budget.spendUnpacked(bytes.length);
     files.push({ name: filename, open: () => bytes });
   }
@@ -119,7 +122,7 @@ export const read: Reader = async ({ bytes }, output) => {
   let lacksMap = false;
   let files: Member[];
   try {
-    const pdf = await openPdf(bytes, () => {
+    const pdf = await openPdf(await withoutOversized(bytes, output.warn), () => {
       lacksMap = true;
     });
     try {
