@@ -47,4 +47,5 @@ async function onRequest({ data, ports: [port] }: MessageEvent<ReadRequest>) {
   port.postMessage(reply);
 }
 
-addEventListener('message', onRequest, { once: true });
+// Assigned, not added, so that two copies do not both answer.
+globalThis.onmessage = onRequest;

@@ -10,13 +10,21 @@ import type { Surroundings } from './surroundings.ts';
 
 export const PASTED = 'Pasted text';
 
+/** Drawing and saving the list for each of hundreds of files would take longer than reading them. */
+const SHOW_EVERY = 100;
+
 const importSourceNotes = () => import('./source-notes.ts');
+
+const problemOf = (error: unknown) =>
+  error instanceof InputError || isFailure(error) ? error.message : 'It could not be read. Open it again.';
 
 /** The files of a draft: reading them, and keeping them sealed. */
 export function createSources({ notes, ownDomains, onMissingCode }: Surroundings, draft: Draft) {
   const { sources } = draft;
   /** Readings under way, so that removing a file stops its reading. */
   const readings = new Map<string, AbortController>();
+  /** Changes that the draft does not have yet. */
+  const pending = new Map<string, Partial<Source>>();
 
   function read(
     name: string,
@@ -30,9 +38,25 @@ export function createSources({ notes, ownDomains, onMissingCode }: Surroundings
     });
   }
 
-  function update(id: string, change: Partial<Source>) {
-    sources.value = sources.value.map((source) => (source.id === id ? { ...source, ...change } : source));
+  function latest(source: Source) {
+    const change = pending.get(source.id);
+    return change ? { ...source, ...change } : source;
+  }
+
+  function show() {
+    sources.value = sources.value.map(latest);
+    pending.clear();
     draft.save();
+  }
+
+  function updateSoon(id: string, change: Partial<Source>) {
+    if (!pending.size) setTimeout(show, SHOW_EVERY);
+    pending.set(id, { ...pending.get(id), ...change });
+  }
+
+  function update(id: string, change: Partial<Source>) {
+    updateSoon(id, change);
+    show();
   }
 
   const keep = (id: string, stored: ReadSource) =>
@@ -40,16 +64,21 @@ export function createSources({ notes, ownDomains, onMissingCode }: Surroundings
       .then(({ writeSource }) => writeSource(notes, id, stored))
       .catch(() => stored.document.warnings.push('It cannot be stored, and will not survive a reload.'));
 
-  async function readAndKeep({ id, name }: Source, content: File | string, signal: AbortSignal) {
+  async function readWithinLimit({ id, name }: Source, content: File | string, signal: AbortSignal) {
     // Fetched during the reading. If that fails, keeping says so.
     importSourceNotes().catch(() => {});
-    const document = await read(name, content, signal, (step) => update(id, { step }));
+    const document = await read(name, content, signal, (step) => updateSoon(id, { step }));
     const textBytes = [...walk(document)].reduce((sum, { part }) => sum + byteLength(part.text), 0);
-    const total = sources.value.reduce((sum, other) => sum + (other.textBytes ?? 0), textBytes);
+    const total = sources.value.reduce((sum, other) => sum + (latest(other).textBytes ?? 0), textBytes);
     if (total > MAX_TEXT_BYTES) throw tooMuchText();
-    await keep(id, { document, textBytes });
-    if (signal.aborted) await removeUnder(notes, [id]);
+    updateSoon(id, { textBytes });
     return { document, textBytes };
+  }
+
+  async function keepAndShow(id: string, stored: ReadSource, signal: AbortSignal) {
+    await keep(id, stored);
+    if (signal.aborted) await removeUnder(notes, [id]);
+    updateSoon(id, stored);
   }
 
   return {
@@ -57,7 +86,7 @@ export function createSources({ notes, ownDomains, onMissingCode }: Surroundings
     update,
     keep,
 
-    /** One after another, to bound memory. A file that fails does not stop the rest. */
+    /** Read one after another, to bound memory, and kept meanwhile. A file that fails does not stop the rest. */
     async open(contents: (File | string)[]) {
       const added = contents.map((content) => {
         const id = newNoteName('file');
@@ -76,16 +105,19 @@ export function createSources({ notes, ownDomains, onMissingCode }: Surroundings
         ...sources.value.filter(({ problem }) => !problem),
         ...added.map(({ source }) => source),
       ];
+      const outcomes: Promise<void>[] = [];
       for (const { source, content, signal } of added) {
-        const outcome = await readAndKeep(source, content, signal).catch((error) => ({
-          problem:
-            error instanceof InputError || isFailure(error)
-              ? error.message
-              : 'It could not be read. Open it again.',
-        }));
-        readings.delete(source.id);
-        update(source.id, outcome);
+        const { id } = source;
+        const reading = readWithinLimit(source, content, signal);
+        const outcome = reading
+          .then((stored) => keepAndShow(id, stored, signal))
+          .catch((error) => updateSoon(id, { problem: problemOf(error) }))
+          .finally(() => readings.delete(id));
+        outcomes.push(outcome);
+        await reading.catch(() => {});
       }
+      await Promise.all(outcomes);
+      show();
     },
 
     async remove(ids: string[]) {

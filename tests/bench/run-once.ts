@@ -12,8 +12,8 @@ export function rememberReplies(iroh) {
   });
 }
 
-/** Runs in the page: drops the file, presses Inspect as soon as it may, and waits for the frame with the outcome. */
-async function dropAndInspect(file) {
+/** Runs in the page: drops the files, presses Inspect as soon as it may, and waits for the frame with the outcome. */
+async function dropAndInspect(files) {
   const until = (condition) =>
     new Promise((resolve) => {
       const observer = new MutationObserver(() => condition() && resolve(observer.disconnect()));
@@ -25,7 +25,7 @@ async function dropAndInspect(file) {
   );
   watcher.observe({ type: 'longtask' });
   const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(file);
+  for (const file of files) dataTransfer.items.add(file);
   const inspect = document.querySelector('form .buttons button');
   const outcome = () => document.querySelector('[role=alert], section [role=status]')?.textContent;
 
@@ -44,18 +44,20 @@ async function dropAndInspect(file) {
   return { time, longestTask: Math.max(...tasks), outcome: outcome() };
 }
 
-export async function runOnce(page, content, name = 'input.log') {
+export const runOnce = (page, content, name = 'input.log') => runWithFiles(page, { [name]: content });
+
+export async function runWithFiles(page, contents) {
   await button(page, 'Clear').click();
   await expect(page.getByRole('listitem')).toHaveCount(0);
   await page.reload();
   await expect(textBox(page)).toBeVisible();
-  const file = await page.evaluateHandle(
-    ([base64, name]) => new File([Uint8Array.fromBase64(base64)], name),
-    [Buffer.from(content).toString('base64'), name],
+  const files = await page.evaluateHandle(
+    (entries) => entries.map(([name, base64]) => new File([Uint8Array.fromBase64(base64)], name)),
+    Object.entries(contents).map(([name, content]) => [name, Buffer.from(content).toString('base64')]),
   );
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('HeapProfiler.collectGarbage');
-  const run = page.evaluate(dropAndInspect, file);
+  const run = page.evaluate(dropAndInspect, files);
   let heap = 0;
   do heap = Math.max(heap, (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6);
   while (!(await Promise.race([run, sleep(25)])));

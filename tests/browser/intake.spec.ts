@@ -131,6 +131,25 @@ test('Inspect is disabled while a file is being read', async ({ page, site }) =>
   await expect(button(page, 'Inspect')).toBeEnabled();
 });
 
+test('small files share a worker, which ends when they are read', async ({ page }) => {
+  const started = [];
+  page.on('worker', (worker) => started.push(worker));
+  const names = [...'abcdef'].map((letter) => `${letter}.log`);
+  await openFiles(page, Object.fromEntries(names.map((name) => [name, '192.0.2.1'])));
+  await expect(page.getByRole('listitem')).toHaveText(names.map((name) => `${name}9 B×`));
+  expect(started).toHaveLength(1);
+  await expect.poll(() => page.workers()).toEqual([]);
+});
+
+test('Cancel stops one file, and the others go on', async ({ page, site }) => {
+  site.before = (path) => path.includes('/pdf-') && new Promise(() => {});
+  await openFiles(page, { 'a.log': '192.0.2.1', 'b.pdf': '%PDF-1.4\n', 'c.log': '192.0.2.3' });
+  await expect(button(page, 'Remove a.log')).toBeVisible();
+  await button(page, 'Cancel reading b.pdf').click();
+  await expect(page.getByRole('listitem')).toHaveText(['a.log9 B×', 'c.log9 B×']);
+  await expect.poll(() => page.workers()).toEqual([]);
+});
+
 test('limits are named, and nothing is sent', async ({ page, iroh }) => {
   await button(page, 'Inspect').click();
   await expect(alert(page)).toContainText('nothing to inspect');
