@@ -47,6 +47,13 @@ test.each([0, 235])('a scratched code of shade %d is seen', (ink) =>
   expect(read([[scratched(pixelsOf(LINK, { ink })), 100, 100]])).toEqual([UNREADABLE]),
 );
 
+test.each([1, 2, 3])('grain of %d pixels is no code', (size) => {
+  const shade = (x, y) =>
+    128 + 100 * Math.sin((Math.floor(x / size) * 7919 + Math.floor(y / size) * 104_729) ** 1.3);
+  const rows = Array.from({ length: SIDE }, (_, y) => Array.from({ length: SIDE }, (_, x) => shade(x, y)));
+  expect(read([[rows, 0, 0]])).toEqual([]);
+});
+
 test('three nested squares with nothing between them are no code', () => {
   const finder = pixelsOf(LINK)
     .slice(4, 40)

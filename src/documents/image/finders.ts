@@ -31,12 +31,8 @@ const ROW_STEP = 2;
 /** From a finder's centre, in modules: the ends of its core, of the gap and of the ring. */
 const RADII = [1.5, 2.5, 3.5];
 const RADIUS_TOLERANCE = 0.45;
-const DIRECTIONS = [
-  [1, 0],
-  [0, 1],
-  [1, 1],
-  [1, -1],
-] as const;
+/** Lines through the centre. With fewer, the grain of a photo passes for a finder now and then. */
+const ANGLES = Array.from({ length: 8 }, (_, index) => (index * Math.PI) / 8);
 /** Bounds the search for three that belong together. */
 const MOST_FINDERS = 60;
 /** Between the centres of two finders, in modules, from version 1 to 40. */
@@ -85,10 +81,10 @@ function confirm(grey: Grey, candidate: Finder): Finder | undefined {
   if (!upright) return undefined;
   const finder = { ...candidate, y: Math.round(candidate.y + upright.offset) };
   const sizes: number[] = [];
-  for (const [stepX, stepY] of DIRECTIONS) {
-    const section = crossSection(grey, finder, stepX, stepY);
+  for (const angle of ANGLES) {
+    const section = crossSection(grey, finder, Math.cos(angle), Math.sin(angle));
     if (!section) return undefined;
-    sizes.push(section.unit * Math.hypot(stepX, stepY));
+    sizes.push(section.unit);
   }
   return { ...finder, module: Math.min(...sizes) };
 }
@@ -154,7 +150,10 @@ function isCode(grey: Grey, corner: Finder, a: Finder, b: Finder): boolean {
   const isSquare =
     isAbout(distance(corner, b), side, SQUARE_TOLERANCE) &&
     isAbout(distance(a, b), side * Math.SQRT2, SQUARE_TOLERANCE);
-  const areAlike = [a, b].every(({ module }) => isAbout(module, corner.module, 2 * SQUARE_TOLERANCE));
+  const areAlike = [a, b].every(
+    ({ module, ink, paper }) =>
+      isAbout(module, corner.module, 2 * SQUARE_TOLERANCE) && isInk(ink, corner) && !isInk(paper, corner),
+  );
   if (!isSquare || !areAlike || span < SPAN.least || span > SPAN.most) return false;
   const changes =
     changesBetween(grey, corner, a) + changesBetween(grey, corner, b) + changesBetween(grey, a, b);
