@@ -4,12 +4,12 @@ import { ascii85, asciiHex, flate, lzw, runLength, withAes256, withRc4 } from '.
 import { readRows } from '../support/reading.ts';
 
 const MEGABYTE = 1_000_000;
-const OVER_LIMIT = /over the limit of 10 MB unpacked: 1 of its \d+ streams of text and drawings/;
+const OVER_LIMIT = /over the limit of 5 MB unpacked: 1 of its \d+ streams of text and drawings/;
 
 const line = (host, y = 700) => Buffer.from(`${draw([[50, y, host]])}\n`);
 const padded = (megabytes) =>
   Buffer.concat([line('packed.example.com'), Buffer.alloc(megabytes * MEGABYTE, ' ')]);
-const [SMALL, LARGE] = [padded(1), padded(11)];
+const [SMALL, LARGE] = [padded(1), padded(6)];
 
 /** A page whose content is `contents` and then a plain stream. The later of two entries counts. */
 const pageOf = (objects, { contents = '4 0 R', plain = line('plain.example.com', 500), ...more } = {}) =>
@@ -66,7 +66,7 @@ describe('content that unpacks past the limit is named and left out, and the res
     const objects = Array(30).fill(stream('/Filter /FlateDecode', flate(SMALL)));
     const contents = objects.map((_, index) => `${4 + index} 0 R`).join(' ');
     const { warnings, sure } = await readRows('a.pdf', pageOf(objects, { contents }));
-    expect(warnings).toEqual([expect.stringContaining('limit of 10 MB unpacked: 20 of its 30 streams')]);
+    expect(warnings).toEqual([expect.stringContaining('limit of 5 MB unpacked: 30 of its 30 streams')]);
     expect(sure).toContain('plain.example.com');
   });
 

@@ -15,14 +15,17 @@ interface Allowance {
 }
 
 const ALLOWANCES: Allowance[] = [
-  // pdf.js needs some thirty times their size in memory.
-  { kinds: ['drawing', 'index'], what: 'text and drawings', each: 10 * MEGABYTE, aFileByte: 10 },
+  // pdf.js needs up to a hundred times their size in memory.
+  { kinds: ['drawing', 'index'], what: 'text and drawings', each: 5 * MEGABYTE, aFileByte: 10 },
   { kinds: ['file'], what: 'attached files and fonts', each: MAX_FILE_BYTES, aFileByte: 10 },
   { kinds: ['picture'], what: 'pictures', each: 4 * MAX_PIXELS, aFileByte: 100 },
 ];
 
 /** Finding a stream too large takes time too. After this many allowances are spent on that, the rest is left uncounted. */
 const MOST_SPENT_IN_VAIN = 4;
+
+/** Real content packs far less well. */
+const SUSPECT_RATIO = 100;
 
 /** No filter makes more of these than there are. */
 const BLANK = ' '.charCodeAt(0);
@@ -48,6 +51,7 @@ function overAllowance(streams: Packed[], { each, aFileByte }: Allowance, fileSi
     [each, []],
     [total, []],
   ]);
+  const suspects: Packed[] = [];
   let left = total;
   let spentInVain = 0;
   let worstOfRest = streams.reduce((sum, stream) => sum + Math.min(worstCaseOf(stream), total), 0);
@@ -58,12 +62,17 @@ function overAllowance(streams: Packed[], { each, aFileByte }: Allowance, fileSi
     const limit = Math.min(each, left);
     const mayCount = spentInVain < MOST_SPENT_IN_VAIN * total;
     const size = mayCount ? sizeOf(stream, limit) : worstCaseOf(stream);
-    if (size <= limit) left -= size;
-    else {
+    if (size <= limit) {
+      left -= size;
+      if (size > SUSPECT_RATIO * stream.data.length) suspects.push(stream);
+    } else {
       spentInVain += Math.min(size, each);
       over.get(limit === each ? each : total)?.push(stream);
     }
   }
+  // Those that used the total up are no better than those that came too late, and would cost seconds.
+  const tooLate = over.get(total) ?? [];
+  if (tooLate.length) over.set(total, [...tooLate, ...suspects]);
   return [...over].filter(([, found]) => found.length);
 }
 

@@ -15,6 +15,8 @@ interface PageImage {
 /** The smallest QR code has about a hundred runs of dark modules. */
 const FEWEST_SHAPES = 60;
 const PAGE_SIDE = 1800;
+/** Drawing takes kilobytes for each. The largest QR code has about 16,000 dark modules. */
+const MOST_OPERATIONS = 100_000;
 
 /** pdf.js makes its canvases through this, and its own needs a document. */
 export class CanvasFactory {
@@ -107,6 +109,7 @@ export function createQrSearch(codes: Codes) {
       else mustDraw = true;
       found.push(...(texts ?? []));
     }
+    if (mustDraw && operations.fnArray.length > MOST_OPERATIONS) throw new Error('It is too much to draw.');
     if (mustDraw) found.push(...(await searchDrawing(page, codes)));
     return [...new Set(found)];
   };
