@@ -1,5 +1,5 @@
 import decodeQR, { type FinderPoints } from 'qr/decode.js';
-import { type Grey, type Sighting, sightCodes } from './finders.ts';
+import { candidatesIn, type Grey, type Sighting, sightCodes } from './finders.ts';
 
 /** Stands for a code that is seen, and cannot be decoded. */
 export const UNREADABLE = Symbol('unreadable');
@@ -15,8 +15,11 @@ const WHITE = 255;
 
 export function toGrey({ width, height, data: colours }: ImageData): Grey {
   const data = new Uint8Array(width * height);
-  for (let pixel = 0, at = 0; pixel < data.length; pixel++, at += 4) {
-    data[pixel] = ((colours[at] ?? 0) + 2 * (colours[at + 1] ?? 0) + (colours[at + 2] ?? 0)) >> 2;
+  // A pixel at a time is faster than a colour at a time. Red is the lowest byte.
+  const pixels = new Int32Array(colours.buffer);
+  for (let index = 0; index < data.length; index++) {
+    const pixel = pixels[index] ?? 0;
+    data[index] = ((pixel & 255) + 2 * ((pixel >> 8) & 255) + ((pixel >> 16) & 255)) >> 2;
   }
   return { width, height, data };
 }
@@ -58,6 +61,9 @@ function atFullContrast(grey: Grey, { x, y, width, height, ink, paper }: Sightin
 
 /** Each code that is read is painted over, so that the search moves on. What is left is too pale for the library, or damaged. */
 export function readCodes(grey: Grey): QrCode[] {
+  const candidates = candidatesIn(grey);
+  // A code has several. Without any, the slower search is spared.
+  if (!candidates.length) return [];
   const codes = new Set<QrCode>();
   for (let round = 0; round < MOST_CODES; round++) {
     const code = decode(grey);
@@ -66,7 +72,7 @@ export function readCodes(grey: Grey): QrCode[] {
     if (!code.box) break;
     paintOver(grey, code.box);
   }
-  for (const sighting of sightCodes(grey))
+  for (const sighting of sightCodes(grey, candidates))
     codes.add(decode(atFullContrast(grey, sighting))?.text ?? UNREADABLE);
   return [...codes];
 }

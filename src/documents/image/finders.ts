@@ -28,9 +28,14 @@ export interface Sighting extends Pick<Finder, 'ink' | 'paper'> {
 /** Steps of brightness that count as an edge, tried on rows in turn: a small one sees pale codes, a large one sees through noise. */
 const EDGE_STEPS = [4, 12, 48];
 const ROW_STEP = 2;
+const CORE_TOLERANCE = 0.25;
+const GAP_TOLERANCE = 0.6;
 /** From a finder's centre, in modules: the ends of its core, of the gap and of the ring. */
 const RADII = [1.5, 2.5, 3.5];
+/** The core, in modules, with room for a tilt. */
+const WIDEST_BAND = 3.5;
 const RADIUS_TOLERANCE = 0.45;
+const LOOSE_RADIUS_TOLERANCE = 0.6;
 /** Lines through the centre. With fewer, the grain of a photo passes for a finder now and then. */
 const ANGLES = Array.from({ length: 8 }, (_, index) => (index * Math.PI) / 8);
 /** Bounds the search for three that belong together. */
@@ -54,76 +59,86 @@ const isInk = (shade: number, { ink, paper }: Finder) => Math.abs(shade - ink) <
 /** How many steps from the centre the shade changes, up to the ring's end. */
 function edgesFrom(grey: Grey, finder: Finder, stepX: number, stepY: number): number[] {
   const edges: number[] = [];
-  const farthest = finder.module * 6;
+  let farthest = WIDEST_BAND * finder.module;
   for (let step = 1; step <= farthest && edges.length < RADII.length; step++) {
     const shade = shadeAt(grey, finder.x + step * stepX, finder.y + step * stepY);
-    if (isInk(shade, finder) === (edges.length % 2 === 1)) edges.push(step - 0.5);
+    if (isInk(shade, finder) !== (edges.length % 2 === 1)) continue;
+    edges.push(step - 0.5);
+    farthest = step + WIDEST_BAND * finder.module;
   }
   return edges;
 }
 
 /** A line through the centre crosses the bands as 1:1:3:1:1. Gives their unit, and how far off centre the finder's point is. */
-function crossSection(grey: Grey, finder: Finder, stepX: number, stepY: number) {
+function crossSection(grey: Grey, finder: Finder, stepX: number, stepY: number, tolerance: number) {
   const ahead = edgesFrom(grey, finder, stepX, stepY);
   if (ahead.length < RADII.length) return undefined;
   const behind = edgesFrom(grey, finder, -stepX, -stepY);
   if (behind.length < RADII.length) return undefined;
   const radii = ahead.map((edge, index) => (edge + (behind[index] ?? 0)) / 2);
   const unit = (radii.at(-1) ?? 0) / (RADII.at(-1) ?? 1);
-  const fits = RADII.every(
-    (radius, index) => Math.abs((radii[index] ?? 0) / unit - radius) <= RADIUS_TOLERANCE,
-  );
+  const fits = RADII.every((radius, index) => Math.abs((radii[index] ?? 0) / unit - radius) <= tolerance);
   return fits ? { unit, offset: ((ahead[1] ?? 0) - (behind[1] ?? 0)) / 2 } : undefined;
 }
 
-function confirm(grey: Grey, candidate: Finder): Finder | undefined {
-  const upright = crossSection(grey, candidate, 0, 1);
-  if (!upright) return undefined;
-  const finder = { ...candidate, y: Math.round(candidate.y + upright.offset) };
+function confirm(grey: Grey, finder: Finder): Finder | undefined {
   const sizes: number[] = [];
   for (const angle of ANGLES) {
-    const section = crossSection(grey, finder, Math.cos(angle), Math.sin(angle));
+    const section = crossSection(grey, finder, Math.cos(angle), Math.sin(angle), RADIUS_TOLERANCE);
     if (!section) return undefined;
     sizes.push(section.unit);
   }
   return { ...finder, module: Math.min(...sizes) };
 }
 
-/** Where a row turns from growing darker to growing lighter, or back, by more than `step`. */
-function edgesInRow({ data, width }: Grey, y: number, step: number): number[] {
-  const edges: number[] = [];
-  const start = y * width;
-  let extreme = data[start] ?? 0;
+/** Notes in `edges` where a row turns from growing darker to growing lighter, or back, by `step`. Gives their number. */
+function markEdges(row: Uint8Array, step: number, edges: Int32Array): number {
+  let count = 0;
+  let extreme = row[0] ?? 0;
   let direction = 1;
-  for (let x = 1; x < width; x++) {
-    const shade = data[start + x] ?? 0;
+  for (let x = 1; x < row.length; x++) {
+    const shade = row[x] ?? 0;
+    if (shade === extreme) continue;
     const change = (shade - extreme) * direction;
     if (change > 0) extreme = shade;
     else if (change <= -step) {
-      edges.push(x);
+      edges[count++] = x;
       extreme = shade;
       direction = -direction;
     }
   }
-  return edges;
+  return count;
 }
 
-function findersIn(grey: Grey): Finder[] {
-  const finders: Finder[] = [];
-  for (let y = 0; y < grey.height && finders.length < MOST_FINDERS; y += ROW_STEP) {
-    const edges = edgesInRow(grey, y, EDGE_STEPS[(y / ROW_STEP) % EDGE_STEPS.length] ?? 0);
-    for (let index = 3; index < edges.length; index++) {
+/** Places where a row crosses a core between two gaps, each a third as wide, and the column does much the same. */
+export function candidatesIn(grey: Grey): Finder[] {
+  const candidates: Finder[] = [];
+  const edges = new Int32Array(grey.width);
+  for (let y = 0; y < grey.height; y += ROW_STEP) {
+    const row = grey.data.subarray(y * grey.width, (y + 1) * grey.width);
+    const count = markEdges(row, EDGE_STEPS[(y / ROW_STEP) % EDGE_STEPS.length] ?? 0, edges);
+    for (let index = 3; index < count; index++) {
       const gapStart = edges[index - 3] ?? 0;
       const coreStart = edges[index - 2] ?? 0;
       const coreEnd = edges[index - 1] ?? 0;
       const module = ((edges[index] ?? 0) - gapStart) / 5;
-      if (!isAbout(coreEnd - coreStart, 3 * module, 0.25) || !isAbout(coreStart - gapStart, module, 0.6))
-        continue;
-      const x = Math.floor((coreStart + coreEnd) / 2);
-      const [ink, paper] = [shadeAt(grey, x, y), shadeAt(grey, (gapStart + coreStart - 1) / 2, y)];
-      const finder = confirm(grey, { x, y, module, ink, paper });
-      if (finder && finders.every((known) => distance(known, finder) > 3 * module)) finders.push(finder);
+      const coreFits = isAbout(coreEnd - coreStart, 3 * module, CORE_TOLERANCE);
+      if (!coreFits || !isAbout(coreStart - gapStart, module, GAP_TOLERANCE)) continue;
+      const x = (coreStart + coreEnd) >> 1;
+      const candidate = { x, y, module, ink: row[x] ?? 0, paper: row[(gapStart + coreStart) >> 1] ?? 0 };
+      const upright = crossSection(grey, candidate, 0, 1, LOOSE_RADIUS_TOLERANCE);
+      if (upright) candidates.push({ ...candidate, y: Math.round(y + upright.offset) });
     }
+  }
+  return candidates;
+}
+
+function findersAmong(candidates: Finder[], grey: Grey): Finder[] {
+  const finders: Finder[] = [];
+  for (const candidate of candidates) {
+    const finder = confirm(grey, candidate);
+    if (finder && finders.every((known) => distance(known, finder) > 3 * finder.module)) finders.push(finder);
+    if (finders.length === MOST_FINDERS) break;
   }
   return finders;
 }
@@ -171,8 +186,8 @@ function toSighting(corner: Finder, a: Finder, b: Finder): Sighting {
 }
 
 /** Each finder belongs to one code, and to the nearest two that fit. */
-export function sightCodes(grey: Grey): Sighting[] {
-  const free = new Set(findersIn(grey));
+export function sightCodes(grey: Grey, candidates: Finder[]): Sighting[] {
+  const free = new Set(findersAmong(candidates, grey));
   const sightings: Sighting[] = [];
   for (const corner of free) {
     const others = [...free].filter((finder) => finder !== corner);
