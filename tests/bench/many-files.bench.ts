@@ -22,18 +22,17 @@ test('many small mails, dropped at once', async ({ page, iroh }) => {
   rememberReplies(iroh);
   await signIn(page);
   const mails = Object.fromEntries(Array.from({ length: MAILS }, (_, n) => [`mail${n}.eml`, mailOf(n)]));
-  async function measure(name, files, found) {
-    await runWithFiles(page, files);
-    const times = [];
-    while (times.length < RUNS) {
-      const { time, outcome } = await runWithFiles(page, files);
-      expect(outcome).toBe(`Found ${found.toLocaleString('en')} observables.`);
-      times.push(time);
-    }
-    report(`${MAILS} mails ${name}: from the drop to the table`, median(times), 'ms');
-    return median(times);
+  async function measure(files, found) {
+    const { time, outcome } = await runWithFiles(page, files);
+    expect(outcome).toBe(`Found ${found.toLocaleString('en')} observables.`);
+    return time;
   }
-  const zipped = await measure('in a zip', { 'mails.zip': zip(mails) }, FOUND + MAILS + 1);
-  const loose = await measure('as files', mails, FOUND);
+  // In turn, so that a busy moment slows both alike. The first round warms up.
+  const rounds = [];
+  while (rounds.length <= RUNS)
+    rounds.push([await measure({ 'mails.zip': zip(mails) }, FOUND + MAILS + 1), await measure(mails, FOUND)]);
+  const [zipped, loose] = [0, 1].map((kind) => median(rounds.slice(1).map((round) => round[kind])));
+  report(`${MAILS} mails in a zip: from the drop to the table`, zipped, 'ms');
+  report(`${MAILS} mails as files: from the drop to the table`, loose, 'ms');
   report('time as files, against the zip', loose / zipped, '×', 2);
 });
