@@ -101,6 +101,12 @@ test.each([
   expect((await readRows('a.rtf', Buffer.from(rtf(fonts + body), 'latin1'))).text).toBe(expected);
 });
 
+test('a look-alike letter stays in its host', async () =>
+  expect((await readRows('', 'https://p\u0430y.example.org/login')).sure).toEqual([
+    'https://p\u0430y.example.org/login',
+    'p\u0430y.example.org',
+  ]));
+
 describe('text outside the body', () => {
   test('a sheet’s header and footer, without their codes', async () => {
     const header = '&La.example.com&C&"Arial,Bold"&12b.exa&Bmple.com&R&KFF0000192.0.2.1&P';
