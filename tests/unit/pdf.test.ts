@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { restoreHyphens } from '../../src/documents/pdf/soft-hyphens.ts';
 import { draw, japanesePdf, pdf, pdfOf, sha256, stream } from '../support/documents.ts';
 import { readRows } from '../support/reading.ts';
 
@@ -104,10 +103,56 @@ test('a footnote’s number and a neighbouring cell stay off a value', async () 
   expect((await valuesIn(cells)).sure).toEqual(['192.0.2.6', 'a.example.com', 'b.example.net']);
 });
 
-test('hyphens that a font calls soft are put back', () =>
-  expect(restoreHyphens([{ str: 'at noip.example' }], 'at no\u00adip.example')).toEqual([
-    { str: 'at no-ip.example' },
-  ]));
+describe('a glyph that pdf.js leaves out', () => {
+  /** Text in a font that gives one of its signs another meaning. */
+  const remapped = (from, to, commands) =>
+    pdfOf([`BT /F2 9 Tf 50 700 Td ${commands} ET`], {
+      fonts: '/F2 << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /ToUnicode 4 0 R >>',
+      objects: [
+        stream(
+          '',
+          `begincmap 1 begincodespacerange <00> <FF> endcodespacerange 1 beginbfrange <20> <7E> <0020> endbfrange 1 beginbfchar <${from}> <${to}> endbfchar endcmap`,
+        ),
+      ],
+    });
+
+  test.each([
+    ['a soft hyphen', '2D', '00AD', '(at no-ip.example now) Tj', 'no-ip.example'],
+    [
+      'a soft hyphen drawn alone',
+      '2D',
+      '00AD',
+      '(at no) Tj 20 0 Td (-) Tj 3 0 Td (ip.example now) Tj',
+      'no-ip.example',
+    ],
+    ['a hair space', '20', '200A', '-1.75 Tw (expo . example . com) Tj', 'expo.example.com'],
+    ['a wider hair space', '20', '200A', '-1.3 Tw (expo . example . com) Tj', 'expo.example.com'],
+  ])('does not split a host: %s', async (_, from, to, commands, host) =>
+    expect((await readRows('a.pdf', remapped(from, to, commands))).sure.slice(1)).toEqual([host]),
+  );
+});
+
+test.each([
+  ['under a label', ['SHA-256', HASH.slice(0, 54)]],
+  ['among hashes', [HASH, sha256('other').slice(0, 61), sha256('third')]],
+])('hex of no hash’s length %s is named as cut off', async (_, lines) =>
+  expect((await readRows('a.pdf', pdf(column(...lines)))).warnings).toEqual([
+    expect.stringMatching(/A hash is cut off.*page 1 of 1/),
+  ]),
+);
+
+test('hex elsewhere is not', async () =>
+  expect((await readRows('a.pdf', pdf(column('The key is', HASH.slice(0, 54))))).warnings).toEqual([]));
+
+test('a file that is attached to a page is read and hashed', async () => {
+  const file = pdfOf([draw([[50, 700, 'text']])], {
+    objects: [stream('/Type /EmbeddedFile', '192.0.2.9')],
+    page: '/Annots [<< /Subtype /FileAttachment /Rect [0 0 9 9] /FS << /F (in.txt) /EF << /F 4 0 R >> >> >>]',
+  });
+  const { sure, row } = await readRows('a.pdf', file);
+  expect(sure).toEqual([sha256(file), sha256('192.0.2.9'), '192.0.2.9']);
+  expect(row('192.0.2.9').places).toEqual(['a.pdf › in.txt']);
+});
 
 test('a row knows its pages, and a page without text is named', async () => {
   const page = draw([[50, 700, '192.0.2.1']]);

@@ -1,31 +1,62 @@
-/** What pdf.js gives for a piece of text. */
-export interface TextItem {
+/** What the PDF says of a piece of text, beyond its place. */
+interface Drawn {
+  /** What a tagged PDF counts it to. Only its identity matters. */
+  paragraph?: object;
+  endsInSpace?: boolean;
+  endsInSoftHyphen?: boolean;
+}
+
+export interface TextItem extends Drawn {
   str: string;
   transform: number[];
   width: number;
+  /** Some programs only leave gaps between words. */
+  drawsSpace?: boolean;
 }
 
 /** Text on one baseline with no wide gap in it: a line of a paragraph, or of one cell. */
-export interface Line {
+export interface Line extends Drawn {
   text: string;
   left: number;
   right: number;
   /** Grows upwards. */
   baseline: number;
+  /** Of its largest piece. */
   size: number;
+  /** Of its first piece and its last. */
+  endSizes: [number, number];
 }
 
 // As shares of the font size.
+const THINNEST_SPACE = 0.05;
+const HAIR_GAP = 0.13;
 const WORD_GAP = 0.17;
+const NARROW_CELL_GAP = 0.34;
+const HYPHEN_WIDTH = 0.7;
 const CELL_GAP = 1.5;
+const OVERLAP = 0.5;
 const RAISED = 0.15;
+const OTHER_BASELINE = 0.6;
+export const INDENT = 4;
 
 /** In the text's own direction, so that a turned page or heading is measured like any other. */
-function place({ str, transform: [a = 1, b = 0, c = 0, d = 1, x = 0, y = 0], width }: TextItem): Line {
+function place({ str, transform, width, paragraph, endsInSpace, endsInSoftHyphen }: TextItem): Line {
+  const [a = 1, b = 0, c = 0, d = 1, x = 0, y = 0] = transform;
   const angle = Math.atan2(b, a);
   const left = x * Math.cos(angle) + y * Math.sin(angle);
   const baseline = y * Math.cos(angle) - x * Math.sin(angle);
-  return { text: str, left, right: left + width, baseline, size: Math.hypot(c, d) || 1 };
+  const size = Math.hypot(c, d) || 1;
+  return {
+    text: str,
+    left,
+    right: left + width,
+    baseline,
+    size,
+    endSizes: [size, size],
+    paragraph,
+    endsInSpace,
+    endsInSoftHyphen,
+  };
 }
 
 /** A footnote's number is smaller or higher than the value before it. Small capitals are only smaller. */
@@ -35,34 +66,64 @@ function isSetApart(line: Line, piece: Line): boolean {
   return shift > RAISED || (ratio < 0.8 && /^\d{1,3}$/.test(piece.text.trim()));
 }
 
+/** Justifying may stretch spaces until they are as wide as a table's gaps. Unlike a table's, the next line runs on under them. */
+function joinStretched(lines: Line[]): Line[] {
+  const joined: Line[] = [];
+  let row: Line[] = [];
+  for (const [index, line] of lines.entries()) {
+    const [first = line, next] = [row[0], lines[index + 1]];
+    row.push(line);
+    if (next && line.endsInSpace && isLevel(line, next) && line.paragraph === next.paragraph) continue;
+    const returns =
+      !next || (next.left < first.left + first.size * INDENT && next.left < line.left - line.size);
+    if (returns && !line.endsInSpace)
+      joined.push({ ...line, left: first.left, text: row.map(({ text }) => text).join(' ') });
+    else for (const piece of row) joined.push(piece);
+    row = [];
+  }
+  return joined;
+}
+
+const gapBetween = (line: Line, piece: Line) => (piece.left - line.right) / line.size;
+
+/** Where the PDF tags its cells or draws its spaces, a narrow gap already parts two cells. */
+function continues(line: Line, piece: Line, drawsSpaces: boolean): boolean {
+  const isOtherCell = line.paragraph !== piece.paragraph || (drawsSpaces && line.endsInSpace === false);
+  const gap = gapBetween(line, piece);
+  const isNear = gap > -OVERLAP && gap < (isOtherCell ? NARROW_CELL_GAP : CELL_GAP);
+  return isNear && Math.abs(dropOf(line, piece)) < OTHER_BASELINE;
+}
+
+function isNewWord(last: Line, piece: Line, isAfterSpace: boolean): boolean {
+  const gap = gapBetween(last, piece);
+  if (isSetApart(last, piece)) return true;
+  if (last.endsInSoftHyphen) return gap > HYPHEN_WIDTH;
+  const isAtDot = last.text.endsWith('.') || piece.text.startsWith('.');
+  return gap > WORD_GAP || (isAfterSpace && gap > (isAtDot ? HAIR_GAP : THINNEST_SPACE));
+}
+
 /** Puts pieces together by where they stand, and not merely because one is drawn after the other. */
 export function toLines(items: TextItem[]): Line[] {
   const lines: Line[] = [];
+  const drawsSpaces = items.some(({ drawsSpace }) => drawsSpace);
   let last: Line | undefined;
-  let afterSpace = false;
+  let isAfterSpace = false;
   for (const item of items) {
     if (!item.str.trim()) {
-      afterSpace ||= !!item.str;
+      isAfterSpace ||= !!item.str;
       continue;
     }
-    const piece = place(item);
-    const line = lines.at(-1);
-    const gap = line ? (piece.left - line.right) / line.size : Infinity;
-    if (
-      line &&
-      last &&
-      gap > -0.5 &&
-      gap < CELL_GAP &&
-      Math.abs(piece.baseline - line.baseline) < line.size * 0.6
-    ) {
-      const isApart = gap > WORD_GAP || (afterSpace && gap > 0.05) || isSetApart(last, piece);
-      line.text += isApart ? ` ${piece.text}` : piece.text;
-      line.right = piece.right;
+    const [piece, line] = [place(item), lines.at(-1)];
+    if (line && last && continues(line, piece, drawsSpaces)) {
+      line.text += isNewWord(last, piece, isAfterSpace) ? ` ${piece.text}` : piece.text;
+      line.endSizes = [line.endSizes[0], piece.size];
+      Object.assign(line, { right: piece.right, paragraph: piece.paragraph, endsInSpace: piece.endsInSpace });
+      if (piece.size > line.size) Object.assign(line, { size: piece.size, baseline: piece.baseline });
     } else lines.push({ ...piece });
     last = piece;
-    afterSpace = false;
+    isAfterSpace = false;
   }
-  return lines.map((line) => ({ ...line, text: line.text.trim().replace(/\s+/g, ' ') }));
+  return joinStretched(lines).map((line) => ({ ...line, text: line.text.trim().replace(/\s+/g, ' ') }));
 }
 
 /** How far from a line, in drawing order, its neighbours are looked for. It keeps the time linear. */
@@ -71,49 +132,18 @@ const NEARBY = 40;
 export const around = (lines: Line[], index: number) =>
   lines.slice(Math.max(0, index - NEARBY), index + NEARBY);
 
-const overlaps = (a: Line, b: Line) => a.left < b.right && b.left < a.right;
+export const overlaps = (a: Line, b: Line) => a.left < b.right && b.left < a.right;
 
-/** The line that this one would wrap into. */
-export function lineBelow(lines: Line[], index: number): Line | undefined {
-  const line = lines[index];
-  if (!line) return undefined;
-  const isBelow = (other: Line) => {
-    const drop = (line.baseline - other.baseline) / line.size;
-    return (
-      drop > 0.7 &&
-      drop < 2.1 &&
-      Math.abs(other.size - line.size) < line.size * 0.2 &&
-      other.left < line.right
-    );
-  };
-  const [next, ...later] = lines.slice(index + 1, index + NEARBY);
-  // Further left, it is the next row's first cell, unless this is the end of a line with a wide gap in it.
-  const previous = lines[index - 1];
-  const followsOnRow =
-    previous && Math.abs(previous.baseline - line.baseline) < 1 && next && next.right > previous.right;
-  if (next && isBelow(next) && (overlaps(line, next) || followsOnRow)) return next;
-  return later.find((other) => isBelow(other) && overlaps(line, other));
-}
+export const isLevel = (a: Line, b: Line) => Math.abs(a.baseline - b.baseline) < a.size / 2;
 
-export interface Margin {
-  /** How many more characters would have fitted on the line. */
-  room: number;
-  /** Other lines end there too. Otherwise this may only be the longest line of a list. */
-  confirmed: boolean;
-}
+export const isSameSize = (a: Line, b: Line) =>
+  Math.abs(a.size - b.size) < a.size * 0.2 || Math.abs(a.endSizes[1] - b.endSizes[0]) < a.size * 0.05;
 
-export function marginOf(lines: Line[], index: number, pageWidth: number): Margin {
-  const line = lines[index];
-  if (!line) return { room: 0, confirmed: false };
-  const character = (line.right - line.left) / line.text.length || 1;
-  const isInColumn = (other: Line) =>
-    Math.abs(other.left - line.left) < line.size * 3 &&
-    Math.abs(other.baseline - line.baseline) < line.size * 8;
-  const column = around(lines, index).filter(isInColumn);
-  const edge = Math.max(...column.map(({ right }) => right));
-  const endingThere = column.filter(({ right }) => edge - right < character * 2);
-  return {
-    room: (edge - line.right) / character,
-    confirmed: endingThere.length > 2 || line.right > pageWidth * 0.84,
-  };
-}
+/** How far the second line stands below the first, in font sizes. */
+export const dropOf = (a: Line, b: Line) => (a.baseline - b.baseline) / a.size;
+
+export const firstWord = ({ text }: Line) => text.split(' ', 1)[0] ?? '';
+
+export const lastWord = ({ text }: Line) => text.slice(text.lastIndexOf(' ') + 1);
+
+export const isOneWord = ({ text }: Line) => !text.includes(' ');

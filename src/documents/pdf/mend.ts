@@ -1,129 +1,128 @@
+import { hasWellKnownEnding } from '../../observables/grammar.ts';
 import type { Passage } from '../../observables/passage.ts';
-import { refang } from '../../observables/refang.ts';
-import { isHost } from '../public-suffixes.ts';
-import { hashIn, labelledLength } from './hashes.ts';
-import { type Joint, jointOf } from './joints.ts';
-import { type Line, lineBelow, marginOf } from './layout.ts';
+import { findWraps, wrapsFrom } from './blocks.ts';
+import { pointsFor } from './breaks.ts';
+import { firstWord, isOneWord, type Line, lastWord } from './layout.ts';
+import { allReadings, plausible, type Reading } from './readings.ts';
+import { bare, hostIn, isHash, PATTERNS } from './values.ts';
+import { createWitness, type Witness } from './witness.ts';
 
 const EITHER_READING = 'A line break may have torn this value, so both readings are listed';
 const TORN_OFF = 'It ends its line as if it went on, but the rest was not found';
-const MOST_LINES = 20;
+const AMONG_HEX = 'It was joined from lines of hex that may be something else';
+const MAY_HOLD_VALUE = /[\d:@/]|\w\W?\.\W?\w/;
+const SHORTEST_CUT_HASH = 16;
 
-const firstWord = ({ text }: Line) => text.split(' ', 1)[0] ?? '';
-const lastWord = ({ text }: Line) => text.slice(text.lastIndexOf(' ') + 1);
+/** `length` is what a label says of a hash there. */
+type Evidence = Witness & { length?: number };
 
-/** A URL's host is sure, even when its path is not. */
-function sureHost(word: string): Passage[] {
-  const host = /:\/\/([^/?#:@]+)[/?#]/.exec(refang(word))?.[1];
-  return host && isHost(host) ? [{ text: `${host} ` }] : [];
+const rule = (cost: number, holds: (value: Reading, evidence: Evidence) => boolean) => ({ cost, holds });
+
+/** The first that holds changes the cost of a reading that is a value. */
+export const DOCUMENT = {
+  wholeElsewhere: rule(-12, ({ text, words }, { isWhole }) => words.length > 1 && isWhole(text)),
+  // A word processor may link the first half of a torn URL alone, so this only settles a doubt.
+  linkedAsItIs: rule(-3, ({ text }, { isLinked }) => isLinked(text)),
+  againstLabel: rule(5, ({ text }, { length }) => isHash(text) && !!length && length !== text.length),
+  rareEnding: rule(1, ({ text }) => /^[^/]*\.[a-z]+$/.test(text) && !hasWellKnownEnding(text)),
+};
+
+function spellingsOf({ words, text }: Reading, { hyphenates, isWhole }: Evidence): string[] {
+  const unhyphenated = words.join('\n').replace(/(?<=[a-z]{2})-\n(?=[a-z]{2})|\n/g, '');
+  if (isHash(text)) return [words.join('\n').replace(/-?\n/g, '')];
+  if (!hyphenates || isWhole(text)) return [words.join('')];
+  return isWhole(bare([unhyphenated])) ? [unhyphenated] : [...new Set([words.join(''), unhyphenated])];
 }
 
-export interface PageFacts {
-  width: number;
-  links: string[];
-  /** The document, as far as it has been read, breaks ordinary words with hyphens. */
-  hyphenates: boolean;
+function doubtOf({ words, text, kind }: Reading, touching: Reading[], { length, isWhole }: Evidence) {
+  if (kind === 'stump' && text.includes('/') && !isWhole(text)) return TORN_OFF;
+  if (!isHash(text) || words.length === 1) return undefined;
+  const mayBeIds = !length && words.every((word) => word.length === words[0]?.length);
+  return mayBeIds || touching.some((other) => other.kind === 'stump' && PATTERNS.hex.test(other.text))
+    ? AMONG_HEX
+    : undefined;
 }
 
-export const countHyphenations = (lines: Line[]) =>
-  lines.filter(({ text }) => / [a-z]{2,}-$/.test(text)).length;
+/** One reading is a row, and rivals are all uncertain. The stump of a URL that is listed whole is no row. */
+function passagesOf(reading: Reading, nearby: Reading[], evidence: Evidence): Passage[] {
+  const { start, end, words, text } = reading;
+  const rivals = nearby.filter((other) => other !== reading && other.start < end && start < other.end);
+  const touching = nearby.filter((other) => other.start === end || other.end === start);
+  const spellings = spellingsOf(reading, evidence);
+  const doubt = rivals.length || spellings.length > 1 ? EITHER_READING : doubtOf(reading, touching, evidence);
+  if (!doubt) return [{ text: spellings.join('') }];
+  if (text.includes('/') && !evidence.isWhole(text) && evidence.beginsWholeUrl(text)) return [];
+  // A URL's host is sure, even when its path is not, if all the readings agree on it.
+  const shared = Math.min(
+    words.length,
+    ...rivals.map((other) => (other.start === start ? other.words.length : 0)),
+  );
+  const hosts = new Set(
+    [bare(words.slice(0, shared)), ...spellings.map((one) => bare([one]))].map((url) => hostIn(url)),
+  );
+  const sureHost = hosts.size === 1 && /\w\/(?!\/)/.test(text) ? [...hosts].join('') : '';
+  return [{ text: `${sureHost} ` }, { text: `${spellings.join(' ')} `, doubt }];
+}
 
-/** The text of a page, with the values that its line breaks tore put together again. */
-export function mendLines(lines: Line[], { width, links, hyphenates }: PageFacts): Passage[] {
-  const indexes = new Map(lines.map((line, index) => [line, index]));
-  const indexOf = (line: Line) => indexes.get(line) ?? 0;
-  /** Lines whose first word has gone to a line above. */
-  const continued = new Set<Line>();
-
-  /** The lines that a word could run on into: each but the last holds nothing else. */
-  function* linesAfter(line: Line) {
-    let below = lineBelow(lines, indexOf(line));
-    for (let count = 0; below && !continued.has(below) && count < MOST_LINES; count++) {
-      yield below;
-      if (below.text.includes(' ')) return;
-      below = lineBelow(lines, indexOf(below));
-    }
-  }
-
-  function followHash(line: Line): [Line, Joint][] | undefined {
-    const first = /(?<![\w/.=&?%-])[\da-f]{4,}$/i.exec(
-      lastWord(line).replace(/^(?:md5|sha-?\d+)[:=]/i, ''),
-    )?.[0];
-    if (!first || lastWord(line).includes('/')) return undefined;
-    // The line above was not joined to this one, so this is a column of ids, and no torn hash.
-    const above = lines
-      .slice(Math.max(0, indexOf(line) - 8), indexOf(line))
-      .filter((other) => other.left === line.left)
-      .at(-1);
-    if (
-      above &&
-      !continued.has(above) &&
-      above.text.length === first.length &&
-      first.length < 32 &&
-      /^[\da-f]+$/i.test(above.text)
-    )
-      return undefined;
-    const pieces = [first];
-    const rest: Line[] = [];
-    for (const below of linesAfter(line)) {
-      const piece = /^[\da-f]+(?=[.,;)]*$)/i.exec(firstWord(below))?.[0];
-      if (!piece) break;
-      pieces.push(piece);
-      rest.push(below);
-    }
-    const hash = rest.length ? hashIn(pieces, labelledLength(lines, indexOf(line))) : undefined;
-    return hash && rest.slice(0, hash.count - 1).map((below) => [below, hash.joint]);
-  }
-
-  function followValue(line: Line): [Line, Joint][] {
-    const joints: [Line, Joint][] = [];
-    let head = lastWord(line);
-    let above = line;
-    for (const below of linesAfter(line)) {
-      const tail = firstWord(below);
-      const joint = jointOf({
-        ...marginOf(lines, indexOf(above), width),
-        head,
-        tail,
-        headAlone: !above.text.includes(' '),
-        tailAlone: !below.text.includes(' '),
-        links,
-        hyphenates,
-      });
-      if (joint === 'apart') break;
-      joints.push([below, joint]);
-      head += tail;
-      above = below;
-    }
-    return joints;
-  }
-
-  function readingsOf(word: string, joints: [Line, Joint][]): Passage[] {
-    const whole = word + joints.map(([line]) => firstWord(line)).join('');
-    const other = joints.reduce((head, [line, joint]) => {
-      if (joint === 'hyphenated') return head.slice(0, -1) + firstWord(line);
-      return head + (joint === 'unsure' ? ' ' : '') + firstWord(line);
-    }, word);
-    if (other !== whole) return [...sureHost(word), { text: `${whole} ${other}`, doubt: EITHER_READING }];
-    const isTornOff = /:\/\/\S*[-&?]$/.test(refang(whole)) && !links.includes(whole);
-    return isTornOff ? [...sureHost(whole), { text: whole, doubt: TORN_OFF }] : [{ text: whole }];
-  }
-
-  const passages: Passage[] = [];
-  /** Neighbours without a doubt are one passage, so that cleaning sees them together. */
-  function add(passage: Passage) {
+/** Neighbours without a doubt are one passage, so that cleaning sees them together. */
+function append(passages: Passage[], more: Passage[]) {
+  for (const passage of more) {
     const last = passages.at(-1);
     if (last && !last.doubt && !passage.doubt) last.text += passage.text;
     else passages.push(passage);
   }
-  for (const line of lines) {
-    const own = continued.has(line) ? line.text.slice(firstWord(line).length + 1) : line.text;
-    if (!own) continue;
-    const word = lastWord(line);
-    const joints = word.length > 2000 ? [] : (followHash(line) ?? followValue(line));
-    for (const [below] of joints) continued.add(below);
-    for (const passage of [{ text: own.slice(0, -word.length) }, ...readingsOf(word, joints), { text: '\n' }])
-      add(passage);
+}
+
+/** Each page's text, with the values that line breaks tore put together again, and the hashes that it cuts off. */
+export function mendPages(pages: Line[][], links: string[]) {
+  const wraps = findWraps(pages);
+  const witness = createWitness(pages.flat(), links, wraps);
+  /** What stands for a line's first word, once the run that it ends or is part of has been read. */
+  const firstWords = new Map<Line, Passage[]>();
+
+  function readRun(line: Line): Reading[] {
+    const breaks = wrapsFrom(line, wraps);
+    const run = [line, ...breaks.map(({ next }) => next)];
+    const words = run.map((member) => (member === line ? lastWord(member) : firstWord(member)));
+    for (const [index, member] of run.entries()) firstWords.set(member, [{ text: words[index] ?? '' }]);
+    if (!MAY_HOLD_VALUE.test(words.join(''))) return [];
+    const evidence = { ...witness, length: witness.labelledLengths.get(line) };
+    const points = breaks.map((wrap) => pointsFor(wrap, wraps, witness));
+    const candidates = allReadings(words, points);
+    for (const value of candidates.filter(({ kind }) => kind === 'value')) {
+      value.cost += Object.values(DOCUMENT).find(({ holds }) => holds(value, evidence))?.cost ?? 0;
+    }
+    const readings = plausible(candidates);
+    for (const member of run) firstWords.set(member, []);
+    for (const [index, reading] of readings.entries()) {
+      const nearby = readings.slice(Math.max(0, index - 20), index + 20);
+      firstWords.get(run[reading.start] ?? line)?.unshift(...passagesOf(reading, nearby, evidence));
+    }
+    return readings;
   }
-  return passages;
+
+  return pages.map((lines) => {
+    const passages: Passage[] = [];
+    const hex: (Reading & { line: Line })[] = [];
+    for (const line of lines) {
+      const first = firstWords.get(line);
+      append(passages, first ?? []);
+      if (!first || !isOneWord(line)) {
+        for (const reading of readRun(line))
+          if (PATTERNS.hex.test(reading.text)) hex.push({ ...reading, line });
+        const between = line.text.slice(first ? firstWord(line).length : 0, -lastWord(line).length);
+        append(passages, [{ text: between }, ...(firstWords.get(line) ?? [])]);
+      }
+      append(passages, [{ text: '\n' }]);
+    }
+    const columns = new Set(
+      hex.filter(({ text, line }) => isHash(text) && isOneWord(line)).map(({ line }) => line.left),
+    );
+    const isInColumn = (line: Line) =>
+      witness.labelledLengths.has(line) || (isOneWord(line) && columns.has(line.left));
+    const cutOff = hex.filter(
+      ({ text, line }) => !isHash(text) && text.length >= SHORTEST_CUT_HASH && isInColumn(line),
+    );
+    return { passages, cutOff: cutOff.map(({ text }) => text) };
+  });
 }

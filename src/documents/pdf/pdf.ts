@@ -1,16 +1,15 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'unpdf/pdfjs';
-import { asList, asObject, asText } from '../../iroh/json.ts';
+import { asObject, asText } from '../../iroh/json.ts';
 import { InputError } from '../../observables/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
+import type { QrCode } from '../image/decode-qr.ts';
 import { addQrCodes, canDraw, NO_CANVAS } from '../image/qr.ts';
 import type { Member, Output, Reader } from '../reader.ts';
 import { decodeAs } from '../text/decode.ts';
-import { toLines } from './layout.ts';
-import { countHyphenations, mendLines } from './mend.ts';
 import { explainFailure, OPS, openPdf } from './open.ts';
 import { withoutOversized } from './oversized.ts';
-import { createQrSearch, type Operations } from './pictures.ts';
-import { restoreHyphens } from './soft-hyphens.ts';
+import { type PageText, readPageText, textOfPages } from './page-text.ts';
+import { createQrSearch } from './pictures.ts';
 
 /** What comes out of a font that does not say which letters its shapes are. */
 const UNMAPPED = /[\p{Cc}\ufffd]/gu;
@@ -19,75 +18,81 @@ const GAPS = {
   empty: 'No text, as in a scan (run it through OCR)',
   unmapped: 'Some text is in a font that cannot be read (run it through OCR)',
   damaged: 'Damaged, and not read',
+  cutOff: 'A hash is cut off, or fits no hash’s length, and is no row (look for it in full at its source)',
   unsearched: 'Pictures could not be searched for QR codes',
 };
 
 type Gap = keyof typeof GAPS;
 
-const drawnText = ({ fnArray, argsArray }: Operations) =>
-  fnArray
-    .flatMap((code, index) => (code === OPS.showText ? asList(argsArray[index][0]) : []))
-    .map((glyph) => asText(asObject(glyph).unicode) ?? '')
-    .join('');
+const MOST_UNMAPPED = 10;
+const MOST_PAGES_NAMED = 10;
 
-async function readText(
-  page: PDFPageProxy,
-  operations: Operations,
-  seen: { hyphenations: number },
-  output: Output,
-): Promise<Gap | undefined> {
-  const { items } = await page.getTextContent();
-  const lines = toLines(
-    restoreHyphens(
-      items.filter((item) => 'str' in item),
-      drawnText(operations),
-    ),
-  );
-  const annotations = (await page.getAnnotations()).map(asObject);
-  const links = annotations.flatMap(({ unsafeUrl, url }) => asText(unsafeUrl ?? url)?.trim() ?? []);
-  const comments = annotations.flatMap(
-    ({ contentsObj, fieldValue }) => asText(fieldValue ?? asObject(contentsObj).str) ?? [],
-  );
-  const annotated = new Set([...links.map((link) => link.replace(/^mailto:/i, '')), ...comments]);
-  seen.hyphenations += countHyphenations(lines);
-  const facts = { width: page.getViewport({ scale: 1 }).width, links, hyphenates: seen.hyphenations > 3 };
-  output.add([...mendLines(lines, facts), { text: [...annotated].join('\n') }]);
-
-  const text = lines.map((line) => line.text).join('');
-  if (!text) return 'empty';
-  return (text.match(UNMAPPED)?.length ?? 0) > 10 ? 'unmapped' : undefined;
+interface Page extends PageText {
+  number: number;
+  codes: QrCode[];
+  /** Files attached to it: the names by pdf.js's ids. */
+  files: [string, string][];
 }
 
-async function readPages(pdf: PDFDocumentProxy, output: Output) {
-  const searchForQrCodes = canDraw() ? createQrSearch(OPS) : undefined;
-  const seen = { hyphenations: 0 };
-  const pagesByGap = new Map<Gap, number[]>();
-  for (let number = 1; number <= pdf.numPages; number++) {
-    const note = (gap?: Gap) => gap && pagesByGap.set(gap, [...(pagesByGap.get(gap) ?? []), number]);
-    output.progress(`page ${number} of ${pdf.numPages}`);
+type QrSearch = ReturnType<typeof createQrSearch>;
+type Note = (gap: Gap, page: number) => void;
+
+async function readPage(page: PDFPageProxy, search: QrSearch | undefined, note: Note): Promise<Page> {
+  const number = page.pageNumber;
+  const operations = await page.getOperatorList({ intent: 'print' });
+  const annotations = (await page.getAnnotations({ intent: 'any' })).map(asObject);
+  const content = await readPageText(page, operations, annotations);
+  const text = content.lines.map((line) => line.text).join('');
+  if (!text) note('empty', number);
+  if ((text.match(UNMAPPED)?.length ?? 0) > MOST_UNMAPPED) note('unmapped', number);
+  const codes = await search?.(page, operations).catch(() => note('unsearched', number));
+  const files = annotations.flatMap(({ fileId, file }): Page['files'] =>
+    typeof fileId === 'string' ? [[fileId, asText(asObject(file).filename) ?? 'attachment']] : [],
+  );
+  page.cleanup();
+  return { ...content, number, codes: codes || [], files };
+}
+
+function addPages(pages: Page[], output: Output, note: Note) {
+  const texts = textOfPages(pages);
+  for (const [index, { number, codes }] of pages.entries()) {
     const section = output.section(`page ${number}`);
-    try {
-      const page = await pdf.getPage(number);
-      const operations = await page.getOperatorList({ intent: 'print' });
-      note(await readText(page, operations, seen, section));
-      const codes = await searchForQrCodes?.(page, operations).catch(() => void note('unsearched'));
-      addQrCodes(codes ?? [], section);
-      page.cleanup();
-    } catch (error) {
-      if (error instanceof InputError || pdf.numPages === 1) throw error;
-      note('damaged');
+    section.add(texts[index]?.passages ?? []);
+    addQrCodes(codes, section);
+    if (texts[index]?.cutOff.length) note('cutOff', number);
+  }
+}
+
+async function readPages(pdf: PDFDocumentProxy, output: Output, note: Note): Promise<Page[]> {
+  const search = canDraw() ? createQrSearch(OPS) : undefined;
+  const pages: Page[] = [];
+  let length = 0;
+  try {
+    for (let number = 1; number <= pdf.numPages; number++) {
+      output.progress(`page ${number} of ${pdf.numPages}`);
+      try {
+        const page = await readPage(await pdf.getPage(number), search, note);
+        pages.push(page);
+        for (const { text } of page.lines) length += text.length;
+      } catch (error) {
+        if (error instanceof InputError || pdf.numPages === 1) throw error;
+        note('damaged', number);
+      }
+      output.budget.checkText(length);
     }
+  } finally {
+    addPages(pages, output, note);
   }
-  for (const [gap, pages] of pagesByGap) {
-    const more = pages.length > 10 ? ` and ${pages.length - 10} more` : '';
-    const where = `page${pages.length > 1 ? 's' : ''} ${pages.slice(0, 10).join(', ')}${more} of ${pdf.numPages}`;
-    const isScan = gap === 'empty' && pages.length === pdf.numPages;
-    output.warn(
-      isScan
-        ? 'This PDF has no text; it is probably scanned. Run it through OCR first.'
-        : `${GAPS[gap]}: ${where}.`,
-    );
+  return pages;
+}
+
+function describeGap(gap: Gap, pages: number[], total: number): string {
+  if (gap === 'empty' && pages.length === total) {
+    return 'This PDF has no text; it is probably scanned. Run it through OCR first.';
   }
+  const more = pages.length > MOST_PAGES_NAMED ? ` and ${pages.length - MOST_PAGES_NAMED} more` : '';
+  const named = pages.slice(0, MOST_PAGES_NAMED).join(', ');
+  return `${GAPS[gap]}: page${pages.length > 1 ? 's' : ''} ${named}${more} of ${total}.`;
 }
 
 /** pdf.js drops images over the pixel limit in silence. An image's dictionary is never compressed, so it can be looked up. */
@@ -106,14 +111,19 @@ function warnOfPictures(bytes: Uint8Array, output: Output) {
   }
 }
 
-async function attachedFiles(pdf: PDFDocumentProxy, output: Output): Promise<Member[]> {
+async function attachedFiles(pdf: PDFDocumentProxy, pages: Page[], output: Output): Promise<Member[]> {
+  const attachments = [...((await pdf.getAttachments()) ?? [])];
+  const names = new Map([
+    ...attachments.map(([id, { filename }]): [string, string] => [id, filename]),
+    ...pages.flatMap(({ files }) => files),
+  ]);
   const files: Member[] = [];
-  for (const [id, { filename, content }] of (await pdf.getAttachments()) ?? []) {
-    const bytes = content ?? (await pdf.getAttachmentContent(id)) ?? new Uint8Array();
+  for (const [id, name] of names) {
+    const bytes = await pdf.getAttachmentContent(id);
     // One that was over the limit comes out empty, and must not get the hash of that.
-    if (!bytes.length) continue;
+    if (!bytes?.length) continue;
     output.budget.spendUnpacked(bytes.length);
-    files.push({ name: filename, open: () => bytes });
+    files.push({ name, open: () => bytes });
   }
   return files;
 }
@@ -121,13 +131,19 @@ async function attachedFiles(pdf: PDFDocumentProxy, output: Output): Promise<Mem
 export const read: Reader = async ({ bytes }, output) => {
   let lacksMap = false;
   let files: Member[];
+  const pagesByGap = new Map<Gap, number[]>();
+  const note: Note = (gap, page) => void pagesByGap.set(gap, [...(pagesByGap.get(gap) ?? []), page]);
   try {
-    const pdf = await openPdf(await withoutOversized(bytes, output.warn), () => {
+    const safe = await withoutOversized(bytes, output.warn);
+    const pdf = await openPdf(safe, () => {
       lacksMap = true;
     });
     try {
-      await readPages(pdf, output);
-      files = await attachedFiles(pdf, output);
+      const pages = await readPages(pdf, output, note);
+      // Pages that were left out for their size are no scans, and have been named.
+      if (safe !== bytes && pagesByGap.get('empty')?.length === pdf.numPages) pagesByGap.delete('empty');
+      for (const [gap, numbers] of pagesByGap) output.warn(describeGap(gap, numbers, pdf.numPages));
+      files = await attachedFiles(pdf, pages, output);
     } finally {
       await pdf.loadingTask.destroy();
     }

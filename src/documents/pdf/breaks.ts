@@ -1,0 +1,82 @@
+import { hasWellKnownEnding } from '../../observables/grammar.ts';
+import { blockAround, endingAlike, type Wrap, type Wraps } from './blocks.ts';
+import { firstWord, isOneWord, type Line, lastWord } from './layout.ts';
+import { bare, hostIn, isHash, isValue, kindOf, PATTERNS } from './values.ts';
+import type { Witness } from './witness.ts';
+
+// Step 2: was the break forced? A rule's points speak for joining the words on each side of it, or against.
+
+/** A list's marker or a short label may stand before a word that fills its line. */
+const LONGEST_MARKER = 5;
+
+function measure(wrap: Wrap, wraps: Wraps, { drawsSpaces, isProse }: Witness) {
+  const { line, next } = wrap;
+  const [head, tail, block] = [lastWord(line), firstWord(next), blockAround(wrap, wraps)];
+  const width = next.right - next.left;
+  const edge = Math.max(...block.map(({ right }) => right), wrap.into === 'over' ? line.left + width : 0);
+  const room = edge - line.right;
+  const isAtSign = PATTERNS.breaksAfter.test(head) || PATTERNS.breaksBefore.test(tail);
+  const hadRoom = room > line.size + (tail.length * width) / next.text.length;
+  const isFull = room < line.size;
+  const isFilled = isFull && line.text.length - head.length <= LONGEST_MARKER;
+  return { ...wrap, wraps, block, head, tail, hadRoom, isAtSign, isFull, isFilled, drawsSpaces, isProse };
+}
+
+type Break = ReturnType<typeof measure>;
+
+const rule = (points: number, holds: (at: Break) => boolean | undefined) => ({ points, holds });
+
+const endedThere = ({ line, into }: Break) => line.endsInSpace || into === 'another';
+const isForced = ({ isFilled, isAtSign }: Break) => isFilled || isAtSign;
+const areValues = ({ head, tail }: Break) =>
+  isValue(head) && isValue(tail) && (!head.includes('/') || kindOf([tail]) === 'value');
+/** Equally long values in a list end alike too, and show no edge. */
+const sharesEdge = (at: Break) => endingAlike(at, at.wraps).filter(({ text }) => !isValue(text)).length > 1;
+const isNumbered = ({ text }: Line) => PATTERNS.numbered.test(text);
+
+function isList({ block }: Break): boolean {
+  const words = block.map(lastWord);
+  return words.filter(isValue).length > 2 && !words.some((word) => kindOf([word]) === 'stump');
+}
+
+/** Of each table, the first rule that holds counts. */
+export const TYPESETTING = {
+  roomLeft: rule(-8, (at) => at.hadRoom),
+  brokenByHand: rule(-2, (at) => endedThere(at) && isForced(at) && isOneWord(at.next)),
+  endedThere: rule(-5, endedThere),
+  fillsLastLine: rule(1, (at) => at.isFilled && at.into === 'over'),
+  fillsColumn: rule(4, (at) => at.isFilled && sharesEdge(at)),
+  noSpaceDrawn: rule(2, (at) => at.drawsSpaces && isForced(at)),
+  forced: rule(1, isForced),
+  fullLine: rule(-3, (at) => at.isFull),
+  ordinaryWrap: rule(-5, () => true),
+};
+
+export const WORDING = {
+  nextSection: rule(-20, ({ head, tail }) => PATTERNS.section.test(head) && PATTERNS.section.test(tail)),
+  newUrl: rule(-12, ({ head, tail }) => PATTERNS.startsUrl.test(tail) && !/(?:=|\/\/)$/.test(head)),
+  nextItem: rule(-12, ({ next, block }) => isNumbered(next) && block.filter(isNumbered).length > 1),
+  doubledSlash: rule(-12, ({ head, tail }) => /[^:]\/$/.test(head) && tail.startsWith('/')),
+  newSentence: rule(-9, ({ head, tail }) => head.endsWith('.') && PATTERNS.capitalised.test(tail)),
+  listOfValues: rule(-7, (at) => areValues(at) && isList(at)),
+  punctuated: rule(-9, ({ head }) => /[,;)>]$/.test(head)),
+  hostAfterPath: rule(-5, ({ head, tail }) => /[^/]\/$/.test(head) && !!hostIn(bare([tail]))),
+  fileNameEnds: rule(-5, ({ head, tail }) => PATTERNS.fileEnding.test(head) && /^[\w/]/.test(tail)),
+  twoValues: rule(-3, areValues),
+  hashEnds: rule(-5, ({ head, tail }) => isHash(bare([head])) && !/^\d*[a-f][\da-f]*$/i.test(bare([tail]))),
+  hexGoesOn: rule(3, ({ head, tail }) => PATTERNS.hex.test(bare([head, tail]))),
+  endingAlone: rule(
+    3,
+    ({ head, tail }) => head.endsWith('.') && hasWellKnownEnding(`.${bare([tail])}`) && !isValue(tail),
+  ),
+  proseEnds: rule(-5, ({ head, tail, isProse }) => /\.$|^\./m.test(`${head}\n${tail}`) && isProse(head)),
+  proseFollows: rule(-3, ({ tail, isProse }) => isProse(tail) || PATTERNS.capitalised.test(tail)),
+};
+
+export function pointsFor(wrap: Wrap, wraps: Wraps, witness: Witness): number {
+  const at = measure(wrap, wraps, witness);
+  const [typesetting, wording] = [TYPESETTING, WORDING].map((rules) =>
+    Object.values(rules).find(({ holds }) => holds(at)),
+  );
+  return (typesetting?.points ?? 0) + (wording?.points ?? 0);
+}

@@ -1,0 +1,51 @@
+import type { TextItem } from './layout.ts';
+
+const SOFT_HYPHEN = '\u00ad';
+const UNSEEN = /[\s\p{Cf}]/gu;
+const SIGN_WITH_UNSEEN = /([^\s\p{Cf}])([\s\p{Cf}]*)/gu;
+const HAIR_SPACED_DOT = /\u200a\./;
+/** How far ahead an item's glyphs are looked for. A short text is found anywhere, so it must be near. */
+const reachOf = (text: string) => Math.min(20_000, 4 * text.length ** 2);
+
+/** Some fonts call their hyphen a soft one. Left out, it turns `no-ip.example` into another host. */
+function withHyphens(str: string, drawn: string): string {
+  const signs = [...drawn.matchAll(SIGN_WITH_UNSEEN)];
+  let count = 0;
+  return str.replace(/(\S)\s*/gu, (written, sign) => {
+    const after = signs[count++]?.[2] ?? '';
+    if (sign === '-' || !after.startsWith(SOFT_HYPHEN)) return written;
+    return /\s/.test(after) ? `${sign}- ` : `${sign}-`;
+  });
+}
+
+function restore(item: TextItem, drawn: string): TextItem {
+  let { str } = item;
+  if (drawn.includes(SOFT_HYPHEN)) str = withHyphens(str, drawn);
+  if (HAIR_SPACED_DOT.test(drawn)) str = str.replace(/(?<=\w) \. ?(?=\w)/g, '.');
+  return {
+    ...item,
+    str,
+    drawsSpace: drawn.includes(' '),
+    endsInSpace: drawn !== drawn.trimEnd(),
+    endsInSoftHyphen: drawn.endsWith(SOFT_HYPHEN),
+  };
+}
+
+/** Puts back what pdf.js leaves out of a page's text, from its glyphs in drawing order: soft hyphens, and spaces at a line's end. */
+export function withDrawnGlyphs(items: TextItem[], glyphs: string): TextItem[] {
+  // Normalising would make a hair space an ordinary one.
+  const drawn = glyphs.replace(/[^\s\p{ASCII}]+/gu, (letters) => letters.normalize('NFKC'));
+  const seen = drawn.replace(UNSEEN, '');
+  const offsets: number[] = [];
+  for (const { 0: word, index } of drawn.matchAll(/[^\s\p{Cf}]+/gu)) {
+    for (let at = 0; at < word.length; at++) offsets.push(index + at);
+  }
+  let position = 0;
+  return items.map((item) => {
+    const text = item.str.normalize('NFKC').replace(UNSEEN, '');
+    const skipped = seen.slice(position, position + text.length + reachOf(text)).indexOf(text);
+    if (!text || skipped < 0) return item;
+    position += skipped + text.length;
+    return restore(item, drawn.slice(offsets[position - text.length], offsets[position]));
+  });
+}
