@@ -10,7 +10,7 @@ export const printMachine = (browser) =>
 
 /** Prints a figure. With a `target`, the benchmark fails when the figure is above it. */
 export function report(name, figure, unit, target) {
-  const shown = `${figure.toFixed(unit === '×' ? 2 : 0).padStart(7)} ${unit.padEnd(2)}`;
+  const shown = `${figure.toFixed('×%'.includes(unit) ? 2 : 0).padStart(7)} ${unit.padEnd(2)}`;
   console.log(`  ${name.padEnd(58)}${shown}${target ? `  (at most ${target})` : ''}`);
   if (target) expect.soft(figure, name).toBeLessThanOrEqual(target);
 }
