@@ -103,6 +103,16 @@ test('a footnote’s number and a neighbouring cell stay off a value', async () 
   expect((await valuesIn(cells)).sure).toEqual(['192.0.2.6', 'a.example.com', 'b.example.net']);
 });
 
+test('a list’s number that touches its item stays off it', async () =>
+  expect((await valuesIn(column('1.203.0.113.83', `2.${HASH}`))).sure).toEqual(['203.0.113.83', HASH]));
+
+test('two full cells that nearly touch each go on in their own column', async () => {
+  const cells = '[(mail.example.ne) -400 (2024-01-17)] TJ';
+  const second = draw([[50, 700, 't/login']]);
+  const file = pdfOf([`${draw([[50, 700, 'It ends so']])} BT /F1 10 Tf 50 50 Td ${cells} ET`, second]);
+  expect((await readRows('a.pdf', file)).sure.slice(1)).toEqual(['mail.example.net']);
+});
+
 describe('a glyph that pdf.js leaves out', () => {
   /** Text in a font that gives one of its signs another meaning. */
   const remapped = (from, to, commands) =>

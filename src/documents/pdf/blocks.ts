@@ -103,9 +103,9 @@ export function findWraps(pages: Line[][]): Wraps {
 }
 
 /** The lines of a block, a few each way. For a line that stands alone, the other words in its column. */
-export function blockAround({ line, next, page, index }: Wrap, wraps: Wraps): Line[] {
+export function blockAround({ line, next, into, page, index }: Wrap, wraps: Wraps): Line[] {
   const goesOn = (at: number) => page[at] && wraps.get(page[at])?.into === 'block';
-  let [first, last] = [index, next === page[index + 1] ? index + 1 : index];
+  let [first, last] = [index, into !== 'over' && next === page[index + 1] ? index + 1 : index];
   while (first > index - BLOCK_LINES && goesOn(first - 1)) first--;
   while (last < index + BLOCK_LINES && goesOn(last)) last++;
   if (last > first) return page.slice(first, last + 1);

@@ -6,9 +6,6 @@ import type { Witness } from './witness.ts';
 
 // Step 2: was the break forced? A rule's points speak for joining the words on each side of it, or against.
 
-/** A list's marker or a short label may stand before a word that fills its line. */
-const LONGEST_MARKER = 5;
-
 function measure(wrap: Wrap, wraps: Wraps, { drawsSpaces, isProse }: Witness) {
   const { line, next } = wrap;
   const [head, tail, block] = [lastWord(line), firstWord(next), blockAround(wrap, wraps)];
@@ -18,7 +15,7 @@ function measure(wrap: Wrap, wraps: Wraps, { drawsSpaces, isProse }: Witness) {
   const isAtSign = PATTERNS.breaksAfter.test(head) || PATTERNS.breaksBefore.test(tail);
   const hadRoom = room > line.size + (tail.length * width) / next.text.length;
   const isFull = room < line.size;
-  const isFilled = isFull && line.text.length - head.length <= LONGEST_MARKER;
+  const isFilled = isFull && PATTERNS.markerOnly.test(line.text.slice(0, -head.length));
   return { ...wrap, wraps, block, head, tail, hadRoom, isAtSign, isFull, isFilled, drawsSpaces, isProse };
 }
 
@@ -34,9 +31,11 @@ const areValues = ({ head, tail }: Break) =>
 const sharesEdge = (at: Break) => endingAlike(at, at.wraps).filter(({ text }) => !isValue(text)).length > 1;
 const isNumbered = ({ text }: Line) => PATTERNS.numbered.test(text);
 
-function isList({ block }: Break): boolean {
-  const words = block.map(lastWord);
-  return words.filter(isValue).length > 2 && !words.some((word) => kindOf([word]) === 'stump');
+/** Three values in a row, each on a line of its own, and no stump that they might have to make whole. */
+function isList({ line, block }: Break): boolean {
+  const at = block.indexOf(line);
+  const hasThird = [block[at - 1], block[at + 2]].some((other) => other && isValue(other.text));
+  return isOneWord(line) && hasThird && !block.some((other) => kindOf([lastWord(other)]) === 'stump');
 }
 
 /** Of each table, the first rule that holds counts. */
@@ -70,7 +69,10 @@ export const WORDING = {
     ({ head, tail }) => head.endsWith('.') && hasWellKnownEnding(`.${bare([tail])}`) && !isValue(tail),
   ),
   proseEnds: rule(-5, ({ head, tail, isProse }) => /\.$|^\./m.test(`${head}\n${tail}`) && isProse(head)),
-  proseFollows: rule(-3, ({ tail, isProse }) => isProse(tail) || PATTERNS.capitalised.test(tail)),
+  proseFollows: rule(
+    -3,
+    (at) => (at.isProse(at.tail) && /[ .,]/.test(at.next.text)) || PATTERNS.capitalised.test(at.tail),
+  ),
 };
 
 export function pointsFor(wrap: Wrap, wraps: Wraps, witness: Witness): number {

@@ -10,6 +10,8 @@ export interface Frame {
 /** In font sizes. A smaller step up leads to the next cell of a table. */
 const COLUMN_HEIGHT = 4;
 
+const MOST_COLUMNS = 8;
+
 const leftOf = (lines: Line[]) => lines.reduce((left, line) => Math.min(left, line.left), Infinity);
 
 /** Headers and footers stand in the same place on the page before or after, but for their numbers. */
@@ -32,7 +34,7 @@ function withoutMargins(lines: Line[], index: number, pages: Line[][]): Line[] {
 function columnsOf(lines: Line[]): Frame[] {
   const starts = [lines.length];
   let leftOfRest = Infinity;
-  for (let index = lines.length - 1; index > 0 && starts.length < 4; index--) {
+  for (let index = lines.length - 1; index > 0 && starts.length < MOST_COLUMNS; index--) {
     const [end, top] = [lines[index - 1], lines[index]];
     if (!end || !top) continue;
     leftOfRest = Math.min(leftOfRest, top.left);
@@ -47,20 +49,17 @@ function columnsOf(lines: Line[]): Frame[] {
   });
 }
 
-/** A table that goes on repeats its headings first. */
-function withoutHeadings(frame: Frame, before?: Frame): Frame {
-  const { lines, shift } = frame;
-  if (!before || !/^\p{Lu}/u.test(lines[0]?.text ?? '')) return frame;
-  const isRepeated = ({ text, left }: Line) =>
-    before.lines.some(
-      (other) => other.text === text && Math.abs(other.left - before.shift - left + shift) < other.size,
-    );
-  const count = lines.findIndex((line, at) => !isRepeated(line) || line.right < (lines[at - 1]?.left ?? 0));
-  return { lines: lines.slice(Math.max(0, count)), shift };
+export function framesOf(pages: Line[][]): Frame[] {
+  /** Where each text last stood in its column. */
+  const lefts = new Map<string, number[]>();
+  /** A table that goes on repeats its headings first. */
+  function withoutHeadings({ lines, shift }: Frame): Frame {
+    const isRepeated = ({ text, left, size }: Line) =>
+      lefts.get(text)?.some((before) => Math.abs(left - shift - before) < size);
+    const count = lines.findIndex((line, at) => !isRepeated(line) || line.right < (lines[at - 1]?.left ?? 0));
+    for (const { text, left } of lines)
+      lefts.set(text, [left - shift, ...(lefts.get(text) ?? []).slice(0, MOST_COLUMNS)]);
+    return { lines: /^\p{Lu}/u.test(lines[0]?.text ?? '') ? lines.slice(Math.max(0, count)) : lines, shift };
+  }
+  return pages.map(withoutMargins).flatMap(columnsOf).map(withoutHeadings);
 }
-
-export const framesOf = (pages: Line[][]): Frame[] =>
-  pages
-    .map(withoutMargins)
-    .flatMap(columnsOf)
-    .map((frame, index, frames) => withoutHeadings(frame, frames[index - 1]));

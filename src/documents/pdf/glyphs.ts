@@ -3,6 +3,7 @@ import type { TextItem } from './layout.ts';
 const SOFT_HYPHEN = '\u00ad';
 const UNSEEN = /[\s\p{Cf}]/gu;
 const SIGN_WITH_UNSEEN = /([^\s\p{Cf}])([\s\p{Cf}]*)/gu;
+const [MOST_CELLS, SHORTEST_CELL] = [3, 5];
 const HAIR_SPACED_DOT = /\u200a\./;
 /** How far ahead an item's glyphs are looked for. A short text is found anywhere, so it must be near. */
 const reachOf = (text: string) => Math.min(20_000, 4 * text.length ** 2);
@@ -31,6 +32,25 @@ function restore(item: TextItem, drawn: string): TextItem {
   };
 }
 
+/** pdf.js takes the narrow gap between two full cells for a space. Where spaces are drawn, it is none. */
+function splitAtCells(item: TextItem): TextItem[] {
+  const words = item.str.split(' ');
+  if (
+    item.drawsSpace !== false ||
+    words.length > MOST_CELLS ||
+    words.some((word) => word.length < SHORTEST_CELL)
+  )
+    return [item];
+  const [a = 1, b = 0, c = 0, d = 1, x = 0, y = 0] = item.transform;
+  const character = item.width / item.str.length;
+  let offset = 0;
+  return words.map((str) => {
+    const transform = [a, b, c, d, x + offset * character, y];
+    offset += str.length + 1;
+    return { ...item, str, transform, width: str.length * character };
+  });
+}
+
 /** Puts back what pdf.js leaves out of a page's text, from its glyphs in drawing order: soft hyphens, and spaces at a line's end. */
 export function withDrawnGlyphs(items: TextItem[], glyphs: string): TextItem[] {
   // Normalising would make a hair space an ordinary one.
@@ -41,11 +61,12 @@ export function withDrawnGlyphs(items: TextItem[], glyphs: string): TextItem[] {
     for (let at = 0; at < word.length; at++) offsets.push(index + at);
   }
   let position = 0;
-  return items.map((item) => {
+  const restored = items.map((item) => {
     const text = item.str.normalize('NFKC').replace(UNSEEN, '');
     const skipped = seen.slice(position, position + text.length + reachOf(text)).indexOf(text);
     if (!text || skipped < 0) return item;
     position += skipped + text.length;
     return restore(item, drawn.slice(offsets[position - text.length], offsets[position]));
   });
+  return drawn.includes(' ') ? restored.flatMap(splitAtCells) : restored;
 }

@@ -37,7 +37,11 @@ const CELL_GAP = 1.5;
 const OVERLAP = 0.5;
 const RAISED = 0.15;
 const OTHER_BASELINE = 0.6;
+const COLUMN_RISE = 10;
 export const INDENT = 4;
+
+/** A list's number can touch its item. Before a whole IP address or a hash, it is still plain what it is. */
+const TOUCHING_NUMBER = /^\d\d?\.(?=(?:\d{1,3}(?:\.|\[\.\])){3}\d{1,3}(?![\d.])|[\da-f]{20})/i;
 
 /** In the text's own direction, so that a turned page or heading is measured like any other. */
 function place({ str, transform, width, paragraph, endsInSpace, endsInSoftHyphen }: TextItem): Line {
@@ -75,7 +79,9 @@ function joinStretched(lines: Line[]): Line[] {
     row.push(line);
     if (next && line.endsInSpace && isLevel(line, next) && line.paragraph === next.paragraph) continue;
     const returns =
-      !next || (next.left < first.left + first.size * INDENT && next.left < line.left - line.size);
+      !next ||
+      dropOf(next, line) > COLUMN_RISE ||
+      (next.left < first.left + first.size * INDENT && next.left < line.left - line.size);
     if (returns && !line.endsInSpace)
       joined.push({ ...line, left: first.left, text: row.map(({ text }) => text).join(' ') });
     else for (const piece of row) joined.push(piece);
@@ -123,7 +129,10 @@ export function toLines(items: TextItem[]): Line[] {
     last = piece;
     isAfterSpace = false;
   }
-  return joinStretched(lines).map((line) => ({ ...line, text: line.text.trim().replace(/\s+/g, ' ') }));
+  return joinStretched(lines).map((line) => ({
+    ...line,
+    text: line.text.trim().replace(/\s+/g, ' ').replace(TOUCHING_NUMBER, '$& '),
+  }));
 }
 
 /** How far from a line, in drawing order, its neighbours are looked for. It keeps the time linear. */

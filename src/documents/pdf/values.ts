@@ -5,8 +5,8 @@ import { isHost } from '../public-suffixes.ts';
 const HASH_LENGTHS = [32, 40, 64, 128];
 
 export const PATTERNS = {
-  /** Anything before a scheme; markup, a quote or words of a script without spaces; a list's number; a label. */
-  lead: /^(?:.*?(?=h..ps?\[?:)|.*[>"“‘\u3000-\uffef]|\d\d?\.(?=[\da-f]{20})|(?![hf]..?ps?\b)[\w:-]+[:=,](?=[\w(]))/i,
+  /** Anything before a scheme; markup, a quote or words of a script without spaces; a label. */
+  lead: /^(?:.*?(?=h..ps?\[?:)|.*[>"“‘\u3000-\uffef]|(?![hf]..?ps?\b)[\w:-]+[:=,](?=[\w(]))/i,
   opening: /^[('<[{]*(?:\*\.)?/,
   /** Markup, a quote, a dash or such words; or punctuation, and a reference's number. */
   trail: /(?:[<>"”’–—…\u3000-\uffef].*|[.,;:!)\]'}]{0,4}(?:\[\d{1,3}\][.,]?)?)$/,
@@ -25,6 +25,7 @@ export const PATTERNS = {
   breaksBefore: /^[/._?&]\w/,
   startsUrl: /^\W?(?:[a-z]{3,5}\[?:\]?\/\/|www\W)/i,
   section: /^(?:\d\d?\.){2,}$/,
+  markerOnly: /^\P{L}{0,6}$/u,
   numbered: /^\d{1,3}[.)]? \S/,
   capitalised: /^\W?\p{Lu}(?:\p{Ll}[\p{Ll}-]*)?\W*$/u,
   fileEnding:
