@@ -162,6 +162,15 @@ describe.skipIf(!hasGnuTar)('tar', () => {
     });
   });
 
+  test('a header that fails its checksum, and data after the end, are named', async () => {
+    const archive = Buffer.from(realTar({ 'a.txt': '192.0.2.1' }, '--format=ustar'));
+    expect((await readRows('a.tar', Buffer.concat([archive, archive]))).warnings).toEqual(
+      matching('More data follows'),
+    );
+    archive.write('b');
+    expect((await readRows('a.tar', archive)).warnings).toEqual(matching('fails its checksum'));
+  });
+
   test.each(['ustar', 'gnu', 'pax'])('a long name in %s', async (format) => {
     const name = `${'folder/'.repeat(16)}a.txt`;
     const { row } = await readRows('a.tar', realTar({ [name]: '192.0.2.1' }, `--format=${format}`));

@@ -14,6 +14,7 @@ function tar(name, text) {
   header.write(text.length.toString(8), 124);
   header.write('0', 156);
   header.write('ustar', 257);
+  header.write(header.reduce((sum, byte) => sum + byte, 8 * 32).toString(8), 148);
   return Buffer.concat([header, Buffer.from(text), Buffer.alloc(1536 - text.length)]);
 }
 

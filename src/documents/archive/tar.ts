@@ -10,6 +10,7 @@ const LONGEST_PAX_HEADER = 65_536;
 const FIELDS = {
   name: [0, 100],
   size: [124, 12],
+  checksum: [148, 8],
   kind: [156, 1],
   magic: [257, 6],
   prefix: [345, 155],
@@ -43,6 +44,12 @@ function contentOf(kind: string, isSparse: boolean, stored: Uint8Array, size: nu
   return stored;
 }
 
+/** The sum of a header's bytes, with spaces in the checksum's own place. */
+function checksumOf(header: Uint8Array): number {
+  const [start, length] = FIELDS.checksum;
+  return header.reduce((sum, byte, at) => sum + (at >= start && at < start + length ? 32 : byte), 0);
+}
+
 /** POSIX ustar, with the long names of GNU tar and pax. */
 export const read: Reader = async ({ bytes }, output) => {
   const decoder = new TextDecoder();
@@ -67,9 +74,12 @@ export const read: Reader = async ({ bytes }, output) => {
   }
 
   let isEndNamed = false;
+  let hasBadHeader = false;
   while (bytes[header]) {
     const size = Number.parseInt(field('size'), 8);
     if (!(size >= 0)) break;
+    hasBadHeader ||=
+      Number.parseInt(field('checksum'), 8) !== checksumOf(bytes.subarray(header, header + BLOCK));
     const kind = field('kind');
     const start = endOfHeader();
     if (kind === 'L') next.name = textAt(start, Math.min(size, LONGEST_NAME));
@@ -93,5 +103,12 @@ export const read: Reader = async ({ bytes }, output) => {
   if (bytes[header] !== 0 && !isEndNamed) {
     output.warn('The archive is cut off or damaged, and its last files may be missing. Download it again.');
   }
+  if (bytes[header] === 0 && bytes.subarray(header).some(Boolean)) {
+    output.warn(
+      'More data follows the archive’s end, and was not read. If it is a second archive, open that on its own.',
+    );
+  }
+  if (hasBadHeader)
+    output.warn('A header fails its checksum, so a file’s name or length may be wrong. Download it again.');
   await output.addMembers(members);
 };

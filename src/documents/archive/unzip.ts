@@ -1,5 +1,6 @@
 import {
   configure,
+  ERR_INVALID_PASSWORD,
   ERR_INVALID_UNCOMPRESSED_SIZE,
   type FileEntry,
   Uint8ArrayReader,
@@ -33,9 +34,9 @@ const COST_OF_AN_EXCESS = 1_000_000;
 const SAMPLE_PASSWORD = 'infected';
 const UNLOCKED = `opened with the password “${SAMPLE_PASSWORD}”`;
 
-const stillLocked = () =>
+const stillLocked = (isRefused: boolean) =>
   new InputError(
-    `This is locked with a password, and “${SAMPLE_PASSWORD}” does not open it, so it was neither read nor hashed. Unpack it, and open that.`,
+    `This is locked with a password, and “${SAMPLE_PASSWORD}” does not open it${isRefused ? '' : ', or it is damaged'}, so it was neither read nor hashed. Unpack it, and open that.`,
   );
 
 /**
@@ -67,6 +68,7 @@ async function stream(entry: FileEntry, meter: Meter, onChunk: (chunk: Uint8Arra
   let size = 0;
   let checksum = 0;
   let isDecoded = true;
+  let isRefused = false;
   try {
     await decode(entry, (chunk) => {
       meter.spend(chunk.length);
@@ -79,12 +81,13 @@ async function stream(entry: FileEntry, meter: Meter, onChunk: (chunk: Uint8Arra
     if (error instanceof Error && error.message === ERR_INVALID_UNCOMPRESSED_SIZE)
       meter.spend(COST_OF_AN_EXCESS);
     isDecoded = false;
+    isRefused = error instanceof Error && error.message === ERR_INVALID_PASSWORD;
   }
   const isWhole = isDecoded && size === entry.uncompressedSize;
   if (isWhole && (checksum === entry.crc32 || entry.extraFieldAES?.vendorVersion === AES_WITHOUT_CRC)) return;
   // A wrong password can pass its one-byte check, but what it gives will not inflate to the right size.
   const isPasswordRight = isWhole && entry.compressionMethod !== METHODS.stored;
-  throw entry.encrypted && !isPasswordRight ? stillLocked() : new Damaged('checksum');
+  throw entry.encrypted && !isPasswordRight ? stillLocked(isRefused) : new Damaged('checksum');
 }
 
 function memberOf(entry: FileEntry, name: string, { budget, part }: Output): ZipMember {
