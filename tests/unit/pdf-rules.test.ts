@@ -6,6 +6,7 @@ import { draw, pdfOf, sha256 } from '../support/documents.ts';
 import { readRows } from '../support/reading.ts';
 
 const HASH = sha256('sample');
+const OTHER = sha256('other');
 const HOST = 'a.example.com';
 const SITE = `https://${HOST}`;
 const COURIER = '/F2 << /Type /Font /Subtype /Type1 /BaseFont /Courier >>';
@@ -32,13 +33,24 @@ const EXAMPLES = {
   roomLeft: [['The loader takes its settings from this address:', `${SITE}/a/`, 'b_1'], [`${SITE}/a/`]],
   brokenByHand: [[`${SITE}/news/ `, 'a-long-and-winding-story'], [`${SITE}/news/a-long-and-winding-story`]],
   endedThere: [[`${SITE}/news/ `, 'T1059 names it'], [`${SITE}/news/`]],
-  fillsLastLine: [
+  endsPage: [
     [...FULL, `${SITE}/x/sum`, '\f', 'mer'],
     [`?${SITE}/x/summer`, `?${SITE}/x/sum`],
   ],
   fillsColumn: [[...FULL, `${SITE}/x/sum`, 'mer'], [`${SITE}/x/summer`]],
   noSpaceDrawn: [[...SPACED, `${SITE}/x/sum`, 'mer'], [`${SITE}/x/summer`]],
   forced: [[`See ${SITE}/a/`, 'stage2.bin'], [`${SITE}/a/stage2.bin`]],
+  brokenAnywhere: [
+    [
+      'the server and a loader of the ser',
+      'ver gave its orders to the old loa',
+      'der which then asked this same ser',
+      'ver for more, and got a second loa',
+      'der from a host that is called rel',
+      'ay.example.net',
+    ],
+    ['?relay.example.net', '?ay.example.net'],
+  ],
   fullLine: [[`Then it asks ${SITE}/a`, 'b/c.php'], [`${SITE}/ab/c.php`]],
   ordinaryWrap: [
     ['Then it asks a server for its orders', `at last ${SITE}/a`, 'T1059.001 names it'],
@@ -82,6 +94,10 @@ const EXAMPLES = {
   ],
   linkedAsItIs: [[`${SITE}/sum`, 'mer'], [`${SITE}/sum`], linkTo(`${SITE}/sum`)],
   againstLabel: [['SHA-256', HASH.slice(0, 32), HASH.slice(32)], [HASH]],
+  rareHash: [
+    [HASH, OTHER.slice(0, 63), OTHER.slice(63)],
+    [HASH, OTHER],
+  ],
   rareEnding: [['sample.example.co', 'm'], ['sample.example.com']],
 };
 
@@ -215,6 +231,9 @@ describe('the whole run is read at once', () => {
       [`${SITE}/news/a-story-that-is-long.html`],
     ],
     ['a list of files', ['pic.pdf', 'sta.vbs', 'dec.bat', 'dcp.exe', 'bar.zip'], ['bar.zip']],
+    ['a break inside the scheme', ['It was fetched from hx', `xps://${HOST}/a`], [`${SITE}/a`]],
+    ['a URL on a local host', ['See http://intranet/a-', 'b/c'], ['http://intranet/a-b/c']],
+    ['a remark in brackets', [...FULL, `${SITE}/x/sum`, '(active)'], [`${SITE}/x/sum`]],
     ['a hash in markup', [`type="a">${HASH.slice(0, 61)}`, `${HASH.slice(61)}</Content>`], [HASH]],
     [
       'a hash that was hyphenated',
@@ -229,6 +248,11 @@ describe('the whole run is read at once', () => {
     ['a hash that more hex follows', [HASH.slice(0, 38), HASH.slice(38), HASH.slice(3, 23)], [`?${HASH}`]],
     ['a column of ids', [0, 8, 16, 24].map((at) => HASH.slice(at, at + 8)), [`?${HASH.slice(0, 32)}`]],
   ])('%s', async (_, lines, rows) => expect(await read([column(lines)])).toEqual(rows));
+
+  test('a label may stand in a later cell', async () =>
+    expect(await read([[...column([HASH.slice(0, 32), HASH.slice(32)]), [300, 700, 'SHA256']]])).toEqual([
+      HASH,
+    ]));
 
   test('the stump of a URL that is listed whole is no row', async () =>
     expect(await read([column([`See ${SITE}/a-long-`])], linkTo(`${SITE}/a-long-story`))).toEqual([

@@ -6,7 +6,7 @@ import type { Witness } from './witness.ts';
 
 // Step 2: was the break forced? A rule's points speak for joining the words on each side of it, or against.
 
-function measure(wrap: Wrap, wraps: Wraps, { drawsSpaces, isProse }: Witness) {
+function measure(wrap: Wrap, wraps: Wraps, witness: Witness) {
   const { line, next } = wrap;
   const [head, tail, block] = [lastWord(line), firstWord(next), blockAround(wrap, wraps)];
   const width = next.right - next.left;
@@ -16,7 +16,7 @@ function measure(wrap: Wrap, wraps: Wraps, { drawsSpaces, isProse }: Witness) {
   const hadRoom = room > line.size + (tail.length * width) / next.text.length;
   const isFull = room < line.size;
   const isFilled = isFull && PATTERNS.markerOnly.test(line.text.slice(0, -head.length));
-  return { ...wrap, wraps, block, head, tail, hadRoom, isAtSign, isFull, isFilled, drawsSpaces, isProse };
+  return { ...witness, ...wrap, wraps, block, head, tail, hadRoom, isAtSign, isFull, isFilled };
 }
 
 type Break = ReturnType<typeof measure>;
@@ -43,10 +43,11 @@ export const TYPESETTING = {
   roomLeft: rule(-8, (at) => at.hadRoom),
   brokenByHand: rule(-2, (at) => endedThere(at) && isForced(at) && isOneWord(at.next)),
   endedThere: rule(-5, endedThere),
-  fillsLastLine: rule(1, (at) => at.isFilled && at.into === 'over'),
+  endsPage: rule(0, (at) => isForced(at) && at.into === 'over'),
   fillsColumn: rule(4, (at) => at.isFilled && sharesEdge(at)),
   noSpaceDrawn: rule(2, (at) => at.drawsSpaces && isForced(at)),
   forced: rule(1, isForced),
+  brokenAnywhere: rule(1, (at) => at.isFull && at.breaksWords && !at.isProse(at.head)),
   fullLine: rule(-3, (at) => at.isFull),
   ordinaryWrap: rule(-5, () => true),
 };
@@ -58,12 +59,12 @@ export const WORDING = {
   doubledSlash: rule(-12, ({ head, tail }) => /[^:]\/$/.test(head) && tail.startsWith('/')),
   newSentence: rule(-9, ({ head, tail }) => head.endsWith('.') && PATTERNS.capitalised.test(tail)),
   listOfValues: rule(-7, (at) => areValues(at) && isList(at)),
-  punctuated: rule(-9, ({ head }) => /[,;)>]$/.test(head)),
-  hostAfterPath: rule(-5, ({ head, tail }) => /[^/]\/$/.test(head) && !!hostIn(bare([tail]))),
+  punctuated: rule(-9, ({ head, tail }) => /[,;)>]$/.test(head) || /^\(\w\w/.test(tail)),
+  hostAfterPath: rule(-5, ({ head, tail }) => /[^/]\/$|\w\/.*\.$/.test(head) && !!hostIn(bare([tail]))),
   fileNameEnds: rule(-5, ({ head, tail }) => PATTERNS.fileEnding.test(head) && /^[\w/]/.test(tail)),
   twoValues: rule(-3, areValues),
   hashEnds: rule(-5, ({ head, tail }) => isHash(bare([head])) && !/^\d*[a-f][\da-f]*$/i.test(bare([tail]))),
-  hexGoesOn: rule(3, ({ head, tail }) => PATTERNS.hex.test(bare([head, tail]))),
+  hexGoesOn: rule(3, (at) => endedThere(at) && PATTERNS.hex.test(bare([at.head, at.tail]))),
   endingAlone: rule(
     3,
     ({ head, tail }) => head.endsWith('.') && hasWellKnownEnding(`.${bare([tail])}`) && !isValue(tail),

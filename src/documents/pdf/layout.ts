@@ -77,12 +77,13 @@ function joinStretched(lines: Line[]): Line[] {
   for (const [index, line] of lines.entries()) {
     const [first = line, next] = [row[0], lines[index + 1]];
     row.push(line);
-    if (next && line.endsInSpace && isLevel(line, next) && line.paragraph === next.paragraph) continue;
-    const returns =
-      !next ||
-      dropOf(next, line) > COLUMN_RISE ||
-      (next.left < first.left + first.size * INDENT && next.left < line.left - line.size);
-    if (returns && !line.endsInSpace)
+    const mayBeSpace = next && (line.endsInSpace || gapBetween(line, next) < CELL_GAP);
+    if (mayBeSpace && isLevel(line, next) && line.paragraph === next.paragraph) continue;
+    const endsColumn = !next || dropOf(next, line) > COLUMN_RISE;
+    const runsOn = endsColumn
+      ? row.slice(0, -1).every(({ endsInSpace }) => endsInSpace)
+      : next.left < first.left + first.size * INDENT && next.left < line.left - line.size;
+    if (runsOn && !line.endsInSpace)
       joined.push({ ...line, left: first.left, text: row.map(({ text }) => text).join(' ') });
     else for (const piece of row) joined.push(piece);
     row = [];

@@ -11,6 +11,7 @@ const EITHER_READING = 'A line break may have torn this value, so both readings 
 const TORN_OFF = 'It ends its line as if it went on, but the rest was not found';
 const AMONG_HEX = 'It was joined from lines of hex that may be something else';
 const MAY_HOLD_VALUE = /[\d:@/]|\w\W?\.\W?\w/;
+const SHA_512 = 128;
 const SHORTEST_CUT_HASH = 16;
 
 /** `length` is what a label says of a hash there. */
@@ -24,6 +25,10 @@ export const DOCUMENT = {
   // A word processor may link the first half of a torn URL alone, so this only settles a doubt.
   linkedAsItIs: rule(-3, ({ text }, { isLinked }) => isLinked(text)),
   againstLabel: rule(5, ({ text }, { length }) => isHash(text) && !!length && length !== text.length),
+  rareHash: rule(
+    4,
+    ({ text, words }, { length }) => !length && words.length > 2 && text.length === SHA_512 && isHash(text),
+  ),
   rareEnding: rule(1, ({ text }) => /^[^/]*\.[a-z]+$/.test(text) && !hasWellKnownEnding(text)),
 };
 
@@ -35,7 +40,8 @@ function spellingsOf({ words, text }: Reading, { hyphenates, isWhole }: Evidence
 }
 
 function doubtOf({ words, text, kind }: Reading, touching: Reading[], { length, isWhole }: Evidence) {
-  if (kind === 'stump' && text.includes('/') && !isWhole(text)) return TORN_OFF;
+  if (kind === 'stump' && text.includes('/') && PATTERNS.openEnd.test(words.join('')) && !isWhole(text))
+    return TORN_OFF;
   if (!isHash(text) || words.length === 1) return undefined;
   const mayBeIds = !length && words.every((word) => word.length === words[0]?.length);
   return mayBeIds || touching.some((other) => other.kind === 'stump' && PATTERNS.hex.test(other.text))
@@ -86,17 +92,22 @@ export function mendPages(pages: Line[][], links: string[]) {
     const words = run.map((member) => (member === line ? lastWord(member) : firstWord(member)));
     for (const [index, member] of run.entries()) firstWords.set(member, [{ text: words[index] ?? '' }]);
     if (!MAY_HOLD_VALUE.test(words.join(''))) return [];
-    const evidence = { ...witness, length: witness.labelledLengths.get(line) };
+    const evidenceFor = ({ start }: Reading) => ({
+      ...witness,
+      length: witness.labelledLengths.get(run[start] ?? line),
+    });
     const points = breaks.map((wrap) => pointsFor(wrap, wraps, witness));
     const candidates = allReadings(words, points);
     for (const value of candidates.filter(({ kind }) => kind === 'value')) {
-      value.cost += Object.values(DOCUMENT).find(({ holds }) => holds(value, evidence))?.cost ?? 0;
+      value.cost += Object.values(DOCUMENT).find(({ holds }) => holds(value, evidenceFor(value)))?.cost ?? 0;
     }
     const readings = plausible(candidates);
     for (const member of run) firstWords.set(member, []);
     for (const [index, reading] of readings.entries()) {
       const nearby = readings.slice(Math.max(0, index - 20), index + 20);
-      firstWords.get(run[reading.start] ?? line)?.unshift(...passagesOf(reading, nearby, evidence));
+      firstWords
+        .get(run[reading.start] ?? line)
+        ?.unshift(...passagesOf(reading, nearby, evidenceFor(reading)));
     }
     return readings;
   }

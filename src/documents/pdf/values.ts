@@ -11,7 +11,9 @@ export const PATTERNS = {
   /** Markup, a quote, a dash or such words; or punctuation, and a reference's number. */
   trail: /(?:[<>"”’–—…\u3000-\uffef].*|[.,;:!)\]'}]{0,4}(?:\[\d{1,3}\][.,]?)?)$/,
   address:
-    /^(?:[a-z]{3,5}:\/\/)?(?:[\w.+-]+@)?(?<host>[^/:?#@]+)(?::\d{1,5})?(?:[/?#][\p{L}\w!-@~|{}\\]*)?$/iu,
+    /^(?:(?:https?|s?ftps?|tcp|udp|wss?):\/\/)?(?:[\w.+-]+@)?(?<host>[^/:?#@]+)(?::\d{1,5})?(?:[/?#][\p{L}\w!-@~|{}\\]*)?$/iu,
+  /** Its host may be a local one, or misspelt. */
+  urlWithPath: /^\w+:\/\/[\w.:-]+\//,
   badLabel: /(?:^|\.)-|-\.|[^.]{64}/,
   hex: /^(?=\d*[a-f])(?=[a-f]*\d)[\da-f]{6,}$/i,
   hyphenatedName: /[\w.-]{1,63}-\n[\w.-]*\w/,
@@ -23,10 +25,10 @@ export const PATTERNS = {
   pathLike: /[/?&=]\w|\w\/$|(?:[-_][a-z\d]+){3}/,
   breaksAfter: /[-/?.]$/,
   breaksBefore: /^[/._?&]\w/,
-  startsUrl: /^\W?(?:[a-z]{3,5}\[?:\]?\/\/|www\W)/i,
+  startsUrl: /^\W?(?:(?:h..|f.)ps?\[?:\]?\/\/|www\W)/i,
   section: /^(?:\d\d?\.){2,}$/,
   markerOnly: /^\P{L}{0,6}$/u,
-  numbered: /^\d{1,3}[.)]? \S/,
+  numbered: /^\d{1,3}(?:[.)]? \S|[.)]$)/,
   capitalised: /^\W?\p{Lu}(?:\p{Ll}[\p{Ll}-]*)?\W*$/u,
   fileEnding:
     /\.(?:exe|dll|sys|bin|bat|vbs|ini|dat|tmp|txt|pdf|docx|xlsx|jpg|gif|png|ico|html|php|aspx|jsp|zip)$/i,
@@ -58,7 +60,8 @@ export function hostIn(text = ''): string | undefined {
 export function kindOf(words: string[]): Kind | undefined {
   const [text, written] = [bare(words), words.join('')];
   const isOpen = PATTERNS.openEnd.test(written) || PATTERNS.openStart.test(written);
-  if (isHash(text) || hostIn(text)) return isOpen ? 'stump' : 'value';
+  if (isHash(text) || hostIn(text) || (PATTERNS.urlWithPath.test(text) && PATTERNS.address.test(text)))
+    return isOpen ? 'stump' : 'value';
   if (PATTERNS.hex.test(text)) return words.length > 1 ? 'hexRun' : 'stump';
   if (words.length > 1) {
     const name = words.length === 2 ? PATTERNS.hyphenatedName.exec(refang(words.join('\n')))?.[0] : '';
