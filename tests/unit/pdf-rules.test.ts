@@ -232,7 +232,7 @@ describe('the whole run is read at once', () => {
     ],
     ['a list of files', ['pic.pdf', 'sta.vbs', 'dec.bat', 'dcp.exe', 'bar.zip'], ['bar.zip']],
     ['a break inside the scheme', ['It was fetched from hx', `xps://${HOST}/a`], [`${SITE}/a`]],
-    ['a URL on a local host', ['See http://intranet/a-', 'b/c'], ['http://intranet/a-b/c']],
+    ['a URL on a local host', ['See http://wiki.local/a-', 'b/c'], ['http://wiki.local/a-b/c']],
     ['a remark in brackets', [...FULL, `${SITE}/x/sum`, '(active)'], [`${SITE}/x/sum`]],
     ['a hash in markup', [`type="a">${HASH.slice(0, 61)}`, `${HASH.slice(61)}</Content>`], [HASH]],
     [

@@ -103,8 +103,22 @@ test('a footnote’s number and a neighbouring cell stay off a value', async () 
   expect((await valuesIn(cells)).sure).toEqual(['192.0.2.6', 'a.example.com', 'b.example.net']);
 });
 
-test('a list’s number that touches its item stays off it', async () =>
-  expect((await valuesIn(column('1.203.0.113.83', `2.${HASH}`))).sure).toEqual(['203.0.113.83', HASH]));
+test.each([
+  [
+    ['1.203.0.113.83', `2.${HASH}`, '3.a.example.com'],
+    ['203.0.113.83', HASH, 'a.example.com'],
+  ],
+  [
+    ['1.pool.example', '2.pool.example'],
+    ['1.pool.example', '2.pool.example'],
+  ],
+  [
+    ['10.0.0.1', '11.0.0.2'],
+    ['10.0.0.1', '11.0.0.2'],
+  ],
+])('only a list’s number is taken off what it touches: %j', async (lines, sure) =>
+  expect((await valuesIn(column(...lines))).sure).toEqual(sure),
+);
 
 test('two full cells that nearly touch each go on in their own column', async () => {
   const cells = '[(mail.example.ne) -400 (2024-01-17)] TJ';

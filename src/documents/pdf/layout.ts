@@ -40,9 +40,6 @@ const OTHER_BASELINE = 0.6;
 const COLUMN_RISE = 10;
 export const INDENT = 4;
 
-/** A list's number can touch its item. Before a whole IP address or a hash, it is still plain what it is. */
-const TOUCHING_NUMBER = /^\d\d?\.(?=(?:\d{1,3}(?:\.|\[\.\])){3}\d{1,3}(?![\d.])|[\da-f]{20})/i;
-
 /** In the text's own direction, so that a turned page or heading is measured like any other. */
 function place({ str, transform, width, paragraph, endsInSpace, endsInSoftHyphen }: TextItem): Line {
   const [a = 1, b = 0, c = 0, d = 1, x = 0, y = 0] = transform;
@@ -130,10 +127,29 @@ export function toLines(items: TextItem[]): Line[] {
     last = piece;
     isAfterSpace = false;
   }
-  return joinStretched(lines).map((line) => ({
+  const trimmed = joinStretched(lines).map((line) => ({
     ...line,
-    text: line.text.trim().replace(/\s+/g, ' ').replace(TOUCHING_NUMBER, '$& '),
+    text: line.text.trim().replace(/\s+/g, ' '),
   }));
+  return trimmed.map(withNumberApart);
+}
+
+const LIST_NUMBER = /^(\d\d?)\. ?(.*)/;
+const STARTS_WITH_IP = /^(?:\d{1,3}\[?\.\]?){3}\d{1,3}(?![\d.[])/;
+
+/** A list's number can touch its item. Unlike those of `1.pool.example` and `2.pool.example`, the items differ. */
+function withNumberApart(line: Line, index: number, lines: Line[]): Line {
+  const [, number, item] = LIST_NUMBER.exec(line.text) ?? [];
+  if (!item || STARTS_WITH_IP.test(line.text)) return line;
+  const isNextItem = ({ text, left }: Line) => {
+    const [, otherNumber, otherItem] = LIST_NUMBER.exec(text) ?? [];
+    return (
+      Math.abs(Number(otherNumber) - Number(number)) === 1 &&
+      otherItem !== item &&
+      Math.abs(left - line.left) < line.size
+    );
+  };
+  return around(lines, index).some(isNextItem) ? { ...line, text: `${number}. ${item}` } : line;
 }
 
 /** How far from a line, in drawing order, its neighbours are looked for. It keeps the time linear. */
