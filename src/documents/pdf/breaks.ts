@@ -27,14 +27,23 @@ const endedThere = ({ line, into }: Break) => line.endsInSpace || into === 'anot
 const isForced = ({ isFilled, isAtSign }: Break) => isFilled || isAtSign;
 const areValues = ({ head, tail }: Break) =>
   isValue(head) && isValue(tail) && (!head.includes('/') || kindOf([tail]) === 'value');
+const valueLines = new WeakMap<Line, boolean>();
+
+/** Is asked of each line by all its neighbours. */
+function isValueLine(line: Line): boolean {
+  const answer = valueLines.get(line) ?? isValue(line.text);
+  valueLines.set(line, answer);
+  return answer;
+}
+
 /** Equally long values in a list end alike too, and show no edge. */
-const sharesEdge = (at: Break) => endingAlike(at, at.wraps).filter(({ text }) => !isValue(text)).length > 1;
+const sharesEdge = (at: Break) => endingAlike(at, at.wraps).filter((line) => !isValueLine(line)).length > 1;
 const isNumbered = ({ text }: Line) => PATTERNS.numbered.test(text);
 
 /** Three values in a row, each on a line of its own, and no stump that they might have to make whole. */
 function isList({ line, block }: Break): boolean {
   const at = block.indexOf(line);
-  const hasThird = [block[at - 1], block[at + 2]].some((other) => other && isValue(other.text));
+  const hasThird = [block[at - 1], block[at + 2]].some((other) => other && isValueLine(other));
   return isOneWord(line) && hasThird && !block.some((other) => kindOf([lastWord(other)]) === 'stump');
 }
 
@@ -60,7 +69,7 @@ export const WORDING = {
   newSentence: rule(-9, ({ head, tail }) => head.endsWith('.') && PATTERNS.capitalised.test(tail)),
   listOfValues: rule(-7, (at) => areValues(at) && isList(at)),
   punctuated: rule(-9, ({ head, tail }) => /[,;)>]$/.test(head) || /^\(\w\w/.test(tail)),
-  hostAfterPath: rule(-5, ({ head, tail }) => /[^/]\/$|\w\/.*\.$/.test(head) && !!hostIn(bare([tail]))),
+  hostAfterPath: rule(-5, ({ head, tail }) => /[^/]\/$|\w\/[^/]+\.$/.test(head) && !!hostIn(bare([tail]))),
   fileNameEnds: rule(-5, ({ head, tail }) => PATTERNS.fileEnding.test(head) && /^[\w/]/.test(tail)),
   twoValues: rule(-3, areValues),
   hashEnds: rule(-5, ({ head, tail }) => isHash(bare([head])) && !/^\d*[a-f][\da-f]*$/i.test(bare([tail]))),

@@ -2,11 +2,14 @@ import { refang } from '../../observables/refang.ts';
 import { isHost } from '../public-suffixes.ts';
 
 // Step 3: which readings are values?
+const LONGEST_WORD = 200;
 const HASH_LENGTHS = [32, 40, 64, 128];
 
 export const PATTERNS = {
   /** Anything before a scheme; markup, a quote or words of a script without spaces; a label. */
   lead: /^(?:.*?(?=h..ps?\[?:)|.*[>"“‘\u3000-\uffef]|(?![hf]..?ps?\b)[\w:-]+[:=,](?=[\w(]))/i,
+  /** Has nothing to refang, which is the costly step. */
+  plain: /^(?:https?:\/\/)?[\w./?&=+-]*$/,
   opening: /^[('<[{]*(?:\*\.)?/,
   /** Markup, a quote, a dash or such words; or punctuation, and a reference's number. */
   trail: /(?:[<>"”’–—…\u3000-\uffef].*|[.,;:!)\]'}]{0,4}(?:\[\d{1,3}\][.,]?)?)$/,
@@ -17,7 +20,7 @@ export const PATTERNS = {
   badLabel: /(?:^|\.)-|-\.|[^.]{64}/,
   hex: /^(?=\d*[a-f])(?=[a-f]*\d)[\da-f]{6,}$/i,
   hyphenatedName: /[\w.-]{1,63}-\n[\w.-]*\w/,
-  openEnd: /[\w\]](?:[-_@=&%[]|\[[.:@]\]?|:\/\/?)$|\/\S*\?$|^\W?(?:h[tx]{2}ps?:?|www\.)$/i,
+  openEnd: /[\w\]](?:[-_@=&%[]|\[[.:@]\]?|:\/\/?)$|\/[^/\s]*\?$|^\W?(?:h[tx]{2}ps?:?|www\.)$/i,
   openStart: /^(?:[-?&=_@%#\]]|\[?[.:@]\]|:?\/\/)\.?\w/,
   startOfIp: /^\d+\.\d+\.(?:\d+\.?)?$/,
   word: /^[^\p{L}\d./]*(?:\p{L}{1,20}(?:[-'’]\p{L}+){0,2}|[A-Z/.]+|and\/or|[\d/:,.-]+)?[^\p{L}\d]*$/u,
@@ -45,7 +48,9 @@ export function bare([first = '', ...rest]: string[]): string {
   parts.push(parts.pop()?.replace(PATTERNS.trail, '') ?? '');
   if (parts.includes('')) return '';
   const unhyphenated = parts.join('\n').replace(/-?\n/g, '');
-  return isHash(unhyphenated) ? unhyphenated : refang(parts.join(''));
+  if (isHash(unhyphenated)) return unhyphenated;
+  const text = parts.join('');
+  return PATTERNS.plain.test(text) ? text : refang(text);
 }
 
 export const isHash = (text: string) => HASH_LENGTHS.includes(text.length) && PATTERNS.hex.test(text);
@@ -68,7 +73,7 @@ export function kindOf(words: string[]): Kind | undefined {
     return PATTERNS.wordOrFile.test(text) || hostIn(name?.replace('\n', '')) ? 'oddWord' : undefined;
   }
   if (isOpen || text.includes('://') || PATTERNS.startOfIp.test(written)) return 'stump';
-  if (PATTERNS.word.test(written)) return 'word';
+  if (written.length < LONGEST_WORD && PATTERNS.word.test(written)) return 'word';
   return PATTERNS.pathLike.test(written) ? 'pathLike' : 'oddWord';
 }
 
