@@ -7,10 +7,7 @@ export interface ReadSource {
   textBytes: number;
 }
 
-/** A file with no more text than this is one note, as it is: each note costs two turns in the database. */
-const SHORT_TEXT_BYTES = 50_000;
-
-/** A longer file's first note. Its text is in the numbered notes after it, so that no one note is large. */
+/** A file's first note. Its text is in the numbered notes after it, so that no one note is large. */
 interface Outline {
   /** With every text left out. */
   outline: Part;
@@ -30,7 +27,6 @@ const withoutText = (part: Part): Part => ({ ...part, text: '', children: part.c
 
 /** The outline goes last, so that it is only there when the text is. */
 export async function writeSource(notes: Notes, id: string, { document, textBytes }: ReadSource) {
-  if (textBytes <= SHORT_TEXT_BYTES) return notes.write(id, { document, textBytes } satisfies ReadSource);
   const texts = [...walk(document)].map(({ part }) => part.text);
   for (const [number, slice] of inSlices(texts.join('')).entries())
     await notes.write(numbered(id, number), slice);
@@ -40,8 +36,8 @@ export async function writeSource(notes: Notes, id: string, { document, textByte
 
 /** Nothing unless all of it is there. */
 export async function readSource(notes: Notes, id: string, name: string): Promise<ReadSource | undefined> {
-  const stored = await notes.read<ReadSource | Outline | FlatSource>(id);
-  if (!stored || 'document' in stored) return stored;
+  const stored = await notes.read<Outline | FlatSource>(id);
+  if (!stored) return undefined;
   const { textBytes } = stored;
   if ('text' in stored) {
     return {
