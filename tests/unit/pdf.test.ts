@@ -116,6 +116,10 @@ test.each([
     ['10.0.0.1', '11.0.0.2'],
     ['10.0.0.1', '11.0.0.2'],
   ],
+  [
+    ['5.233.3', '0.28', '6.239.', '1.2'],
+    ['5.233.30.28', '6.239.1.2'],
+  ],
 ])('only a list’s number is taken off what it touches: %j', async (lines, sure) =>
   expect((await valuesIn(column(...lines))).sure).toEqual(sure),
 );

@@ -135,12 +135,13 @@ export function toLines(items: TextItem[]): Line[] {
 }
 
 const LIST_NUMBER = /^(\d\d?)\. ?(.*)/;
-const STARTS_WITH_IP = /^(?:\d{1,3}\[?\.\]?){3}\d{1,3}(?![\d.[])/;
+/** A whole IP address, or more than a scrap that begins with a word. The pieces of a wrapped address are neither. */
+const LIST_ITEM = /^(?:(?:\d{1,3}\[?\.\]?){3}\d|(?=\d*[a-z])\S{12})/i;
 
 /** A list's number can touch its item. Unlike those of `1.pool.example` and `2.pool.example`, the items differ. */
 function withNumberApart(line: Line, index: number, lines: Line[]): Line {
   const [, number, item] = LIST_NUMBER.exec(line.text) ?? [];
-  if (!item || STARTS_WITH_IP.test(line.text)) return line;
+  if (!item || !LIST_ITEM.test(item)) return line;
   const isNextItem = ({ text, left }: Line) => {
     const [, otherNumber, otherItem] = LIST_NUMBER.exec(text) ?? [];
     return (
