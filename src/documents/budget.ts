@@ -44,20 +44,17 @@ function createMeter(most: number, limit: string): Meter {
 
 /** What one opened file may cost, with all that is inside it. */
 export function createBudget() {
-  const unpacked = createMeter(MAX_FILE_BYTES, '25 MB unpacked');
   let members = 0;
   let zipEntries = 0;
   let text = 0;
 
   return {
-    unpacked,
+    unpacked: createMeter(MAX_FILE_BYTES, '25 MB unpacked'),
     xml: createMeter(MAX_XML_BYTES, '60 MB of XML in Office files'),
     xmlElements: createMeter(MAX_XML_ELEMENTS, '4 million XML elements'),
     xmlParts: createMeter(MAX_XML_PARTS, '5,000 parts of Office files'),
     /** False if there is no room for it. */
     countZipEntry: () => ++zipEntries <= MAX_ZIP_ENTRIES,
-    checkUnpacked: unpacked.check,
-    spendUnpacked: unpacked.spend,
     spendMember(level: number) {
       if (level > MAX_LEVELS) throw new OverLimit('5 levels of files in files');
       if (++members > MAX_MEMBERS) throw new OverLimit('1,000 members');

@@ -58,13 +58,13 @@ function gunzip(packed: Uint8Array, { budget, warn }: Output): Uint8Array {
   let failsCheck = false;
   let isUnfinished = false;
   const inflater = new Gunzip((chunk) => {
-    budget.spendUnpacked(chunk.length);
+    budget.unpacked.spend(chunk.length);
     chunks.push(chunk);
     stream.checksum = crc32(chunk, stream.checksum);
     stream.size += chunk.length;
   });
   inflater.onmember = (start) => {
-    budget.spendUnpacked(COST_OF_A_STREAM);
+    budget.unpacked.spend(COST_OF_A_STREAM);
     failsCheck ||= !standsAt(packed, start - TRAILER_LENGTH, trailerOf(stream.checksum, stream.size));
     stream = { start, checksum: 0, size: 0 };
   };

@@ -1,7 +1,7 @@
 /** Deflate grows a thousandfold at most, so this bounds how far past the limit one step can go. */
-export const PACKED_A_STEP = 8192;
+const PACKED_A_STEP = 8192;
 
-export function joinChunks(chunks: Uint8Array[]): Uint8Array {
+export function joinChunks(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {

@@ -1,5 +1,6 @@
 import type PostalMime from 'postal-mime';
 import { LINK } from '../../observables/grammar.ts';
+import { joinChunks } from '../archive/inflate.ts';
 import { decodeAs } from '../text/decode.ts';
 
 /** What the library knows of a part's encoding. Its types leave this out. */
@@ -69,12 +70,7 @@ export function watchForPlainText(parser: PostalMime) {
   return (part: EncodedPart): ArrayBuffer | undefined => {
     const source = sources.get(part);
     if (!source || source.length > LONGEST_NOTE) return undefined;
-    const bytes = new Uint8Array(source.length);
-    let offset = 0;
-    for (const piece of source.pieces) {
-      bytes.set(piece, offset);
-      offset += piece.length;
-    }
+    const bytes = joinChunks(source.pieces);
     return isPlainText(decodeAs('windows-1252', bytes)) ? bytes.buffer : undefined;
   };
 }

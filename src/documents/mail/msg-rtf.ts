@@ -15,7 +15,7 @@ function unpack(packed: Uint8Array, output: Output): Uint8Array {
   const header = new DataView(copy.buffer);
   const claimed = header.getUint32(0, true);
   const present = copy.length - SIZE_BYTES;
-  output.budget.checkUnpacked(Math.max(claimed, header.getUint32(SIZE_BYTES, true), present * MOST_GROWTH));
+  output.budget.unpacked.check(Math.max(claimed, header.getUint32(SIZE_BYTES, true), present * MOST_GROWTH));
   if (claimed > present) {
     output.warn('Its formatted text (RTF) is cut off. What is there was read.');
     header.setUint32(0, present, true);

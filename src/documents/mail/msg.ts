@@ -65,7 +65,7 @@ export const read: Reader = async ({ bytes }, output) => {
   const counted = new Set<FieldsData>();
   function contentOf(attachment: FieldsData) {
     const { content } = reader.getAttachment(attachment);
-    if (!counted.has(attachment)) output.budget.spendUnpacked(content.length);
+    if (!counted.has(attachment)) output.budget.unpacked.spend(content.length);
     counted.add(attachment);
     return content;
   }

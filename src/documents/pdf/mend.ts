@@ -33,9 +33,9 @@ export const DOCUMENT = {
 };
 
 function spellingsOf({ words, text }: Reading, { hyphenates, isWhole }: Evidence): string[] {
-  const unhyphenated = words.join('\n').replace(/(?<=[a-z]{2})-\n(?=[a-z]{2})|\n/g, '');
   if (isHash(text)) return [words.join('\n').replace(/-?\n/g, '')];
   if (!hyphenates || isWhole(text)) return [words.join('')];
+  const unhyphenated = words.join('\n').replace(/(?<=[a-z]{2})-\n(?=[a-z]{2})|\n/g, '');
   return isWhole(bare([unhyphenated])) ? [unhyphenated] : [...new Set([words.join(''), unhyphenated])];
 }
 
@@ -90,8 +90,10 @@ export function mendPages(pages: Line[][], links: string[]) {
     const breaks = wrapsFrom(line, wraps);
     const run = [line, ...breaks.map(({ next }) => next)];
     const words = run.map((member) => (member === line ? lastWord(member) : firstWord(member)));
-    for (const [index, member] of run.entries()) firstWords.set(member, [{ text: words[index] ?? '' }]);
-    if (!MAY_HOLD_VALUE.test(words.join(''))) return [];
+    if (!MAY_HOLD_VALUE.test(words.join(''))) {
+      for (const [index, member] of run.entries()) firstWords.set(member, [{ text: words[index] ?? '' }]);
+      return [];
+    }
     const evidenceFor = ({ start }: Reading) => ({
       ...witness,
       length: witness.labelledLengths.get(run[start] ?? line),
@@ -99,7 +101,8 @@ export function mendPages(pages: Line[][], links: string[]) {
     const points = breaks.map((wrap) => pointsFor(wrap, wraps, witness));
     const candidates = allReadings(words, points);
     for (const value of candidates.filter(({ kind }) => kind === 'value')) {
-      value.cost += Object.values(DOCUMENT).find(({ holds }) => holds(value, evidenceFor(value)))?.cost ?? 0;
+      const evidence = evidenceFor(value);
+      value.cost += Object.values(DOCUMENT).find(({ holds }) => holds(value, evidence))?.cost ?? 0;
     }
     const readings = plausible(candidates);
     for (const member of run) firstWords.set(member, []);

@@ -122,7 +122,7 @@ async function attachedFiles(pdf: PDFDocumentProxy, pages: Page[], output: Outpu
     const bytes = await pdf.getAttachmentContent(id);
     // One that was over the limit comes out empty, and must not get the hash of that.
     if (!bytes?.length) continue;
-    output.budget.spendUnpacked(bytes.length);
+    output.budget.unpacked.spend(bytes.length);
     files.push({ name, open: () => bytes });
   }
   return files;

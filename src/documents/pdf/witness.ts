@@ -1,5 +1,5 @@
 import type { Wraps } from './blocks.ts';
-import { dropOf, firstWord, type Line, lastWord, overlaps } from './layout.ts';
+import { dropOf, firstWord, isOneWord, type Line, lastWord, overlaps } from './layout.ts';
 import { bare, PATTERNS } from './values.ts';
 
 // Step 4: does the document settle it?
@@ -54,11 +54,10 @@ export function createWitness(lines: Line[], links: string[], wraps: Wraps) {
   const countTorn = (end: RegExp) =>
     [...wraps.values()].filter(({ line, next }) => {
       const start = end.exec(lastWord(line))?.[0];
-      return start && line.text.includes(' ') && !whole.has(start) && whole.has(start + firstWord(next));
+      return start && !isOneWord(line) && !whole.has(start) && whole.has(start + firstWord(next));
     }).length;
   return {
-    drawsSpaces:
-      [...wraps.keys()].filter(({ endsInSpace, text }) => endsInSpace && text.includes(' ')).length > 3,
+    drawsSpaces: [...wraps.keys()].filter((line) => line.endsInSpace && !isOneWord(line)).length > 3,
     hyphenates: countTorn(/^[a-z]+(?=-$)/) > 1,
     breaksWords: countTorn(/^[a-z]+$/) > 3,
     labelledLengths: labelledLengths(lines),
