@@ -17,6 +17,8 @@ export async function startFirefox(_folder) {
       const page = await browser.newPage();
       return {
         goto: (url) => page.goto(url),
+        // Puppeteer's `goBack` waits for a load, which a page from the back/forward cache never has.
+        back: () => page.evaluate(() => void setTimeout(() => history.back())),
         evaluate: (script, ...args) => page.evaluate(script, ...args),
         click: (xpath) => page.click(`xpath/${xpath}`),
         type: (xpath, text) => page.type(`xpath/${xpath}`, text),

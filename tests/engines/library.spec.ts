@@ -32,7 +32,7 @@ inEachEngine(base, (test) => {
     await tab.sees('signed-out', 'output');
     await tab.press('Sign in');
     await tab.sees('Grant access');
-    await tab.evaluate(() => void setTimeout(() => history.back()));
+    await tab.back();
     await tab.sees('was not finished', 'output');
     await tab.press('Sign in');
     await tab.press('Authorize');

@@ -35,7 +35,7 @@ inEachEngine(base, (test) => {
     const tab = await open();
     await tab.press('Sign in');
     await tab.sees('Grant access');
-    await tab.evaluate(() => void setTimeout(() => history.back()));
+    await tab.back();
     await tab.signIn();
     await tab.inspect('192.0.2.1');
   });

@@ -50,6 +50,8 @@ export async function startWebKit(folder) {
       await command('/window/rect', { width: 1280, height: 880 });
       return {
         goto: (url) => command('/url', { url }),
+        // A script that is sent while the page goes back may never be answered, so the driver waits.
+        back: () => command('/back'),
         evaluate: (script, ...args) =>
           command('/execute/sync', { script: `return (${script})(...arguments)`, args }),
         click: async (xpath) => command(`/element/${await find(xpath)}/click`),
