@@ -1,11 +1,17 @@
 import { hostOf, hostOfDestination } from '../../observables/grammar.ts';
-import { groupBy } from '../../observables/groups.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 
 type Headers = Pick<MailFacts, 'from' | 'returnPath' | 'resultSets'>;
 
 const hostOfFirst = ([first]: MailFacts['from']) => hostOf({ type: 'email', value: first?.address ?? '' });
+
+/** The first of those that are equally common. */
+function commonest(hosts: string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const host of hosts) counts.set(host, (counts.get(host) ?? 0) + 1);
+  return [...counts].sort(([, one], [, other]) => other - one)[0]?.[0];
+}
 
 /** From's domain vouches for the mail, and bounces go to a mail service. A hijacked mailbox takes its own bounces. */
 export function isBulk({ from, returnPath, resultSets = [] }: Headers): boolean {
@@ -21,9 +27,7 @@ export function markTracked(links: MisleadingLink[], { from, returnPath }: Heade
   const hostOfTarget = ({ target }: MisleadingLink) => hostOfDestination(target);
   const showingSender = links.filter(({ shownHost }) => ownerOf(shownHost) === sender);
   const atService = showingSender.filter((link) => ownerOf(hostOfTarget(link)) === service);
-  const byHost = groupBy(atService.length ? atService : showingSender, hostOfTarget);
-  const [example] = byHost.sort((one, other) => other.length - one.length)[0] ?? [];
-  const tracker = example && hostOfTarget(example);
+  const tracker = commonest((atService.length ? atService : showingSender).map(hostOfTarget));
   // With nothing to show that a service is involved, the host may be anyone's, and only the sender's name is excused.
   const hasService = service !== sender || atService.length > 0;
   const isTracked = (link: MisleadingLink) =>
