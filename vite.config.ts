@@ -90,7 +90,7 @@ const site = (forPackage: boolean): UserConfig => ({
         codeSplitting: {
           groups: [
             { name: 'reading', tags: ['$initial'] },
-            { name: 'html', test: /documents.text.html/ },
+            { name: 'html', test: /documents.text-files.html/ },
             { name: 'public-suffixes', test: /documents.public-suffixes/ },
             { name: 'mail', test: /documents.mail.eml/ },
           ],

@@ -2,8 +2,8 @@ import { InputError } from '../observables/limits.ts';
 import { ENCRYPTED_DATA, SIGNED_DATA } from './cms.ts';
 import { loadReader, type Reader } from './reader.ts';
 import type { TextKind } from './sniff.ts';
-import { decodeAs } from './text/decode.ts';
-import { readJson } from './text/json.ts';
+import { decodeAs } from './text-files/decode.ts';
+import { readJson } from './text-files/json.ts';
 
 /** What a binary format is called, in a sentence. */
 export type BinaryKind =
@@ -54,7 +54,7 @@ const noteProgram: Reader = (_input, { part }) => {
   if (part.file) Object.assign(part.file, { isProgram: true, listed: true });
 };
 
-const html = () => import('./text/html.ts');
+const html = () => import('./text-files/html.ts');
 const suffixes = () => import('./public-suffixes.ts');
 
 export const FORMATS: Format[] = [
@@ -130,12 +130,12 @@ export const FORMATS: Format[] = [
   { label: /\.(?:x?html?|xml|svg)$|^text\/html$/im, kind: 'html', load: from(html) },
   { kind: 'entities', load: async () => (await loadReader(html())).readEntities },
   { label: /\.(?:jsonl?|ndjson|har)$/im, kind: 'json', load: async () => readJson },
-  { label: /\.(?:csv|tsv)$|^text\/csv$/im, kind: 'table', load: from(() => import('./text/table.ts')) },
+  { label: /\.(?:csv|tsv)$|^text\/csv$/im, kind: 'table', load: from(() => import('./text-files/table.ts')) },
   {
     label: /\.(?:ics|vcf)$|^text\/calendar$/im,
     kind: 'calendar',
     whenCutOff: 'lines may be wrapped',
-    load: from(() => import('./text/calendar.ts'), html),
+    load: from(() => import('./text-files/calendar.ts'), html),
   },
 ];
 

@@ -8,7 +8,7 @@ import { describeLeft, gatherTextOverLimit, TOO_MUCH_TEXT } from './left-over.ts
 import { emptyPart, type Part, remarkOnAll, revealed } from './part.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { mayHoldMail, sniffMarkup } from './sniff.ts';
-import { decodeText } from './text/decode.ts';
+import { decodeText } from './text-files/decode.ts';
 
 /** What all the parts of one opened file share, and how deep in it a reader is. */
 interface Job {

@@ -1,5 +1,5 @@
 import type { Input, Reader } from '../reader.ts';
-import { decodeAs, decodeText } from '../text/decode.ts';
+import { decodeAs, decodeText } from '../text-files/decode.ts';
 import { addMail } from './mail.ts';
 import { parseMime } from './mime.ts';
 import { mendHeaders } from './pasted.ts';

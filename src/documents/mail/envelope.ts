@@ -1,7 +1,7 @@
 import { ENCRYPTED_DATA, SIGNED_DATA } from '../cms.ts';
 import type { MailFacts } from '../mail-facts.ts';
 import { loadReader } from '../reader.ts';
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 import { type Attached, type Mail, parseMime } from './mime.ts';
 
 /** Signed, encrypted and signed again is the most that S/MIME uses (RFC 2634 §1.1). */

@@ -1,7 +1,7 @@
 import type PostalMime from 'postal-mime';
 import { LINK } from '../../observables/grammar.ts';
 import { joinChunks } from '../archive/inflate.ts';
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 /** What the library knows of a part's encoding. Its types leave this out. */
 export interface EncodedPart {

@@ -1,4 +1,4 @@
-import { decodeAs, encodingOfCodePage } from '../text/decode.ts';
+import { decodeAs, encodingOfCodePage } from '../text-files/decode.ts';
 
 /** Stands in for the package of this name in the build: the .msg library needs one function of it, which browsers have. */
 export const decode = (bytes: Uint8Array, codePage: string) =>

@@ -4,7 +4,7 @@ import { refang } from '../../observables/refang.ts';
 import { maskedLink, targetsOf } from '../../observables/wrappers.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
-import type { Link } from '../text/html.ts';
+import type { Link } from '../text-files/html.ts';
 
 /** These endings exist, but in a link's text they name a file. */
 const FILE_NAME = /^[^/]*\.(?:zip|mov|py|sh|md)$/i;

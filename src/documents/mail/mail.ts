@@ -1,7 +1,7 @@
 import { decodeWords } from 'postal-mime';
 import type { MailFacts } from '../mail-facts.ts';
 import type { Output } from '../reader.ts';
-import { type Link, parseHtml } from '../text/html.ts';
+import { type Link, parseHtml } from '../text-files/html.ts';
 import { isBulk, markTracked } from './bulk.ts';
 import { openEnvelope } from './envelope.ts';
 import { readHeaderFacts, withPose } from './facts.ts';

@@ -1,7 +1,7 @@
 import PostalMime, { type Attachment } from 'postal-mime';
 import { InputError } from '../../observables/limits.ts';
 import type { Member } from '../reader.ts';
-import { decodeText } from '../text/decode.ts';
+import { decodeText } from '../text-files/decode.ts';
 import type { MailHeader } from './facts.ts';
 import { type EncodedPart, watchForPlainText } from './false-base64.ts';
 

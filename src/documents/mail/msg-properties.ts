@@ -1,5 +1,5 @@
 import type { FieldsData } from '@kenjiuno/msgreader';
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 /**
  * Where Outlook keeps each party's address, by property ID (MS-OXPROPS), the surest first:

@@ -2,7 +2,7 @@ import type { FieldsData } from '@kenjiuno/msgreader';
 import * as library from '@kenjiuno/msgreader/lib/MsgReader.js';
 import { InputError } from '../../observables/limits.ts';
 import type { Output, Reader } from '../reader.ts';
-import { decodeAs, encodingOfCodePage } from '../text/decode.ts';
+import { decodeAs, encodingOfCodePage } from '../text-files/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';
 import { addMail } from './mail.ts';
 import { type Mail, parseMime } from './mime.ts';

@@ -1,4 +1,4 @@
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 // Headers that went through a viewer, a chat or a ticket come indented, double-spaced, without their folding or in one line.
 

@@ -1,7 +1,7 @@
 import { LINK } from '../../observables/grammar.ts';
 import { defang } from '../../observables/refang.ts';
-import { baseOf, INLINE_TAGS, resolve } from '../text/html.ts';
-import { walkMarkup } from '../text/markup.ts';
+import { baseOf, INLINE_TAGS, resolve } from '../text-files/html.ts';
+import { walkMarkup } from '../text-files/markup.ts';
 import { destinationsOf, maskingGatewayOf } from './links.ts';
 
 /** It is stored with every run. What is inspected has no such limit. */

@@ -1,6 +1,6 @@
 import type { Passage } from '../../observables/passage.ts';
 import { createTextBuilder } from '../budget.ts';
-import type { MarkupVisitor } from '../text/markup.ts';
+import type { MarkupVisitor } from '../text-files/markup.ts';
 import {
   createTrackedText,
   LEAST_RAISE_IN_HALF_POINTS,

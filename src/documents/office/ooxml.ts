@@ -1,7 +1,7 @@
 import type { ZipMember } from '../archive/unzip.ts';
 import { createTextBuilder, OverLimit } from '../budget.ts';
 import type { Member, Output } from '../reader.ts';
-import type { MarkupVisitor } from '../text/markup.ts';
+import type { MarkupVisitor } from '../text-files/markup.ts';
 import { type AddText, type PartReader, readAddresses, readProperties, readProse } from './ooxml-text.ts';
 import { addChecked, carriedFiles, walkPart } from './package.ts';
 import { collectSharedStrings, readSheet } from './sheet.ts';

@@ -1,6 +1,6 @@
 import type { Passage } from '../../observables/passage.ts';
 import { createTextBuilder } from '../budget.ts';
-import type { MarkupVisitor } from '../text/markup.ts';
+import type { MarkupVisitor } from '../text-files/markup.ts';
 import { createTrackedText, passagesOf } from './tracked-text.ts';
 
 /** These may stand inside a word. */

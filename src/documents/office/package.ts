@@ -2,7 +2,7 @@ import type { ZipMember } from '../archive/unzip.ts';
 import { Damaged, distrust } from '../damage.ts';
 import { revealed } from '../part.ts';
 import type { Member, Output } from '../reader.ts';
-import type { MarkupVisitor } from '../text/markup.ts';
+import type { MarkupVisitor } from '../text-files/markup.ts';
 import { createXmlStream } from './xml-stream.ts';
 
 const LAYOUT_FILE =

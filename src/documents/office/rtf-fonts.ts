@@ -1,4 +1,4 @@
-import { encodingOfCodePage } from '../text/decode.ts';
+import { encodingOfCodePage } from '../text-files/decode.ts';
 
 const WESTERN = 1252;
 

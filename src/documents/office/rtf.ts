@@ -1,6 +1,6 @@
 import type { Member, Reader } from '../reader.ts';
-import { decodeAs } from '../text/decode.ts';
-import { addHtml } from '../text/html.ts';
+import { decodeAs } from '../text-files/decode.ts';
+import { addHtml } from '../text-files/html.ts';
 import { createFonts } from './rtf-fonts.ts';
 import {
   createTrackedText,

@@ -1,5 +1,5 @@
 import { createTextBuilder } from '../budget.ts';
-import type { MarkupVisitor } from '../text/markup.ts';
+import type { MarkupVisitor } from '../text-files/markup.ts';
 import { type AddText, type PartReader, raisesRun, unescapeCell } from './ooxml-text.ts';
 
 /** Past this many characters, a sheet's bare numbers and repeats are left out. They add no row, and would use up the text limit. */

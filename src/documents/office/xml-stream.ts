@@ -1,7 +1,7 @@
 import { MAX_FILE_BYTES } from '../../observables/limits.ts';
 import { OverLimit } from '../budget.ts';
-import { decodeAs, decodeText } from '../text/decode.ts';
-import { type MarkupVisitor, walkMarkup } from '../text/markup.ts';
+import { decodeAs, decodeText } from '../text-files/decode.ts';
+import { type MarkupVisitor, walkMarkup } from '../text-files/markup.ts';
 
 const HEAD_LENGTH = 1024;
 const DECLARED_ENCODING = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i;

@@ -1,4 +1,4 @@
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 import { openPdf } from './open.ts';
 import type { StoredStream } from './streams.ts';
 

@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 /** Unpacks in pieces, so that the caller can stop, and need keep none (ISO 32000 §7.4). */
 type Decoder = (packed: Uint8Array) => Iterable<Uint8Array>;

@@ -5,7 +5,7 @@ import { MAX_PIXELS } from '../budget.ts';
 import type { QrCode } from '../image/decode-qr.ts';
 import { addQrCodes, canDraw, NO_CANVAS } from '../image/qr.ts';
 import type { Member, Output, Reader } from '../reader.ts';
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 import { explainFailure, OPS, openPdf } from './open.ts';
 import { withoutOversized } from './oversized.ts';
 import { type PageText, readPageText, textOfPages } from './page-text.ts';

@@ -1,4 +1,4 @@
-import { decodeAs } from '../text/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 /** A dictionary's own entries, each as its tokens. A reference is one token, `12 R`. */
 type Entries = Map<string, string[]>;
