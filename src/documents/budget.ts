@@ -1,10 +1,4 @@
-import {
-  byteLength,
-  InputError,
-  MAX_FILE_BYTES,
-  MAX_TEXT_BYTES,
-  tooMuchText,
-} from '../observables/limits.ts';
+import { byteLength, InputError, MAX_FILE_BYTES, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 
 export const MAX_MEMBERS = 1000;
 export const MAX_LEVELS = 5;

@@ -1,5 +1,5 @@
-import { InputError } from '../observables/limits.ts';
-import type { Passage } from '../observables/passage.ts';
+import { InputError } from '../text/limits.ts';
+import type { Passage } from '../text/passage.ts';
 import { type Part, remarkOnAll, walk } from './part.ts';
 import type { Member } from './reader.ts';
 

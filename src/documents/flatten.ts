@@ -1,4 +1,4 @@
-import type { Corpus } from '../observables/corpus.ts';
+import type { Corpus } from '../text/corpus.ts';
 import { type Part, walk } from './part.ts';
 
 /** The parts' texts in order, each on lines of its own. */

@@ -1,4 +1,4 @@
-import { InputError } from '../observables/limits.ts';
+import { InputError } from '../text/limits.ts';
 import { ENCRYPTED_DATA, SIGNED_DATA } from './cms.ts';
 import { loadReader, type Reader } from './reader.ts';
 import type { TextKind } from './sniff.ts';

@@ -1,4 +1,4 @@
-import { tooMuchText } from '../observables/limits.ts';
+import { tooMuchText } from '../text/limits.ts';
 import { type Part, revealed, walk } from './part.ts';
 
 const MOST_NAMED = 3;

@@ -1,4 +1,4 @@
-import type { Mark, Remark } from '../observables/passage.ts';
+import type { Mark, Remark } from '../text/passage.ts';
 import type { MailFacts } from './mail-facts.ts';
 
 export interface FileFacts {

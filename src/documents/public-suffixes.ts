@@ -1,5 +1,5 @@
 import { parse } from 'tldts';
-import { hasWellKnownEnding, isIpv4 } from '../observables/grammar.ts';
+import { hasWellKnownEnding, isIpv4 } from '../text/grammar.ts';
 
 /** An address, or a name under an ending that exists. `invoice.pdf` is none. */
 export function isHost(name: string): boolean {

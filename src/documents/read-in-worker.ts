@@ -1,5 +1,5 @@
 import { unlessAborted } from '../iroh/retry.ts';
-import { InputError, MAX_FILE_BYTES } from '../observables/limits.ts';
+import { InputError, MAX_FILE_BYTES } from '../text/limits.ts';
 import type { Part } from './part.ts';
 import { ReaderMissing } from './reader.ts';
 import type { ReadAnswer, ReadRequest, WorkerMessage } from './worker.ts';

@@ -1,5 +1,5 @@
-import { cleanText } from '../observables/clean.ts';
-import { InputError } from '../observables/limits.ts';
+import { cleanText } from '../text/clean.ts';
+import { InputError } from '../text/limits.ts';
 import { type Budget, createBudget, OverLimit } from './budget.ts';
 import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
 import { contradictionIn } from './disguised-type.ts';

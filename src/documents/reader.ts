@@ -1,4 +1,4 @@
-import type { Passage } from '../observables/passage.ts';
+import type { Passage } from '../text/passage.ts';
 import type { Budget } from './budget.ts';
 import type { Part } from './part.ts';
 

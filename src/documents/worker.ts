@@ -1,4 +1,4 @@
-import { InputError } from '../observables/limits.ts';
+import { InputError } from '../text/limits.ts';
 import type { Part } from './part.ts';
 import { readDocument } from './read.ts';
 import { ReaderMissing } from './reader.ts';

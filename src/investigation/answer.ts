@@ -1,9 +1,9 @@
 import { revealed } from '../documents/part.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
-import { fileNameOf } from '../observables/corpus.ts';
 import type { Finding } from '../observables/findings.ts';
 import { isInTicket, isVouchedFor } from '../observables/roles.ts';
 import { counted, listed } from '../observables/words.ts';
+import { fileNameOf } from '../text/corpus.ts';
 import { gapsOf } from './gaps.ts';
 import type { Silence } from './mail/lead.ts';
 import type { Quote } from './mail/words.ts';

@@ -2,9 +2,9 @@ import type { Assessments } from '../observables/assessment.ts';
 import { toCsv } from '../observables/export/csv.ts';
 import { toStix } from '../observables/export/stix.ts';
 import type { Finding } from '../observables/findings.ts';
-import { defang } from '../observables/refang.ts';
 import type { Observations } from '../observables/sightings/summary.ts';
 import { counted, listed } from '../observables/words.ts';
+import { defang } from '../text/refang.ts';
 import { countBy } from './view.ts';
 
 export type ExportFormat = 'CSV' | 'JSON' | 'STIX';

@@ -1,6 +1,6 @@
 import type { Notes } from '../auth/notes.ts';
 import type { Range } from '../iroh/batches.ts';
-import { InputError } from '../observables/limits.ts';
+import { InputError } from '../text/limits.ts';
 import { basisOf } from './changes.ts';
 import type { Draft } from './draft.ts';
 import { createJournal, type Entry, type Journal, type Page } from './journal.ts';

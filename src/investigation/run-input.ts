@@ -1,7 +1,7 @@
 import { flatten } from '../documents/flatten.ts';
 import type { MailInDocument } from '../documents/mails.ts';
 import { type Part, revealed, walk, warningsIn } from '../documents/part.ts';
-import type { Corpus } from '../observables/corpus.ts';
+import type { Corpus } from '../text/corpus.ts';
 import { type Basis, basisOf } from './changes.ts';
 import type { Source } from './draft.ts';
 

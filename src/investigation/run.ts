@@ -8,7 +8,7 @@ import { createFindings, type Finding } from '../observables/findings.ts';
 import { createHolds } from '../observables/holds.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
 import type { Observations, Observed } from '../observables/sightings/summary.ts';
-import { cutPiece, PIECE_BYTES, SMALLEST_PIECE } from '../observables/split.ts';
+import { cutPiece, PIECE_BYTES, SMALLEST_PIECE } from '../text/split.ts';
 import type { Changes } from './changes.ts';
 import type { Entry, Journal } from './journal.ts';
 import type { MailCase } from './mail/case.ts';

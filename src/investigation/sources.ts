@@ -2,7 +2,7 @@ import { walk } from '../documents/part.ts';
 import { readInWorker } from '../documents/read-in-worker.ts';
 import { ReaderMissing } from '../documents/reader.ts';
 import { isFailure } from '../iroh/errors.ts';
-import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../observables/limits.ts';
+import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import type { Draft, Source } from './draft.ts';
 import { newNoteName, removeUnder } from './note-names.ts';
 import type { ReadSource } from './source-notes.ts';

@@ -2,7 +2,6 @@ import { type FileFacts, revealed } from '../documents/part.ts';
 import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
-import { defang } from '../observables/refang.ts';
 import { isInTicket, isWorthTracing, rankOfRole } from '../observables/roles.ts';
 import { failuresIn, summarizeSightings, type Tally } from '../observables/sightings/summary.ts';
 import {
@@ -14,6 +13,7 @@ import {
   NOT_PROOF,
 } from '../observables/sightings/words.ts';
 import { counted, formatSize, formatUtc, listed } from '../observables/words.ts';
+import { defang } from '../text/refang.ts';
 import { answerOf } from './answer.ts';
 import { failuresOf } from './gaps.ts';
 import { describeMail, type Line, notesOn } from './mail/describe.ts';

@@ -3,9 +3,9 @@ import { type Assessments, isPartial, VERDICTS, verdictOf } from '../observables
 import type { Finding } from '../observables/findings.ts';
 import { groupBy } from '../observables/groups.ts';
 import type { HoldOf } from '../observables/holds.ts';
-import { isPrivateAddress } from '../observables/private-address.ts';
-import { refang } from '../observables/refang.ts';
 import { isWorthTracing, rankOfRole, tierOf } from '../observables/roles.ts';
+import { isPrivateAddress } from '../text/private-address.ts';
+import { refang } from '../text/refang.ts';
 
 export type Column = 'Type' | 'Value' | 'Found in' | 'Verdict';
 

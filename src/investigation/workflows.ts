@@ -1,8 +1,8 @@
 import { computed, type Signal } from '@preact/signals-core';
 import { emptyPart, type Part } from '../documents/part.ts';
 import { needsReader } from '../documents/sniff.ts';
-import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../observables/limits.ts';
-import { cleanPlainText, mayBeEncoded } from '../observables/plain-text.ts';
+import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
+import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
 import { changesSince } from './changes.ts';
 import { type Draft, LONG_TEXT } from './draft.ts';
 import { createJournal, type Journal } from './journal.ts';

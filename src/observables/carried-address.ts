@@ -1,5 +1,5 @@
 import type { Observable } from '../iroh/inspect.ts';
-import { base64Bytes, percentDecode } from './encodings.ts';
+import { base64Bytes, percentDecode } from '../text/encodings.ts';
 
 const DEEPEST_ENCODING = 3;
 

@@ -1,9 +1,9 @@
 import { type Observable, observableKey } from '../iroh/inspect.ts';
-import { type Corpus, rangeAt } from './corpus.ts';
+import { type Corpus, rangeAt } from '../text/corpus.ts';
+import type { Remark } from '../text/passage.ts';
+import { isTorn } from '../text/split.ts';
 import { createLocator } from './locate.ts';
-import type { Remark } from './passage.ts';
 import type { Role } from './roles.ts';
-import { isTorn } from './split.ts';
 
 /** It has a `doubt` only if every appearance has one. */
 export interface Finding extends Observable, Remark {

@@ -1,8 +1,8 @@
+import { hostOf, isUnderAny } from '../text/grammar.ts';
+import { isPrivateAddress } from '../text/private-address.ts';
 import { createAddressSearch } from './carried-address.ts';
 import type { Finding } from './findings.ts';
-import { hostOf, isUnderAny } from './grammar.ts';
 import { asObservable } from './link-hosts.ts';
-import { isPrivateAddress } from './private-address.ts';
 
 /** Modules may be third parties. Why a row only goes to them when it is selected, in the words that mark it. */
 export type Hold = 'ours' | 'recipient' | 'private' | 'carries our address' | 'only if selected';

@@ -1,6 +1,6 @@
 import { type Observable, observableKey } from '../iroh/inspect.ts';
+import { hostOf, isIpv4 } from '../text/grammar.ts';
 import type { Finding } from './findings.ts';
-import { hostOf, isIpv4 } from './grammar.ts';
 
 /** Of a host as a URL has it. */
 export function asObservable(host: string): Observable {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cleanText } from '../../src/observables/clean.ts';
-import { cleanPlainText, mayBeEncoded } from '../../src/observables/plain-text.ts';
+import { cleanText } from '../../src/text/clean.ts';
+import { cleanPlainText, mayBeEncoded } from '../../src/text/plain-text.ts';
 import { readRows } from '../support/reading.ts';
 
 const TARGET = 'https://t.example.net/pay?id=7';

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readDocument } from '../../src/documents/read.ts';
-import { InputError } from '../../src/observables/limits.ts';
+import { InputError } from '../../src/text/limits.ts';
 import { docx, lockedZip, MAIL, MSG, mailWith, PROGRAM, sha256, xlsx, zip } from '../support/documents.ts';
 import { PHISH, PHISH_HEADERS } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { extract } from '../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../src/observables/findings.ts';
-import { byteLength } from '../../src/observables/limits.ts';
-import { isPrivateAddress } from '../../src/observables/private-address.ts';
-import { defang, refang } from '../../src/observables/refang.ts';
-import { cutPiece } from '../../src/observables/split.ts';
+import { byteLength } from '../../src/text/limits.ts';
+import { isPrivateAddress } from '../../src/text/private-address.ts';
+import { defang, refang } from '../../src/text/refang.ts';
+import { cutPiece } from '../../src/text/split.ts';
 
 const domain = fc.stringMatching(/^[a-z][a-z0-9]{0,12}\.example\.(com|net)$/);
 const url = fc

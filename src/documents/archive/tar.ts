@@ -1,4 +1,4 @@
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import { Damaged } from '../damage.ts';
 import type { Member, Reader } from '../reader.ts';
 

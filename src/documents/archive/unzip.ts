@@ -7,7 +7,7 @@ import {
   ZipReader,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { Inflate } from 'fflate';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import type { Meter } from '../budget.ts';
 import { Damaged } from '../damage.ts';
 import type { Member, Output } from '../reader.ts';

@@ -1,5 +1,5 @@
 import { imageMeta } from 'image-meta';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
 import type { Reader } from '../reader.ts';
 import type { QrCode } from './decode-qr.ts';

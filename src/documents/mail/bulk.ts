@@ -1,4 +1,4 @@
-import { hostOf, hostOfDestination } from '../../observables/grammar.ts';
+import { hostOf, hostOfDestination } from '../../text/grammar.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 

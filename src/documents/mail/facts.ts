@@ -1,5 +1,5 @@
 import { decodeWords, type Header } from 'postal-mime';
-import { hostOf, isUnderAny } from '../../observables/grammar.ts';
+import { hostOf, isUnderAny } from '../../text/grammar.ts';
 import type { Mailbox, MailFacts, Method, ResultSet } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 import { addressesShownIn, parseMailboxes } from './headers/mailboxes.ts';

@@ -1,5 +1,5 @@
 import type PostalMime from 'postal-mime';
-import { LINK } from '../../observables/grammar.ts';
+import { LINK } from '../../text/grammar.ts';
 import { joinChunks } from '../archive/inflate.ts';
 import { decodeAs } from '../text-files/decode.ts';
 

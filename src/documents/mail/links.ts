@@ -1,7 +1,7 @@
-import { cleanText } from '../../observables/clean.ts';
-import { hostOfDestination, hostOfUrl, LINK } from '../../observables/grammar.ts';
-import { refang } from '../../observables/refang.ts';
-import { maskedLink, targetsOf } from '../../observables/wrappers.ts';
+import { cleanText } from '../../text/clean.ts';
+import { hostOfDestination, hostOfUrl, LINK } from '../../text/grammar.ts';
+import { refang } from '../../text/refang.ts';
+import { maskedLink, targetsOf } from '../../text/wrappers.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text-files/html.ts';

@@ -1,5 +1,5 @@
 import PostalMime, { type Attachment } from 'postal-mime';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import type { Member } from '../reader.ts';
 import { decodeText } from '../text-files/decode.ts';
 import type { MailHeader } from './facts.ts';

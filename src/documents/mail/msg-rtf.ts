@@ -1,5 +1,5 @@
 import { decompressRTF } from '@kenjiuno/decompressrtf';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import { OverLimit } from '../budget.ts';
 import { parseRtf } from '../office/rtf.ts';
 import type { Output } from '../reader.ts';

@@ -1,6 +1,6 @@
 import type { FieldsData } from '@kenjiuno/msgreader';
 import * as library from '@kenjiuno/msgreader/lib/MsgReader.js';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import type { Output, Reader } from '../reader.ts';
 import { decodeAs, encodingOfCodePage } from '../text-files/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';

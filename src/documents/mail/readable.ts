@@ -1,5 +1,5 @@
-import { LINK } from '../../observables/grammar.ts';
-import { defang } from '../../observables/refang.ts';
+import { LINK } from '../../text/grammar.ts';
+import { defang } from '../../text/refang.ts';
 import { baseOf, INLINE_TAGS, resolve } from '../text-files/html.ts';
 import { walkMarkup } from '../text-files/markup.ts';
 import { destinationsOf, maskingGatewayOf } from './links.ts';

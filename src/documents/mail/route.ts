@@ -1,4 +1,4 @@
-import { isUnderAny } from '../../observables/grammar.ts';
+import { isUnderAny } from '../../text/grammar.ts';
 import type { MailFacts, Relay } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 import { isPrivate, type Received } from './headers/received.ts';

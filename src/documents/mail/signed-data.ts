@@ -1,5 +1,5 @@
 import { type AsnType, Constructed, fromBER, OctetString } from 'asn1js';
-import { InputError, MAX_FILE_BYTES } from '../../observables/limits.ts';
+import { InputError, MAX_FILE_BYTES } from '../../text/limits.ts';
 import { joinChunks } from '../archive/inflate.ts';
 import type { Reader } from '../reader.ts';
 

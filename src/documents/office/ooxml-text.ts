@@ -1,4 +1,4 @@
-import type { Passage } from '../../observables/passage.ts';
+import type { Passage } from '../../text/passage.ts';
 import { createTextBuilder } from '../budget.ts';
 import type { MarkupVisitor } from '../text-files/markup.ts';
 import {

@@ -1,4 +1,4 @@
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import type { ZipMember } from '../archive/unzip.ts';
 import type { Output } from '../reader.ts';
 import { readProperties } from './ooxml-text.ts';

@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES } from '../../observables/limits.ts';
+import { MAX_FILE_BYTES } from '../../text/limits.ts';
 import { OverLimit } from '../budget.ts';
 import { decodeAs, decodeText } from '../text-files/decode.ts';
 import { type MarkupVisitor, walkMarkup } from '../text-files/markup.ts';

@@ -1,4 +1,4 @@
-import { hasWellKnownEnding } from '../../observables/grammar.ts';
+import { hasWellKnownEnding } from '../../text/grammar.ts';
 import { blockAround, endingAlike, type Wrap, type Wraps } from './blocks.ts';
 import { firstWord, isOneWord, type Line, lastWord } from './layout.ts';
 import { bare, hostIn, isHash, isValue, kindOf, PATTERNS } from './values.ts';

@@ -1,5 +1,5 @@
-import { hasWellKnownEnding } from '../../observables/grammar.ts';
-import type { Passage } from '../../observables/passage.ts';
+import { hasWellKnownEnding } from '../../text/grammar.ts';
+import type { Passage } from '../../text/passage.ts';
 import { findWraps, wrapsFrom } from './blocks.ts';
 import { pointsFor } from './breaks.ts';
 import { firstWord, isOneWord, type Line, lastWord } from './layout.ts';

@@ -1,7 +1,7 @@
 import { definePDFJSModule, getDocumentProxy, registerImageDecoders } from 'unpdf';
 import * as pdfjs from 'unpdf/pdfjs';
 import { asObject } from '../../iroh/json.ts';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
 import { BrowserTooOld, loadReader } from '../reader.ts';
 import { CanvasFactory, FilterFactory } from './pictures.ts';

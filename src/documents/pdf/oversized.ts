@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES } from '../../observables/limits.ts';
+import { MAX_FILE_BYTES } from '../../text/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
 import { decryptStreams } from './decrypt.ts';
 import { countUnpacked, filtersNamed, mostUnpacked } from './filters.ts';

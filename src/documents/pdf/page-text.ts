@@ -1,6 +1,6 @@
 import type { PDFPageProxy } from 'unpdf/pdfjs';
 import { asList, asObject, asText } from '../../iroh/json.ts';
-import type { Passage } from '../../observables/passage.ts';
+import type { Passage } from '../../text/passage.ts';
 import { withDrawnGlyphs } from './glyphs.ts';
 import { type Line, toLines } from './layout.ts';
 import { mendPages } from './mend.ts';

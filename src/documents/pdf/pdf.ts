@@ -1,6 +1,6 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'unpdf/pdfjs';
 import { asObject, asText } from '../../iroh/json.ts';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
 import type { QrCode } from '../image/decode-qr.ts';
 import { addQrCodes, canDraw, NO_CANVAS } from '../image/qr.ts';

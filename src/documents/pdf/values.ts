@@ -1,4 +1,4 @@
-import { refang } from '../../observables/refang.ts';
+import { refang } from '../../text/refang.ts';
 import { isHost } from '../public-suffixes.ts';
 
 // Step 3: which readings are values?

@@ -1,4 +1,4 @@
-import { base64Bytes } from '../../observables/encodings.ts';
+import { base64Bytes } from '../../text/encodings.ts';
 import type { Member, Reader } from '../reader.ts';
 import { parseHtml } from './html.ts';
 

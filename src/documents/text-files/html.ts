@@ -1,4 +1,4 @@
-import { base64Bytes, percentDecode } from '../../observables/encodings.ts';
+import { base64Bytes, percentDecode } from '../../text/encodings.ts';
 import { createTextBuilder } from '../budget.ts';
 import type { Member, Output, Reader } from '../reader.ts';
 import { walkMarkup } from './markup.ts';

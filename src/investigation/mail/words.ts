@@ -2,10 +2,10 @@ import { disguiseOf } from '../../documents/disguised-name.ts';
 import type { Mailbox, MailFacts } from '../../documents/mail-facts.ts';
 import type { Attachment, MailInDocument } from '../../documents/mails.ts';
 import type { FileFacts } from '../../documents/part.ts';
-import { hostOf, hostOfDestination } from '../../observables/grammar.ts';
 import { groupBy } from '../../observables/groups.ts';
-import { bothForms } from '../../observables/host-forms.ts';
 import { listed } from '../../observables/words.ts';
+import { hostOf, hostOfDestination } from '../../text/grammar.ts';
+import { bothForms } from '../../text/host-forms.ts';
 
 /** Makes text from a mail fit to show: the page and the summary each have their own way. */
 export type Quote = (text: string) => string;

@@ -1,6 +1,6 @@
 import * as ioc from 'ioc-extractor';
 import type { Observable } from '../../iroh/inspect.ts';
-import { LINK } from '../../observables/grammar.ts';
+import { LINK } from '../../text/grammar.ts';
 
 const LONGEST_NAME = 320;
 /** The library knows only hosts in ASCII, and would cut these at their last other letter. */

@@ -1,6 +1,6 @@
 import { v5 as uuidV5 } from 'uuid';
 import type { Observable } from '../../iroh/inspect.ts';
-import { hostOfUrl } from '../grammar.ts';
+import { hostOfUrl } from '../../text/grammar.ts';
 
 /** STIX 2.1 §2.9: the namespace of deterministic ids for cyber-observable objects. */
 const NAMESPACE = '00abedb4-aa42-466c-9c01-fed23315a9b7';

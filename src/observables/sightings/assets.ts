@@ -1,5 +1,5 @@
 import type { Target } from '../../iroh/observe.ts';
-import { isIpv4 } from '../grammar.ts';
+import { isIpv4 } from '../../text/grammar.ts';
 import { groupBy } from '../groups.ts';
 
 /** What a sighting's targets stand for. */

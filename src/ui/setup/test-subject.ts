@@ -3,7 +3,7 @@ import type { Session } from '../../auth/session.ts';
 import type { Subject } from '../../connections/self-test/probe.ts';
 import { decodeClaims } from '../../iroh/claims.ts';
 import type { Send } from '../../iroh/transport.ts';
-import { PIECE_BYTES } from '../../observables/split.ts';
+import { PIECE_BYTES } from '../../text/split.ts';
 
 /** Hands the self-test a session, in a way that keeps its tokens from it. */
 export function subjectOf(session: Session, send: Send, pageOrigin: string): Subject {

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { isFailure } from '../../iroh/errors.ts';
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 import { hrefOf, page } from './router.ts';
 
 /** Only our own messages are shown: another error's may hold anything. */

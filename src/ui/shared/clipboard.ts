@@ -1,4 +1,4 @@
-import { InputError } from '../../observables/limits.ts';
+import { InputError } from '../../text/limits.ts';
 
 /** WebKit only lets a page copy during the click, so text that is still to come is handed over as a promise. */
 function write(text: string | Promise<string>) {

@@ -1,4 +1,4 @@
-import { defang } from '../../../src/observables/refang.ts';
+import { defang } from '../../../src/text/refang.ts';
 
 const NAMES =
   'account api backup billing cdn check cloud code data delivery desk docs edge files gate host login mail media micro net news office online panel portal relay remote report secure service static storage support sync update verify web'.split(

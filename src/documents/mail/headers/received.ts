@@ -1,5 +1,5 @@
-import { isIpv4 } from '../../../observables/grammar.ts';
-import { isPrivateAddress } from '../../../observables/private-address.ts';
+import { isIpv4 } from '../../../text/grammar.ts';
+import { isPrivateAddress } from '../../../text/private-address.ts';
 import { parseDate } from './date.ts';
 import { clausesOf, type Token, textsOf, tokenize } from './tokens.ts';
 

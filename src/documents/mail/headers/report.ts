@@ -1,4 +1,4 @@
-import { hostOf } from '../../../observables/grammar.ts';
+import { hostOf } from '../../../text/grammar.ts';
 import type { Result } from '../../mail-facts.ts';
 
 /** What one header says of a mail's authentication. */

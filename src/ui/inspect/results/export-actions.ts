@@ -1,8 +1,8 @@
 import type { ExportFormat } from '../../../investigation/exports.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import { defang } from '../../../observables/refang.ts';
 import type { Observations } from '../../../observables/sightings/summary.ts';
+import { defang } from '../../../text/refang.ts';
 import { copy } from '../../shared/clipboard.ts';
 import { download } from '../../shared/download.ts';
 import { loadCode } from '../../shared/lazy.tsx';

@@ -1,4 +1,4 @@
-import { bothForms } from '../../../observables/host-forms.ts';
+import { bothForms } from '../../../text/host-forms.ts';
 
 export const HostForms = ({ host, show }: { host: string; show(text: string): string }) => (
   <small class="doubt"> {show(bothForms(host) ?? host)}</small>

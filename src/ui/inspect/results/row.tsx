@@ -2,8 +2,8 @@ import type { ComponentChildren } from 'preact';
 import { revealed } from '../../../documents/part.ts';
 import { type Assessment, isPartial } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import { hostOf } from '../../../observables/grammar.ts';
 import type { Hold } from '../../../observables/holds.ts';
+import { hostOf } from '../../../text/grammar.ts';
 import { Button } from '../../shared/button.tsx';
 import { lazy, loadCode } from '../../shared/lazy.tsx';
 

@@ -4,7 +4,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import { type Column, toggled, type View } from '../../../investigation/view.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import { defang } from '../../../observables/refang.ts';
+import { defang } from '../../../text/refang.ts';
 import { Button } from '../../shared/button.tsx';
 import { Row } from './row.tsx';
 

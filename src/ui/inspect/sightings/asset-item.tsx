@@ -1,8 +1,8 @@
 import { revealed } from '../../../documents/part.ts';
-import { type Corpus, fileNameOf } from '../../../observables/corpus.ts';
 import type { Asset, Tally } from '../../../observables/sightings/summary.ts';
 import { countLabel } from '../../../observables/sightings/words.ts';
 import { formatUtc, listed } from '../../../observables/words.ts';
+import { type Corpus, fileNameOf } from '../../../text/corpus.ts';
 
 function Seen({ tally, hashes }: { tally: Tally; hashes: Corpus['hashes'] }) {
   const { observable, happened, module, sensors, first, last } = tally;

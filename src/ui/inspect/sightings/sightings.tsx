@@ -2,7 +2,6 @@ import './sightings.css';
 import { useMemo } from 'preact/hooks';
 import { revealed } from '../../../documents/part.ts';
 import type { Task } from '../../../investigation/task.ts';
-import type { Corpus } from '../../../observables/corpus.ts';
 import {
   type Asset,
   failuresIn,
@@ -19,6 +18,7 @@ import {
   NOT_PROOF,
 } from '../../../observables/sightings/words.ts';
 import { counted, describeProblems, listed } from '../../../observables/words.ts';
+import type { Corpus } from '../../../text/corpus.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { ExternalLink } from '../../shared/external-link.tsx';
 import { Age } from '../results/age.tsx';
