@@ -1,3 +1,9 @@
+/** A value with its type, by IROH's name for that. */
+export interface TypedValue {
+  type: string;
+  value: string;
+}
+
 /** Global: use it with `replace` or `matchAll`. */
 export const LINK = /https?:\/\/[^\s"<>]+/gi;
 
@@ -17,7 +23,7 @@ export const hostOfUrl = (url: string) => (URL.canParse(url) ? new URL(url).host
 export const hostOfDestination = (destination: string) => hostOfUrl(destination) || destination;
 
 /** The host of a URL, mail address or name. */
-export function hostOf({ type, value }: { type: string; value: string }): string {
+export function hostOf({ type, value }: TypedValue): string {
   if (type === 'url') return hostOfUrl(value.includes('://') ? value : `https://${value}`);
   if (type === 'email') return hostOfUrl(`https://${value.slice(value.lastIndexOf('@') + 1)}`);
   return type === 'domain' || type === 'hostname' ? hostOfUrl(`https://${value}`) : '';

@@ -1,4 +1,4 @@
-import type { Observable } from '../iroh/inspect.ts';
+import type { TypedValue } from './grammar.ts';
 
 /** RFC 1918, loopback, link-local, "this network" and carrier-grade NAT, as ranges of the first two octets. */
 function isPrivateIpv4(address: string): boolean {
@@ -14,7 +14,7 @@ const UNIQUE_LOCAL = /^f[cd]\w\w:/i;
 const LINK_LOCAL = /^fe[89ab]\w:/i;
 const LOOPBACK_OR_UNSPECIFIED = /^[0:]+1?$/;
 
-export function isPrivateAddress({ type, value }: Observable): boolean {
+export function isPrivateAddress({ type, value }: TypedValue): boolean {
   if (type !== 'ip' && type !== 'ipv6') return false;
   const address = value.replace(/^::ffff:/i, '');
   if (!address.includes(':')) return isPrivateIpv4(address);
