@@ -2,8 +2,14 @@ import { isFailure, statusOf } from '../../iroh/errors.ts';
 import { regionOf } from '../../iroh/regions.ts';
 import { covers } from '../../iroh/scopes.ts';
 import type { Send } from '../../iroh/transport.ts';
+import { ENRICH_PROBES } from './enrich-probes.ts';
+import { INSPECT_PROBES } from './inspect-probes.ts';
+import { OAUTH_PROBES } from './oauth-probes.ts';
 import type { Observation, Outcome, Subject } from './probe.ts';
-import { PROBES } from './probes.ts';
+import { SESSION_PROBES } from './session-probes.ts';
+
+/** In this order. The refresh comes before the calls, which then have a fresh token. */
+const PROBES = [...OAUTH_PROBES, ...SESSION_PROBES, ...INSPECT_PROBES, ...ENRICH_PROBES];
 
 export const MOST_REQUESTS = 20;
 
