@@ -2,7 +2,7 @@ import type { Assessments } from '../observables/assessment.ts';
 import { toCsv } from '../observables/export/csv.ts';
 import { toStix } from '../observables/export/stix.ts';
 import type { Finding } from '../observables/findings.ts';
-import type { Observations } from '../observables/sightings/summary.ts';
+import type { Observations } from '../observables/sightings/observed.ts';
 import { counted, listed } from '../observables/words.ts';
 import { defang } from '../text/refang.ts';
 import { countBy } from './view.ts';

@@ -7,7 +7,7 @@ import { type Assessment, type Assessments, assess } from '../observables/assess
 import { createFindings, type Finding } from '../observables/findings.ts';
 import { createHolds } from '../observables/holds.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
-import type { Observations, Observed } from '../observables/sightings/summary.ts';
+import type { Observations, Observed } from '../observables/sightings/observed.ts';
 import { cutPiece, PIECE_BYTES, SMALLEST_PIECE } from '../text/split.ts';
 import type { Changes } from './changes.ts';
 import type { Entry, Journal } from './journal.ts';

@@ -3,7 +3,9 @@ import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
 import { isInTicket, isWorthTracing, rankOfRole } from '../observables/roles.ts';
-import { failuresIn, summarizeSightings, type Tally } from '../observables/sightings/summary.ts';
+import { failuresIn } from '../observables/sightings/observed.ts';
+import { summarizeSightings } from '../observables/sightings/summary.ts';
+import type { Tally } from '../observables/sightings/tally.ts';
 import {
   countLabel,
   describeCaps,

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { observe } from '../../src/iroh/observe.ts';
 import { toCsv } from '../../src/observables/export/csv.ts';
-import { failuresIn, summarizeSightings } from '../../src/observables/sightings/summary.ts';
+import { failuresIn } from '../../src/observables/sightings/observed.ts';
+import { summarizeSightings } from '../../src/observables/sightings/summary.ts';
 import { describeOutcomes, describeReach } from '../../src/observables/sightings/words.ts';
 
 const OBSERVABLE = { type: 'ip', value: '192.0.2.1' };

@@ -8,7 +8,8 @@ import {
   modulesOf,
 } from '../assessment.ts';
 import type { Finding } from '../findings.ts';
-import { failuresIn, type Observations, type Observed, summarizeSightings } from '../sightings/summary.ts';
+import { failuresIn, type Observations, type Observed } from '../sightings/observed.ts';
+import { summarizeSightings } from '../sightings/summary.ts';
 import { countLabel } from '../sightings/words.ts';
 import { formatUtc } from '../words.ts';
 

@@ -1,36 +1,9 @@
-import type { Observable } from '../../iroh/inspect.ts';
-import type { Observation, Sighting, Target } from '../../iroh/observe.ts';
+import type { Sighting, Target } from '../../iroh/observe.ts';
 import { groupBy } from '../groups.ts';
-import { type AssetName, identify, isSensor, nameAsset, sensorName } from './assets.ts';
-import { OUTCOMES, type Outcome, outcomeOf, whatHappened } from './outcomes.ts';
-
-/** IROH's answer about one observable. */
-export interface Observed extends Observation {
-  observable: Observable;
-  checkedAt: number;
-}
-
-/** By the observable's key. */
-export type Observations = ReadonlyMap<string, Observed>;
-
-/** One module's sightings of one observable. */
-export interface Tally {
-  observable: Observable;
-  module: string;
-  /** The firewalls that reported it. */
-  sensors: string[];
-  /** In the module's words. */
-  happened: string[];
-  /** Of documents. */
-  count: number;
-  /** There may be more. */
-  capped: boolean;
-  first?: number;
-  last?: number;
-  times: number[];
-  /** That of the latest sighting that has one. */
-  sourceUri?: string;
-}
+import { type AssetName, identify, isSensor, nameAsset } from './assets.ts';
+import type { Observed } from './observed.ts';
+import { OUTCOMES, type Outcome, outcomeOf } from './outcomes.ts';
+import { type Event, type Tally, tally } from './tally.ts';
 
 /** Something of ours on which observables were seen. */
 export interface Asset extends AssetName {
@@ -38,38 +11,6 @@ export interface Asset extends AssetName {
   outcomes: Outcome[];
   /** Every sighting says that it was stopped. */
   wasStopped: boolean;
-}
-
-interface Event {
-  sighting: Sighting;
-  observed: Observed;
-}
-
-const sensorsOf = ({ targets }: Sighting) => targets.filter(isSensor).flatMap((one) => sensorName(one) ?? []);
-
-function tally(events: Event[]): Tally[] {
-  const keyOf = ({ sighting, observed: { observable } }: Event) =>
-    JSON.stringify([observable, sighting.module]);
-  return groupBy(events, keyOf).flatMap((group) => {
-    const sightings = [...new Set(group.map(({ sighting }) => sighting))].sort(
-      (a, b) => (a.end ?? 0) - (b.end ?? 0),
-    );
-    const times = sightings
-      .flatMap(({ start, end }) => [start ?? [], end ?? []].flat())
-      .sort((a, b) => a - b);
-    return group.slice(0, 1).map(({ sighting: { module }, observed }) => ({
-      observable: observed.observable,
-      module,
-      sensors: [...new Set(sightings.flatMap(sensorsOf))],
-      happened: whatHappened(sightings),
-      count: sightings.length,
-      capped: observed.cappedModules.includes(module),
-      first: times[0],
-      last: times.at(-1),
-      times: [...new Set(times)],
-      sourceUri: sightings.findLast(({ sourceUri }) => sourceUri)?.sourceUri,
-    }));
-  });
 }
 
 const NO_TARGET: Target = { type: '', observables: [] };
@@ -128,7 +69,3 @@ export function summarizeSightings(observations: Iterable<Observed>) {
   }));
   return { assets, outside };
 }
-
-/** A module that only has more to give has not failed. */
-export const failuresIn = (observed: Observed[]) =>
-  observed.flatMap(({ problems }) => problems.filter(({ hasMore }) => !hasMore));

@@ -1,6 +1,8 @@
 import { counted } from '../words.ts';
+import type { Observed } from './observed.ts';
 import { OUTCOMES } from './outcomes.ts';
-import type { Asset, Observed, Tally } from './summary.ts';
+import type { Asset } from './summary.ts';
+import type { Tally } from './tally.ts';
 
 const NOUNS = { machine: 'machine', account: 'account', message: 'mail message', address: 'unnamed device' };
 

@@ -5,7 +5,7 @@ import { howToGetScope } from '../../../iroh/errors.ts';
 import type { Judgement } from '../../../iroh/observe.ts';
 import { type Assessment, modulesOf, validity } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import type { Observed } from '../../../observables/sightings/summary.ts';
+import type { Observed } from '../../../observables/sightings/observed.ts';
 import { describeProblems } from '../../../observables/words.ts';
 import { defang } from '../../../text/refang.ts';
 import { useAction } from '../../shared/action.ts';

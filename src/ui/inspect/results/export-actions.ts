@@ -1,7 +1,7 @@
 import type { ExportFormat } from '../../../investigation/exports.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import type { Observations } from '../../../observables/sightings/summary.ts';
+import type { Observations } from '../../../observables/sightings/observed.ts';
 import { defang } from '../../../text/refang.ts';
 import { copy } from '../../shared/clipboard.ts';
 import { download } from '../../shared/download.ts';

@@ -1,5 +1,6 @@
 import { revealed } from '../../../documents/part.ts';
-import type { Asset, Tally } from '../../../observables/sightings/summary.ts';
+import type { Asset } from '../../../observables/sightings/summary.ts';
+import type { Tally } from '../../../observables/sightings/tally.ts';
 import { countLabel } from '../../../observables/sightings/words.ts';
 import { formatUtc, listed } from '../../../observables/words.ts';
 import { type Corpus, fileNameOf } from '../../../text/corpus.ts';

@@ -2,13 +2,8 @@ import './sightings.css';
 import { useMemo } from 'preact/hooks';
 import { revealed } from '../../../documents/part.ts';
 import type { Task } from '../../../investigation/task.ts';
-import {
-  type Asset,
-  failuresIn,
-  type Observations,
-  type Observed,
-  summarizeSightings,
-} from '../../../observables/sightings/summary.ts';
+import { failuresIn, type Observations, type Observed } from '../../../observables/sightings/observed.ts';
+import { type Asset, summarizeSightings } from '../../../observables/sightings/summary.ts';
 import {
   countLabel,
   describeCaps,
