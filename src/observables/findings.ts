@@ -1,5 +1,6 @@
 import { type Observable, observableKey } from '../iroh/inspect.ts';
 import { type Corpus, rangeAt } from '../text/corpus.ts';
+import { PERCENT_ESCAPE } from '../text/grammar.ts';
 import type { Remark } from '../text/passage.ts';
 import { isTorn } from '../text/split.ts';
 import { createLocator } from './locate.ts';
@@ -20,15 +21,18 @@ export interface Finding extends Observable, Remark {
   isFromFacts?: boolean;
 }
 
-const ESCAPE = /%[\da-f]{2}/i;
+const HEX_PAIR = /^[\da-f]{2}/i;
+/** A letter, a digit, a dot or a hyphen, as an escape: the name goes on. */
+const ESCAPED_NAME_CHARACTER = /^%(?:2[de]|3\d|[46][1-9a-f]|[57][\da])/i;
 
 /** `%2Flogin.example.net` is no host. The decoded text stands beside the link, and gives the right one. */
 function cutsAnEscape(text: string, start: number, { type, value }: Observable): boolean {
   if (type === 'url') return false;
   const end = start + value.length;
-  const beginsInside = text[start - 1] === '%' && /^[\da-f]{2}/i.test(value);
-  const goesOnEscaped = /^%(?:2[de]|3\d|[46][1-9a-f]|[57][\da])/i.test(text.slice(end, end + 3));
-  const isEscapedMail = type === 'email' && ESCAPE.test(value) && /[?&=/]/.test(text.charAt(start - 1));
+  const beginsInside = text[start - 1] === '%' && HEX_PAIR.test(value);
+  const goesOnEscaped = ESCAPED_NAME_CHARACTER.test(text.slice(end, end + 3));
+  const isEscapedMail =
+    type === 'email' && PERCENT_ESCAPE.test(value) && /[?&=/]/.test(text.charAt(start - 1));
   return beginsInside || goesOnEscaped || isEscapedMail;
 }
 

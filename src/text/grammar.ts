@@ -7,13 +7,17 @@ export interface TypedValue {
 /** Global: use it with `replace` or `matchAll`. */
 export const LINK = /https?:\/\/[^\s"<>]+/gi;
 
+export const PERCENT_ESCAPE = /%[\da-f]{2}/i;
+
 /** Endings that make a name a host at first sight. Many others are also words or file types. */
 const WELL_KNOWN_ENDING = /\.(?:com|net|org|info|biz|edu|gov|io|ru|cn|de|uk|xyz|top|example|test|invalid)$/i;
 
 export const hasWellKnownEnding = (name: string) => WELL_KNOWN_ENDING.test(name);
 
+const DOTTED_QUAD = /^(?:\d{1,3}\.){3}\d{1,3}$/;
+
 export function isIpv4(text: string): boolean {
-  return /^(?:\d{1,3}\.){3}\d{1,3}$/.test(text) && text.split('.').every((octet) => Number(octet) < 256);
+  return DOTTED_QUAD.test(text) && text.split('.').every((octet) => Number(octet) < 256);
 }
 
 /** The host that a browser would go to, in ASCII; empty if there is none. */

@@ -1,21 +1,30 @@
+import { PERCENT_ESCAPE } from './grammar.ts';
 import { detachMarks } from './markup-marks.ts';
 import { refang } from './refang.ts';
 
-/** macOS may save é as e and an accent, which would break a name in two. Bounded, since sorting marks is quadratic. */
-const composeAccents = (text: string) => text.replace(/\p{L}\p{M}{1,8}/gu, (letter) => letter.normalize());
+/** Bounded, since sorting marks is quadratic. */
+const LETTER_WITH_MARKS = /\p{L}\p{M}{1,8}/gu;
+
+/** macOS may save é as e and an accent, which would break a name in two. */
+const composeAccents = (text: string) => text.replace(LETTER_WITH_MARKS, (letter) => letter.normalize());
 
 /** The part of `cleanText` that every text needs. It is all of it, unless the result `mayBeEncoded`. */
 export const cleanPlainText = (text: string) => detachMarks(refang(composeAccents(text)));
 
 const SIGNS_OF_ENCODING = {
-  percentEscape: /%[\da-f]{2}/i,
+  percentEscape: PERCENT_ESCAPE,
   logEscape: /\\|#01|[(|][\da-f]{1,2}[)|]\w/i,
   linkInLink: /:\/\/\S{0,2000}?(?:http|aHR0c|\/amp\/|ampproject)|urldefense/i,
   numericHost: /[/@](?:0x|\d{8}|0\d)|\.0\d/i,
 };
 
-/** Base64 of text has capitals beyond F, which hashes lack. */
-const hasBase64 = (text: string) => !!text.match(/[\w+/-]{16,}/g)?.some((run) => /[G-Z]/.test(run));
+/** Shorter runs are mostly words. */
+export const SHORTEST_BASE64 = 16;
+const BASE64_WORD = new RegExp(`[\\w+/-]{${SHORTEST_BASE64},}`, 'g');
+/** Base64 of text has these, and hashes lack them. */
+export const CAPITAL_BEYOND_HEX = /[G-Z]/;
+
+const hasBase64 = (text: string) => !!text.match(BASE64_WORD)?.some((run) => CAPITAL_BEYOND_HEX.test(run));
 
 /** Errs towards yes. */
 export const mayBeEncoded = (text: string) =>

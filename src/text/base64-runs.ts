@@ -1,0 +1,35 @@
+import { base64Text } from './encodings.ts';
+import { CAPITAL_BEYOND_HEX, SHORTEST_BASE64 } from './plain-text.ts';
+
+/** MIME wraps at 76 characters, and PEM at 64. */
+const WRAPPED_BLOCK = String.raw`(?:[\w+/]{76}\n|[\w+/]{64}\n){1,20000}[\w+/]{0,76}`;
+const ONE_LINE = String.raw`[\w+/-]{${SHORTEST_BASE64}}[\w+/-]*`;
+const BASE64_RUN = new RegExp(String.raw`(?<![\w+/-])(?:${WRAPPED_BLOCK}|${ONE_LINE})`, 'g');
+
+/** A longer run is an image or a program, whose pieces may decode to text by chance. */
+const LONGEST_PATH = 4000;
+
+const SIGNS_OF_A_VALUE = {
+  url: /:\/\//,
+  name: /\w\[?\.\]?[a-z]{2}/i,
+  ip: /\d\.\d+\.\d/,
+  hash: /[\da-f]{32}/i,
+};
+
+const mayHoldValue = (text: string) => Object.values(SIGNS_OF_A_VALUE).some((sign) => sign.test(text));
+
+/** A path's segments are base64 characters too, so each is tried on its own as well. */
+function decodeRun(run: string): string[] {
+  if (!CAPITAL_BEYOND_HEX.test(run)) return [];
+  const whole = base64Text(run);
+  if (whole) return [whole];
+  if (run.length >= LONGEST_PATH) return [];
+  const segments = run
+    .split(/[/\n]/)
+    .filter((segment) => segment.length >= SHORTEST_BASE64 && segment !== run);
+  return segments.flatMap((segment) => base64Text(segment) ?? []);
+}
+
+/** What a text's runs of base64 decode to, as far as that may hold an observable. */
+export const textsInBase64 = (text: string) =>
+  (text.match(BASE64_RUN) ?? []).flatMap(decodeRun).filter(mayHoldValue);
