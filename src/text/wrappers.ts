@@ -1,52 +1,10 @@
 import { base64Bytes, base64Text, percentDecode } from './encodings.ts';
-import { hostOfUrl, isUnderAny } from './grammar.ts';
-
-/** Mail gateways that rewrite links, by their domains. */
-const GATEWAYS = {
-  'Microsoft Safe Links': ['safelinks.protection.outlook.com', 'safelinks.protection.office365.us'],
-  'Cisco Secure Email': ['secure-web.cisco.com'],
-  Proofpoint: ['urldefense.com', 'urldefense.proofpoint.com', 'urldefense.us'],
-  Barracuda: ['linkprotect.cudasvc.com'],
-  Sophos: ['protection.sophos.com'],
-  'Trend Micro': ['trendmicro.com'],
-  Symantec: ['clicktime.symantec.com'],
-  Trellix: ['protect2.fireeye.com'],
-  'Check Point': ['protect.checkpoint.com', 'url.avanan.click'],
-  Zix: ['link.edgepilot.com'],
-  Hornetsecurity: ['atpscan.global.hornetsecurity.com'],
-  Vade: ['antiphishing.vadesecure.com'],
-  TitanHQ: ['linklock.titanhq.com'],
-  Libraesva: ['urlsand.esvalabs.com'],
-  Trustwave: ['scanmail.trustwave.com'],
-  Bitdefender: ['linkscan.io', 'lsems.gravityzone.bitdefender.com'],
-};
-
-/** These keep the target on their servers, and at most name its domain. */
-const MASKING_GATEWAYS = {
-  Mimecast: ['mimecast.com', 'mimecastprotect.com', 'mimecast-offshore.com'],
-  INKY: ['shared.outlook.inky.com'],
-};
-const MASKED_PATH = /^\/(?:s\/|link$)/;
-
-function nameIn(gateways: Record<string, string[]>, link: string): string | undefined {
-  const host = hostOfUrl(link);
-  return Object.entries(gateways).find(([, domains]) => isUnderAny(host, domains))?.[0];
-}
-
-export const gatewayOf = (link: string) => nameIn(GATEWAYS, link);
-
-export function maskedLink(link: string): { gateway: string; domain?: string } | undefined {
-  const gateway = nameIn(MASKING_GATEWAYS, link);
-  if (!gateway || !MASKED_PATH.test(new URL(link).pathname)) return undefined;
-  const domain = /[?&](?:amp;)?domain=([\w-]+(?:\.[\w-]+)+)/.exec(link)?.[1];
-  return { gateway, domain };
-}
 
 const RUN_LENGTHS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const PLACEHOLDER = /\*(?:\*([\w-]))?/g;
 
-/** Each `*` stands for one character of a table that follows the link, and `**A` for two, `**B` for three and so on. */
-function proofpointV3(target: string, table: string): string {
+/** In Proofpoint's links each `*` stands for one character of a table that follows the link, and `**A` for two, `**B` for three and so on. */
+function fillPlaceholders(target: string, table: string): string {
   const lengthOf = (run?: string) => (run ? RUN_LENGTHS.indexOf(run) + 2 : 1);
   const bytes = base64Bytes(table) ?? new Uint8Array();
   const characters = [...new TextDecoder().decode(bytes)];
@@ -64,19 +22,28 @@ function proofpointV3(target: string, table: string): string {
   });
 }
 
-/** Wrappers that the general rule cannot read. */
-const SPECIAL_FORMS: [RegExp, (target: string, more: string) => string][] = [
-  [/^https:\/\/urldefense\.[\w.]+\/v3\/__(.+?)__(?:;|%3B)([\w-]*)/i, proofpointV3],
-  [
-    /^https:\/\/urldefense\.[\w.]+\/v2\/url\?(?:[^#]*&(?:amp;)?)?u=([^&]+)/i,
-    (target) => percentDecode(target.replaceAll('-', '%').replaceAll('_', '/')),
-  ],
-  [/^https:\/\/[\w.]+\/v2\/(?:r\d+\/)?___(http.+?)___\./i, (target) => target],
-  [
-    /^https?:\/\/(?:(?:www\.)?google\.[a-z.]{2,6}\/amp|[\w-]+\.cdn\.ampproject\.org\/[cv])\/(s\/)?(.+\..+)/i,
-    (secure, rest) => `http${secure ? 's' : ''}://${rest.includes('/') ? rest : percentDecode(rest)}`,
-  ],
-];
+const AMP_VIEWER = String.raw`(?:www\.)?google\.[a-z.]{2,6}/amp`;
+const AMP_CACHE = String.raw`[\w-]+\.cdn\.ampproject\.org/[cv]`;
+
+/** Wrappers that the general rule cannot read. `decode` is handed the pattern's groups. */
+const SPECIAL_FORMS: Record<string, { pattern: RegExp; decode(first: string, second: string): string }> = {
+  proofpointV3: {
+    pattern: /^https:\/\/urldefense\.[\w.]+\/v3\/__(.+?)__(?:;|%3B)([\w-]*)/i,
+    decode: fillPlaceholders,
+  },
+  proofpointV2: {
+    pattern: /^https:\/\/urldefense\.[\w.]+\/v2\/url\?(?:[^#]*&(?:amp;)?)?u=([^&]+)/i,
+    decode: (target) => percentDecode(target.replaceAll('-', '%').replaceAll('_', '/')),
+  },
+  checkPoint: {
+    pattern: /^https:\/\/[\w.]+\/v2\/(?:r\d+\/)?___(http.+?)___\./i,
+    decode: (target) => target,
+  },
+  googleAmp: {
+    pattern: new RegExp(String.raw`^https?://(?:${AMP_VIEWER}|${AMP_CACHE})/(s/)?(.+\..+)`, 'i'),
+    decode: (secure, rest) => `http${secure ? 's' : ''}://${rest.includes('/') ? rest : percentDecode(rest)}`,
+  },
+};
 
 /** Proofpoint, and servers that tidy paths, leave one slash of the two. */
 const SCHEME = /^(https?:)\/\/?(?=[^/])/i;
@@ -85,13 +52,14 @@ const isUrl = (text = '') => SCHEME.test(text);
 
 /** A gateway that wraps a page's source takes its `&amp;` along, and the next one escapes that again. */
 const ESCAPED_AMPERSAND = /&(?:amp;)+/g;
+const NO_PART_OF_A_LINK = /[\s"<>]/g;
 
 const asBrowserGetsIt = (target: string) =>
   target
     .trim()
     .replace(SCHEME, '$1//')
     .replace(ESCAPED_AMPERSAND, '&')
-    .replace(/[\s"<>]/g, encodeURIComponent);
+    .replace(NO_PART_OF_A_LINK, encodeURIComponent);
 
 /** "http" in base64. Bing puts two characters of its own before it. */
 const BASE64_URL = /^\w{0,3}?(aHR0c[\w+/=-]+)$/;
@@ -103,18 +71,23 @@ function urlIn(piece: string): string | undefined {
   return [once, percentDecode(once), encoded && base64Text(encoded)].find(isUrl);
 }
 
+const URL_AS_REST_OF_PATH = /^https?:\/\/[^?#]+?\/(https?:\/.+)/i;
+const PATH_AND_PARAMETERS = /^https?:\/\/[^/?#]*([^?#]*)[?#]?(.*)/i;
+/** A fragment that holds a parameter or a link is one more parameter. Any other belongs to the target. */
+const BETWEEN_PARAMETERS = /&(?:amp;)?|#(?=[\w-]+=|aHR0c|http)/;
+/** Not base64 with its padding. */
+const PARAMETER_NAME = /^[\w.[\]-]+=(?=[^=])/;
+
 /** The URLs that a link carries, plain or encoded, in any parameter or path segment. */
 export function targetsOf(link: string): string[] {
-  for (const [form, decode] of SPECIAL_FORMS) {
-    const [found, first = '', second = ''] = form.exec(link) ?? [];
+  for (const { pattern, decode } of Object.values(SPECIAL_FORMS)) {
+    const [found, first = '', second = ''] = pattern.exec(link) ?? [];
     if (found) return [asBrowserGetsIt(decode(first, second))];
   }
-  const inPath = /^https?:\/\/[^?#]+?\/(https?:\/.+)/i.exec(link)?.[1];
+  const inPath = URL_AS_REST_OF_PATH.exec(link)?.[1];
   if (inPath && isUrl(inPath)) return [asBrowserGetsIt(inPath)];
-  const [, path = '', parameters = ''] = /^https?:\/\/[^/?#]*([^?#]*)[?#]?(.*)/i.exec(link) ?? [];
-  const values = parameters
-    .split(/&(?:amp;)?|#(?=[\w-]+=|aHR0c|http)/)
-    .map((pair) => pair.replace(/^[\w.[\]-]+=(?=[^=])/, ''));
+  const [, path = '', parameters = ''] = PATH_AND_PARAMETERS.exec(link) ?? [];
+  const values = parameters.split(BETWEEN_PARAMETERS).map((pair) => pair.replace(PARAMETER_NAME, ''));
   const targets = [...path.split('/'), ...values].flatMap((piece) => urlIn(piece) ?? []);
   return [...new Set(targets.map(asBrowserGetsIt))];
 }

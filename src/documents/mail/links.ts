@@ -1,7 +1,8 @@
 import { cleanText } from '../../text/clean.ts';
+import { maskedLink } from '../../text/gateways.ts';
 import { hostOfDestination, hostOfUrl, LINK } from '../../text/grammar.ts';
 import { refang } from '../../text/refang.ts';
-import { maskedLink, targetsOf } from '../../text/wrappers.ts';
+import { targetsOf } from '../../text/wrappers.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text-files/html.ts';
