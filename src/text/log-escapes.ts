@@ -1,45 +1,67 @@
 import { hasWellKnownEnding, LINK } from './grammar.ts';
 
-/** A drive, a variable, a registry hive or the first backslash of a UNC path. */
-const PATH_START = String.raw`(?:(?<=^|\W|\\[nrt])[A-Za-z]:|%\w{1,40}%|HK[A-Z_]{2,20}|(?<![\w\\])\\)\\`;
+const PATH_STARTS = {
+  drive: String.raw`(?<=^|\W|\\[nrt])[A-Za-z]:\\`,
+  variable: String.raw`%\w{1,40}%\\`,
+  registryHive: String.raw`HK[A-Z_]{2,20}\\`,
+  share: String.raw`(?<![\w\\])\\\\`,
+};
 /** No path has these, so they end one. */
 const ESCAPED_LINE_END = String.raw`\\r\\n|\\n\\t`;
-const PATH_OR_ESCAPE = new RegExp(
-  String.raw`(${PATH_START}(?:(?!${ESCAPED_LINE_END})[^\s"]){0,260})|(?:\\[nrt]){1,50}|\\[=|"/]|\\u00[2-7][\da-fA-F]`,
-  'g',
-);
+const LONGEST_PATH = 260;
+const PATH = String.raw`(?:${Object.values(PATH_STARTS).join('|')})(?:(?!${ESCAPED_LINE_END})[^\s"]){0,${LONGEST_PATH}}`;
+
+const ESCAPED_SPACE = String.raw`(?:\\[nrt]){1,50}`;
+/** CEF escapes the first two, and JSON the others. */
+const ESCAPED_SIGN = String.raw`\\[=|"/]`;
+const ESCAPED_ASCII = String.raw`\\u00[2-7][\da-fA-F]`;
+const PATH_OR_ESCAPE = new RegExp(`(${PATH})|(${ESCAPED_SPACE})|(${ESCAPED_SIGN})|${ESCAPED_ASCII}`, 'g');
+
+/** How much text on each side of an escape is looked at. */
+const [LOOK_BACK, LOOK_AHEAD] = [300, 100];
+const ENDS_IN = {
+  label: /\w\w:$/,
+  link: /:\/\/\S*$/,
+  windowsDomain: /(?:^|\W)[A-Z][A-Z\d-]+$/,
+};
+const FIRST_WORD = /^[\w@.-]+/;
+const LINK_OR_HASH = /^(?:https?:|[\da-f]{32})/i;
 
 function startsWithValue(text: string): boolean {
-  const [name = ''] = /^[\w@.-]+/.exec(text) ?? [];
+  const [name = ''] = FIRST_WORD.exec(text) ?? [];
   const isName = name.split('.').length > 2 || hasWellKnownEnding(name);
-  return isName || /^(?:https?:|[\da-f]{32})/i.test(text);
+  return isName || LINK_OR_HASH.test(text);
 }
 
 /** `CORP\tom` and `docs\notes.txt` only look escaped. */
 function isWhiteSpace(escapes: string, before: string, after: string): boolean {
-  if (escapes.length > 2 || /\w\w:$|:\/\/\S*$/.test(before)) return true;
-  const followsWindowsDomain = /(?:^|\W)[A-Z][A-Z\d-]+$/.test(before) && /^[a-z]/.test(after);
-  return !followsWindowsDomain && startsWithValue(after);
+  const areSeveral = escapes.lastIndexOf('\\') > 0;
+  if (areSeveral || ENDS_IN.label.test(before) || ENDS_IN.link.test(before)) return true;
+  const isAccount = ENDS_IN.windowsDomain.test(before) && /^[a-z]/.test(after);
+  return !isAccount && startsWithValue(after);
 }
 
 function unescapeBackslashes(text: string): string {
-  return text.replace(PATH_OR_ESCAPE, (match: string, path: string | undefined, at: number) => {
+  return text.replace(PATH_OR_ESCAPE, (match: string, path, space, sign, at: number) => {
     if (path) return match;
-    if (match[1] === 'u') return String.fromCharCode(Number.parseInt(match.slice(2), 16));
-    if (!/[nrt]$/.test(match)) return match.slice(1);
+    if (sign) return match.slice(1);
+    if (!space) return JSON.parse(`"${match}"`);
     const end = at + match.length;
-    const [before, after] = [text.slice(Math.max(0, at - 300), at), text.slice(end, end + 100)];
-    return isWhiteSpace(match, before, after) ? ' ' : match;
+    const before = text.slice(Math.max(0, at - LOOK_BACK), at);
+    return isWhiteSpace(match, before, text.slice(end, end + LOOK_AHEAD)) ? ' ' : match;
   });
 }
 
+/** A tab, a line feed and a carriage return, in octal. */
 const SYSLOG_ESCAPE = /#01[125]/g;
 const COLOUR_OR_NUMBER = /(?<!\w)#(?:[\da-f]{3}){1,2}(?![\w#]|\.\d)/gi;
 
+const hasSyslogEscape = (text: string) => text.search(SYSLOG_ESCAPE) >= 0;
+
 /** rsyslog writes a tab as `#011`. In a URL that is a fragment, unless the line has such escapes elsewhere too. */
 function unescapeSyslog(line: string): string {
-  if (!line.includes('#01')) return line;
-  const isEscaped = line.replace(LINK, '').replace(COLOUR_OR_NUMBER, '').search(SYSLOG_ESCAPE) >= 0;
+  const isEscaped =
+    hasSyslogEscape(line) && hasSyslogEscape(line.replace(LINK, '').replace(COLOUR_OR_NUMBER, ''));
   return isEscaped ? line.replace(SYSLOG_ESCAPE, ' ') : line;
 }
 
@@ -48,9 +70,10 @@ const LABEL_FORMS = [
   { name: /(?:\(\d\d?\)[\w-]{1,63}){2,20}(?:\(0\))?/g, radix: 10 },
   { name: /(?:\|[0-3][\da-f]\|[\w-]{1,63}){2,20}(?:\|00\|)?/gi, radix: 16 },
 ];
+const LENGTH_AND_LABEL = /[(|](\w+)[)|]([\w-]+)/g;
 
 function joinLabels(written: string, radix: number): string {
-  const labels = [...written.matchAll(/[(|](\w+)[)|]([\w-]+)/g)];
+  const labels = [...written.matchAll(LENGTH_AND_LABEL)];
   const lengthsAgree = labels.every(
     ([, length = '', label]) => Number.parseInt(length, radix) === label?.length,
   );
@@ -60,7 +83,7 @@ function joinLabels(written: string, radix: number): string {
 /** Decodes what loggers do to tabs, line ends and names, and leaves Windows paths alone. */
 export function unescapeLog(text: string): string {
   let plain = text.includes('\\') ? unescapeBackslashes(text) : text;
-  if (plain.includes('#01')) plain = plain.split('\n').map(unescapeSyslog).join('\n');
+  if (hasSyslogEscape(plain)) plain = plain.split('\n').map(unescapeSyslog).join('\n');
   for (const { name, radix } of LABEL_FORMS)
     plain = plain.replace(name, (written) => joinLabels(written, radix));
   return plain;

@@ -10,13 +10,14 @@ function isPrivateIpv4(address: string): boolean {
   return first === 0 || first === 10 || first === 127;
 }
 
+const MAPPED_IPV4 = /^::ffff:/i;
 const UNIQUE_LOCAL = /^f[cd]\w\w:/i;
 const LINK_LOCAL = /^fe[89ab]\w:/i;
 const LOOPBACK_OR_UNSPECIFIED = /^[0:]+1?$/;
 
 export function isPrivateAddress({ type, value }: TypedValue): boolean {
   if (type !== 'ip' && type !== 'ipv6') return false;
-  const address = value.replace(/^::ffff:/i, '');
+  const address = value.replace(MAPPED_IPV4, '');
   if (!address.includes(':')) return isPrivateIpv4(address);
   return [UNIQUE_LOCAL, LINK_LOCAL, LOOPBACK_OR_UNSPECIFIED].some((range) => range.test(address));
 }

@@ -1,10 +1,13 @@
+/** How much IROH takes at once is unknown. A piece that it refuses is halved, down to the smallest. */
 export const PIECE_BYTES = 96_000;
 export const SMALLEST_PIECE = 2000;
 
 /** No hash or host name is this long, so a run of this length on each side of a cut cannot be taken for one. */
 const LONGER_THAN_ANY_NAME = 300;
 
-/** Nor the first half of a surrogate pair. */
+const END_OF_ANY_VALUE = /[\s"<>]/;
+const LIST_SEPARATOR = /[,;|]/;
+/** The first half of a surrogate pair is no place to cut either. */
 const NO_PART_OF_A_NAME = /[^\w.@:%+\-\ud800-\udbff]/;
 
 function afterLast(text: string, pattern: RegExp): number {
@@ -14,8 +17,8 @@ function afterLast(text: string, pattern: RegExp): number {
 
 /** Commas and their like may be part of a URL, so the cut goes before the last URL if there is one. */
 function afterListSeparator(text: string): number {
-  const scheme = text.indexOf('://') < 0 ? text.length : text.lastIndexOf('://');
-  return afterLast(text.slice(0, scheme), /[,;|]/) || afterLast(text, /[,;|]/);
+  const scheme = text.includes('://') ? text.lastIndexOf('://') : text.length;
+  return afterLast(text.slice(0, scheme), LIST_SEPARATOR) || afterLast(text, LIST_SEPARATOR);
 }
 
 /** From the safest place to the least safe. */
@@ -23,7 +26,7 @@ function bestCutIn(window: string): number {
   const lineEnd = window.lastIndexOf('\n') + 1;
   if (lineEnd > window.length / 2) return lineEnd;
   const places = [
-    () => afterLast(window, /[\s"<>]/),
+    () => afterLast(window, END_OF_ANY_VALUE),
     () => afterListSeparator(window),
     () => afterLast(window, NO_PART_OF_A_NAME),
   ];
