@@ -1,38 +1,9 @@
-import AxeBuilder from '@axe-core/playwright';
+import { audit } from '../support/audit.ts';
 import { logOf, MAIL, mailWith, PNG, PROGRAM, pdf } from '../support/documents.ts';
 import { answer, INSPECT, WHOAMI } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { FROM_COLLEAGUE, PHISH, results } from '../support/mails.ts';
-import { OUTPUT } from '../support/paths.ts';
 import { alert, authorize, button, goTo, inspect, openFiles, row, signIn, textBox } from '../support/user.ts';
-
-/** Also leaves a screenshot of each state, to be looked at. */
-async function audit(page, state) {
-  for (const [colorScheme, width] of [
-    ['dark', 360],
-    ['light', 360],
-    ['dark', 1200],
-    ['light', 1200],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 700 });
-    const name = `${state}-${colorScheme}-${width}`;
-    await page.screenshot({ path: `${OUTPUT}/screens/${name}.png`, fullPage: true, caret: 'initial' });
-    const { violations } = await new AxeBuilder({ page })
-      .options({ preload: false })
-      .setLegacyMode()
-      .analyze();
-    expect
-      .soft(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        name,
-      )
-      .toEqual([]);
-    expect
-      .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
-      .toBeLessThanOrEqual(width);
-  }
-}
 
 test.describe.configure({ timeout: 180_000 });
 test.beforeEach(({ site, iroh }) =>

@@ -94,6 +94,8 @@ export const storedRecords = (page, patch) =>
     );
   }, patch);
 
+export const storedText = async (page) => JSON.stringify(await storedRecords(page));
+
 export const storedSessions = async (page) =>
   Object.entries(await storedRecords(page)).flatMap(([key, record]) =>
     key.startsWith('session') ? [record] : [],
