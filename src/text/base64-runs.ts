@@ -24,9 +24,7 @@ function decodeRun(run: string): string[] {
   const whole = base64Text(run);
   if (whole) return [whole];
   if (run.length >= LONGEST_PATH) return [];
-  const segments = run
-    .split(/[/\n]/)
-    .filter((segment) => segment.length >= SHORTEST_BASE64 && segment !== run);
+  const segments = run.split(/[/\n]/).filter((segment) => segment.length >= SHORTEST_BASE64);
   return segments.flatMap((segment) => base64Text(segment) ?? []);
 }
 

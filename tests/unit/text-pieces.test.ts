@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { extract } from '../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../src/observables/findings.ts';
 import { byteLength } from '../../src/text/limits.ts';
-import { cutPiece } from '../../src/text/split.ts';
+import { cutPiece, isTorn } from '../../src/text/split.ts';
 import { observable } from '../support/any-observable.ts';
 
 const findingsIn = (text) => createFindings({ text, spans: [], marks: [], hashes: [] });
@@ -39,6 +39,24 @@ describe('splitting', () => {
         { numRuns: 15 },
       ),
   );
+
+  const run = (length) => 'a'.repeat(length);
+  test.each([
+    ['at a line’s end before a space', `${run(1500)}\n`, `b c${run(1000)}`],
+    ['in a list, before the last link', 'https://a.example/b,', `https://a.example/c,d${run(2000)}`],
+    ['in a list with no link', 'a,b,', `c/${run(2000)}`],
+    ['at a separator inside the only link', 'https://a.example/b,', `c/${run(2000)}`],
+    ['where no name goes on', 'a.example/', run(2000)],
+  ])('cuts %s', (_, piece, rest) => {
+    const text = piece + rest;
+    expect(text.slice(0, cutPiece(text, 0, text.length, 2000))).toBe(piece);
+  });
+
+  test('only a long value that more text follows is torn', () => {
+    const [long, short] = [run(400), run(64)];
+    const torn = (value, rest) => isTorn(value + rest, value.length, value);
+    expect([torn(long, 'b'), torn(long, ''), torn(short, 'b')]).toEqual([true, false, false]);
+  });
 
   test('counts bytes, not characters', () => {
     const { pieces } = findIn('試験 '.repeat(20_000), 30_000);

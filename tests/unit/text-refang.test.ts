@@ -13,6 +13,8 @@ describe('refang', () => {
     ['203.0[.]113(.)9[:]8080 2001[:]db8[:][:]1', '203.0.113.9:8080 2001:db8::1'],
     ['a\\.example\\.com 192\\.0\\.2\\.1 *\\.example\\.net', 'a.example.com 192.0.2.1 *\\.example.net'],
     ['hxxps:/a.example[/]b hxxp//c.example', 'https://a.example/b http://c.example'],
+    ['a.example[/] http:/b.example', 'a.example/ http://b.example'],
+    ['example\\.fr 192。0。2。1', 'example.fr 192.0.2.1'],
     ['example[.com 192.0.2.]1', 'example.com 192.0.2.1'],
     ['a。example。com b．example．net', 'a.example.com b.example.net'],
     ['example[dot]com example [.] com example (DOT) com', 'example.com example.com example.com'],
@@ -33,9 +35,13 @@ describe('refang', () => {
     'meet (at) noon',
     'jq x[.name] repo\\.git',
     'example.com。example.net 192.0.2.1。192.0.2.2',
+    '192.0.2.1。see version1。2',
     'a-dot-b.example.com',
     'C:\\Users\\a\\.ssh',
   ])('leaves %s alone', (text) => expect(refang(text)).toBe(text));
+
+  test('defang leaves no scheme that a program would follow', () =>
+    expect(defang('https://a.example/ ftp://b.example')).toBe('hxxps://a[.]example/ ftp[:]//b[.]example'));
 
   test('undoes defang', () =>
     fc.assert(
