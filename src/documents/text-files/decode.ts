@@ -1,8 +1,32 @@
 import { splitByEncoding } from './utf16.ts';
 
-const startsWith = (bytes: Uint8Array, ...prefix: number[]) =>
-  prefix.every((byte, index) => bytes[index] === byte);
+const BYTE_ORDER_MARKS = {
+  utf8: [0xef, 0xbb, 0xbf],
+  utf32le: [0xff, 0xfe, 0, 0],
+  utf32be: [0, 0, 0xfe, 0xff],
+};
 
+const UTF32_UNIT = 4;
+const LAST_ASCII = 0x7f;
+const LAST_CODE_POINT = 0x10ffff;
+/** What a decoder puts in place of bytes that are not in its encoding. */
+const REPLACEMENT = 0xfffd;
+const NON_ASCII_RUN = /[\x80-\uffff]+/g;
+
+/** As HTML and XML declare it. A claim of UTF-8 is passed over, since the bytes have disproved it by then. */
+const DECLARED_ENCODING = /(?:charset|encoding)=["']?(?!utf)([\w-]+)/i;
+/** As far as a browser looks for it. */
+const DECLARED_WITHIN = 1024;
+
+/** Whether a file is text is judged by this many bytes. */
+const HEAD_LENGTH = 16_384;
+/** A log has a stray control character now and then. Random bytes have one in twelve. */
+const STRAY_CONTROLS = { inAnyText: 2, oneIn: 50 };
+/** Text has those from tab to carriage return, DOS's end of file, and the escapes and separators after that. */
+const CONTROLS = { tab: 0x09, carriageReturn: 0x0d, endOfFile: 0x1a };
+
+/** These are known to a decoder by their number. */
+const WINDOWS_CODE_PAGES = { first: 1250, last: 1258 };
 const CODE_PAGES = new Map([
   [874, 'windows-874'],
   [932, 'shift_jis'],
@@ -15,9 +39,13 @@ const CODE_PAGES = new Map([
   [65001, 'utf-8'],
 ]);
 
+const startsWith = (bytes: Uint8Array, prefix: number[]) =>
+  prefix.every((byte, index) => bytes[index] === byte);
+
 /** Windows-1252 stands in for any other, which keeps ASCII values right. */
 export function encodingOfCodePage(codePage: number): string {
-  if (codePage >= 1250 && codePage <= 1258) return `windows-${codePage}`;
+  if (codePage >= WINDOWS_CODE_PAGES.first && codePage <= WINDOWS_CODE_PAGES.last)
+    return `windows-${codePage}`;
   return CODE_PAGES.get(codePage) ?? 'windows-1252';
 }
 
@@ -27,11 +55,11 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-function decodeUtf32(bytes: Uint8Array): string {
+function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   let text = '';
-  for (let offset = 4; offset + 4 <= bytes.length; offset += 4) {
-    text += String.fromCodePoint(Math.min(view.getUint32(offset, bytes[0] === 0xff), 0x10ffff));
+  for (let offset = UTF32_UNIT; offset + UTF32_UNIT <= bytes.length; offset += UTF32_UNIT) {
+    text += String.fromCodePoint(Math.min(view.getUint32(offset, isLittleEndian), LAST_CODE_POINT));
   }
   return text;
 }
@@ -45,19 +73,20 @@ function count(text: string, matches: (code: number) => boolean): number {
 /** Logs joined from several programs: each run of non-ASCII bytes is UTF-8 if it can be, or else Windows-1252. */
 function decodeMixed(bytes: Uint8Array): string {
   const utf8 = new TextDecoder();
-  return decodeAs('windows-1252', bytes).replace(/[\x80-\uffff]+/g, (run, offset: number) => {
+  return decodeAs('windows-1252', bytes).replace(NON_ASCII_RUN, (run, offset: number) => {
     const decoded = utf8.decode(bytes.subarray(offset, offset + run.length));
-    return decoded.includes('\ufffd') ? run : decoded;
+    return decoded.includes(String.fromCharCode(REPLACEMENT)) ? run : decoded;
   });
 }
 
+/** UTF-8, or else a code page. */
 function decodeNarrow(bytes: Uint8Array): string {
   const utf8 = new TextDecoder().decode(bytes);
-  const broken = count(utf8, (code) => code === 0xfffd);
+  const broken = count(utf8, (code) => code === REPLACEMENT);
   if (!broken) return utf8;
-  if (startsWith(bytes, 0xef, 0xbb, 0xbf) || broken * 2 <= count(utf8, (code) => code > 0x7f))
-    return decodeMixed(bytes);
-  const declared = /(?:charset|encoding)=["']?(?!utf)([\w-]+)/i.exec(utf8.slice(0, 1024))?.[1];
+  const isMostlyUtf8 = broken <= count(utf8, (code) => code > LAST_ASCII) / 2;
+  if (isMostlyUtf8 || startsWith(bytes, BYTE_ORDER_MARKS.utf8)) return decodeMixed(bytes);
+  const declared = DECLARED_ENCODING.exec(utf8.slice(0, DECLARED_WITHIN))?.[1];
   try {
     return decodeAs(declared ?? 'windows-1252', bytes);
   } catch {
@@ -66,7 +95,8 @@ function decodeNarrow(bytes: Uint8Array): string {
 }
 
 function decodeBytes(bytes: Uint8Array): string {
-  if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) return decodeUtf32(bytes);
+  if (startsWith(bytes, BYTE_ORDER_MARKS.utf32le)) return decodeUtf32(bytes, true);
+  if (startsWith(bytes, BYTE_ORDER_MARKS.utf32be)) return decodeUtf32(bytes, false);
   return splitByEncoding(bytes)
     .map((stretch) =>
       stretch.encoding ? decodeAs(stretch.encoding, stretch.bytes) : decodeNarrow(stretch.bytes),
@@ -74,13 +104,17 @@ function decodeBytes(bytes: Uint8Array): string {
     .join('');
 }
 
-const isControl = (code: number) => code < 9 || (code > 13 && code < 26);
+const isBinaryControl = (code: number) =>
+  code < CONTROLS.tab || (code > CONTROLS.carriageReturn && code < CONTROLS.endOfFile);
+
+function isBinary(bytes: Uint8Array): boolean {
+  // A crash can leave a run of zero bytes in a log; that counts as one.
+  const head = decodeBytes(bytes.subarray(0, HEAD_LENGTH)).replace(/\0+/g, '\0');
+  if (head === '\0') return true;
+  return (
+    count(head, isBinaryControl) > Math.max(STRAY_CONTROLS.inAnyText, head.length / STRAY_CONTROLS.oneIn)
+  );
+}
 
 /** Nothing for a binary file. */
-export function decodeText(bytes: Uint8Array): string | undefined {
-  // A crash can leave a run of zero bytes in a log; that counts as one.
-  const head = decodeBytes(bytes.subarray(0, 16_384)).replace(/\0+/g, '\0');
-  const controls = count(head, isControl);
-  const isOnlyZeros = head === '\0';
-  return isOnlyZeros || (controls > 2 && controls > head.length / 50) ? undefined : decodeBytes(bytes);
-}
+export const decodeText = (bytes: Uint8Array) => (isBinary(bytes) ? undefined : decodeBytes(bytes));
