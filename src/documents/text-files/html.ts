@@ -1,7 +1,7 @@
 import { base64Bytes, percentDecode } from '../../text/encodings.ts';
 import { createTextBuilder } from '../budget.ts';
 import type { Member, Output, Reader } from '../reader.ts';
-import { walkMarkup } from './markup.ts';
+import { type Attributes, walkMarkup, withoutMailto } from './markup.ts';
 
 /** Tags that may stand inside a name without breaking it. */
 export const INLINE_TAGS = new Set(
@@ -10,10 +10,34 @@ export const INLINE_TAGS = new Set(
   ),
 );
 
+/** Two links side by side are two values. */
+const ONE_VALUE_EACH = new Set(['a', 'code']);
+
 /** `<ann@example.com>` and `<https://example.com>` are text that only looks like a tag. */
-const NOT_A_TAG = /^[^\s/]*(?:[@.]|:\/)/;
+const VALUE_AS_TAG_NAME = /^[^\s/]*(?:[@.]|:\/)/;
+/** So is `<see example.com>`. A long word may be a hash. */
+const VALUE_AS_ATTRIBUTE_NAME = /[.@]|\w{32}/;
+const MAY_HOLD_VALUE = /[.@:]|\w{32}/;
 
 const ADDRESS_ATTRIBUTE = /^(?:href|src|action|formaction|background|poster|data)$/;
+/** Namespaces, schemas and classes look like indicators, and are none. */
+const TECHNICAL_ATTRIBUTE = /^(?:xmlns|xsi:|class$)/;
+const URL_IN_STYLE = /https?:\/\/[^\s"')]+/gi;
+const CDATA_MARKS = /^\[CDATA\[|\]\]$/g;
+const BASE_TAG = /<base\s/i;
+
+const ADDRESS = {
+  web: /^https?:/i,
+  /** A browser mends `https:example.com` and `https:///example.com`. */
+  withoutTwoSlashes: /^https?:(?!\/\/[^/\\])/i,
+  withBackslashInPath: /^https?:[^?#]*\\/i,
+  /** The brackets are those of a defanged one. */
+  withScheme: /^[a-z][\w+.[\]-]*:/i,
+  /** What it names comes with the page or the mail. */
+  embedded: /^\s*(?:data|cid):/i,
+  /** Up to the content, with the media type and its parameters (RFC 2397). */
+  dataHeader: /^\s*data:([^;,]{0,100})([^,]{0,200}),/i,
+};
 
 export interface Link {
   text: string;
@@ -24,28 +48,31 @@ export interface Link {
 export function resolve(written: string, base?: string): string {
   // A browser drops line ends inside a link, and phishing mails count on that.
   const address = written.replace(/[\t\r\n]/g, '').trim();
-  const isOdd = /^https?:(?!\/\/[^/\\])|^https?:[^?#]*\\/i.test(address);
-  const isRelative = base && !/^[a-z][\w+.[\]-]*:|^#/i.test(address);
+  const isOdd = ADDRESS.withoutTwoSlashes.test(address) || ADDRESS.withBackslashInPath.test(address);
+  const isRelative = base && !ADDRESS.withScheme.test(address) && !address.startsWith('#');
   if ((isOdd || isRelative) && URL.canParse(address, base)) return new URL(address, base).href;
-  return /^https?:/i.test(address) ? address.replaceAll(' ', '%20') : address.replace(/^mailto:/i, '');
+  return ADDRESS.web.test(address) ? address.replaceAll(' ', '%20') : withoutMailto(address);
 }
 
-function valuesIn(name: string, value: string, base?: string): string[] {
-  if (/^(xmlns|xsi:|class$)/.test(name) || /^\s*(data|cid):/i.test(value)) return [];
-  if (name === 'style') return [...value.matchAll(/https?:\/\/[^\s"')]+/gi)].map(([url]) => url);
-  const meant = ADDRESS_ATTRIBUTE.test(name) ? resolve(value, base) : value;
-  return /[.@:]|\w{32}/.test(meant) ? [meant] : [];
+function valuesIn(attribute: string, value: string, base?: string): string[] {
+  if (TECHNICAL_ATTRIBUTE.test(attribute) || ADDRESS.embedded.test(value)) return [];
+  if (attribute === 'style') return value.match(URL_IN_STYLE) ?? [];
+  const meant = ADDRESS_ATTRIBUTE.test(attribute) ? resolve(value, base) : value;
+  return MAY_HOLD_VALUE.test(meant) ? [meant] : [];
 }
+
+const isTextInBrackets = (written: string, attributes: Attributes) =>
+  VALUE_AS_TAG_NAME.test(written) ||
+  [...attributes].some(([name, value]) => !value && VALUE_AS_ATTRIBUTE_NAME.test(name));
 
 /** A `data:` address is a file of its own: a picture that may be a QR code, a page, or a smuggled download. */
 function fileIn(value: string, download?: string): Member | undefined {
-  const [header, type = '', parameters = ''] = /^\s*data:([^;,]{0,100})([^,]{0,200}),/i.exec(value) ?? [];
-  if (!header || /font/.test(type)) return undefined;
+  const [header, type = '', parameters = ''] = ADDRESS.dataHeader.exec(value) ?? [];
+  if (!header || type.includes('font')) return undefined;
   const content = percentDecode(value.slice(header.length));
   const bytes = /base64/i.test(parameters) ? base64Bytes(content) : new TextEncoder().encode(content);
-  return (
-    bytes && { name: download || `inline ${type || 'text'}`, type, inline: !download, open: () => bytes }
-  );
+  if (!bytes) return undefined;
+  return { name: download || `inline ${type || 'text'}`, type, inline: !download, open: () => bytes };
 }
 
 /** The text of a page or XML document, with the addresses that only its attributes and comments hold. */
@@ -63,9 +90,11 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
   function endLine() {
     if (lineIsOpen) output.add('\n');
     for (const value of hidden) output.add(`${value}\n`);
-    [hidden, lineIsOpen] = [[], false];
+    hidden = [];
+    lineIsOpen = false;
   }
-  function text(text: string) {
+
+  function addText(text: string) {
     lastClosed = '';
     if (!lineIsOpen && !text.trim()) return;
     output.add(text);
@@ -73,22 +102,23 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
     lineIsOpen = true;
   }
 
+  function readAttributes(attributes: Attributes) {
+    for (const [attribute, value] of attributes) {
+      for (const found of valuesIn(attribute, value, base)) hidden.push(found);
+      const file = fileIn(value, attributes.get('download'));
+      if (file) files.push(file);
+    }
+  }
+
   walkMarkup(source, false, {
-    text,
+    text: addText,
     open(name, attributes, written) {
-      const strayValue = [...attributes].some(
-        ([attribute, value]) => !value && /[.@]|\w{32}/.test(attribute),
-      );
-      if (strayValue || NOT_A_TAG.test(written)) return text(` ${written} `);
-      // Two links side by side are two values.
-      if (!INLINE_TAGS.has(name) || (name === lastClosed && /^(a|code)$/.test(name))) endLine();
-      for (const [attribute, value] of attributes) {
-        for (const found of valuesIn(attribute, value, base)) hidden.push(found);
-        const file = fileIn(value, attributes.get('download'));
-        if (file) files.push(file);
-      }
-      const href = name === 'a' && attributes.get('href');
-      if (!href) return;
+      if (isTextInBrackets(written, attributes)) return addText(` ${written} `);
+      const followsItsLike = name === lastClosed && ONE_VALUE_EACH.has(name);
+      if (!INLINE_TAGS.has(name) || followsItsLike) endLine();
+      readAttributes(attributes);
+      const href = attributes.get('href');
+      if (name !== 'a' || !href) return;
       openLink = { text: '', href: resolve(href, base) };
       links.push(openLink);
     },
@@ -97,7 +127,7 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
       if (name === 'a') openLink = undefined;
       if (!INLINE_TAGS.has(name)) endLine();
     },
-    comment: (comment) => hidden.push(comment.replace(/^\[CDATA\[|\]\]$/g, '').replaceAll('&amp;', '&')),
+    comment: (comment) => hidden.push(comment.replace(CDATA_MARKS, '').replaceAll('&amp;', '&')),
   });
   endLine();
   return { text: output.toString(), links, files };
@@ -105,8 +135,8 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
 
 /** The first `<base>` counts, also for links that stand before it. */
 export function baseOf(source: string): string | undefined {
+  if (!BASE_TAG.test(source)) return undefined;
   let base: string | undefined;
-  if (!/<base\s/i.test(source)) return undefined;
   walkMarkup(source, false, {
     open(name, attributes) {
       if (name === 'base') base ??= attributes.get('href');

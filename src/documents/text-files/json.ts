@@ -2,6 +2,9 @@ import { asText, parseJson } from '../../iroh/json.ts';
 import type { Reader } from '../reader.ts';
 import { sniffMarkup } from '../sniff.ts';
 
+/** Logs often hold JSON inside a JSON string. Each level is one more pass over it. */
+const DEEPEST_NESTING = 3;
+
 /** Just past the quote that closes the string opening at `start`, or where its line ends. */
 function endOfString(source: string, start: number): number {
   for (let index = start + 1; index < source.length; index++) {
@@ -10,6 +13,15 @@ function endOfString(source: string, start: number): number {
     else if (source[index] === '\n') return index;
   }
   return source.length;
+}
+
+/** A string that is cut off gets its closing quote. One that is no JSON, such as a Windows path, stays as it is. */
+function unescapeString(literal: string, depth: number): string {
+  if (!literal.includes('\\')) return literal;
+  const text = asText(parseJson(literal) ?? parseJson(`${literal}"`));
+  if (!text) return literal;
+  const holdsJson = depth < DEEPEST_NESTING && sniffMarkup(text) === 'json';
+  return `"${holdsJson ? unescapeJson(text, depth + 1) : text}"`;
 }
 
 /**
@@ -21,14 +33,7 @@ export function unescapeJson(source: string, depth = 0): string {
   let position = 0;
   for (let start = source.indexOf('"'); start >= 0; start = source.indexOf('"', position)) {
     const end = endOfString(source, start);
-    const literal = source.slice(start, end);
-    const decoded = literal.includes('\\')
-      ? asText(parseJson(literal) ?? parseJson(`${literal}"`))
-      : undefined;
-    // Logs often hold JSON inside a JSON string.
-    const nested =
-      decoded && depth < 3 && sniffMarkup(decoded) === 'json' ? unescapeJson(decoded, depth + 1) : decoded;
-    parts.push(source.slice(position, start), nested ? `"${nested}"` : literal);
+    parts.push(source.slice(position, start), unescapeString(source.slice(start, end), depth));
     position = end;
   }
   return parts.join('') + source.slice(position);

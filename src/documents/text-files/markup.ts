@@ -1,12 +1,20 @@
 import { Tokenizer } from 'htmlparser2';
 
+export type Attributes = Map<string, string>;
+
 export interface MarkupVisitor {
   /** `source` is the tag as written, between its angle brackets. */
-  open?(name: string, attributes: Map<string, string>, source: string): void;
+  open?(name: string, attributes: Attributes, source: string): void;
   close?(name: string): void;
   text?(text: string): void;
   comment?(text: string): void;
 }
+
+/** HTML also reads `&copy=1` as ©, but in a report that is far more likely to be part of a URL. */
+const MEANT_AS_ENTITY = /;$|^&(?:#|nbsp)/;
+
+/** A link to a mail address gives the address. */
+export const withoutMailto = (link: string) => link.replace(/^mailto:/i, '');
 
 /**
  * Streams through HTML or XML. No tree is built, so nothing is loaded or run, and depth costs nothing.
@@ -15,7 +23,7 @@ export interface MarkupVisitor {
 export function walkMarkup(source: string, xmlMode: boolean, visitor: MarkupVisitor): void {
   let tagStart = 0;
   let tag = '';
-  let attributes = new Map<string, string>();
+  let attributes: Attributes = new Map();
   let attribute = '';
   let value = '';
   const nameAt = (start: number, end: number) => {
@@ -54,16 +62,17 @@ export function walkMarkup(source: string, xmlMode: boolean, visitor: MarkupVisi
       onclosetag: (start, end) => visitor.close?.(nameAt(start, end)),
       ontext: (start, end) => visitor.text?.(source.slice(start, end)),
       ontextentity(codePoint, end) {
-        // HTML reads `&copy=1` as ©, but in a report it is far more likely to be part of a URL.
         const written = source.slice(source.lastIndexOf('&', end - 1), end);
-        visitor.text?.(/;$|^&(#|nbsp)/.test(written) ? String.fromCodePoint(codePoint) : written);
+        visitor.text?.(MEANT_AS_ENTITY.test(written) ? String.fromCodePoint(codePoint) : written);
       },
       oncdata: (start, end, trailer) => visitor.text?.(source.slice(start, end - trailer)),
       oncomment: (start, end, trailer) => visitor.comment?.(source.slice(start, end - trailer)),
       ondeclaration() {},
       onprocessinginstruction: (start, end) => visitor.comment?.(source.slice(start, end)),
-      // A tag that never ends was text after all.
-      onend: () => tagStart && visitor.text?.(` ${source.slice(tagStart)}`),
+      onend() {
+        // A tag that never ends was text after all.
+        if (tagStart) visitor.text?.(` ${source.slice(tagStart)}`);
+      },
     },
   );
   tokenizer.write(source);
