@@ -25,6 +25,9 @@ export interface Member {
   note?: string;
 }
 
+/** A member's name without its folders. */
+export const fileName = (path = '') => path.replace(/^.*\//, '');
+
 /** Where a reader puts what it finds. What it has put there stays, even if it throws later. */
 export interface Output {
   part: Part;

@@ -1,12 +1,14 @@
 import { FlateErrorCode, Gunzip } from 'fflate';
-import { OverLimit } from '../budget.ts';
+import { type Meter, OverLimit } from '../budget.ts';
 import { Damaged } from '../damage.ts';
-import type { Output, Reader } from '../reader.ts';
+import { fileName, type Output, type Reader } from '../reader.ts';
 import { crc32 } from './crc32.ts';
 import { joinChunks, pushInSteps } from './inflate.ts';
 
 /** A stream ends with the CRC-32 and the size of its content (RFC 1952 §2.3). */
-const TRAILER_LENGTH = 8;
+const FIELD_LENGTH = 4;
+const TRAILER_LENGTH = 2 * FIELD_LENGTH;
+const LITTLE_ENDIAN = true;
 
 /** Starting a stream takes time even if it is empty, and a file can hold a million. */
 const COST_OF_A_STREAM = 250;
@@ -19,10 +21,17 @@ const LIKELY_SIZE_RATIO = 8;
 
 const TRAILING_DATA = 'What follows the packed data is not gzip, and was not read.';
 
-function trailerOf(checksum: number, size: number): Uint8Array {
+/** Where a stream begins in the file, and what has come out of it. */
+interface Stream {
+  start: number;
+  checksum: number;
+  size: number;
+}
+
+function trailerOf({ checksum, size }: Stream): Uint8Array {
   const view = new DataView(new ArrayBuffer(TRAILER_LENGTH));
-  view.setUint32(0, checksum, true);
-  view.setUint32(4, size, true);
+  view.setUint32(0, checksum, LITTLE_ENDIAN);
+  view.setUint32(FIELD_LENGTH, size, LITTLE_ENDIAN);
   return new Uint8Array(view.buffer);
 }
 
@@ -40,32 +49,34 @@ const endsWith = (bytes: Uint8Array, end: Uint8Array) => standsAt(bytes, bytes.l
 
 /** A trailer's last field, or padding. The last bytes of a cut-off stream are seldom so small a number. */
 function endsWithLikelySize(bytes: Uint8Array, size: number): boolean {
+  if (bytes.length < TRAILER_LENGTH) return false;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return bytes.length >= TRAILER_LENGTH && view.getUint32(bytes.length - 4, true) < LIKELY_SIZE_RATIO * size;
+  return view.getUint32(bytes.length - FIELD_LENGTH, LITTLE_ENDIAN) < LIKELY_SIZE_RATIO * size;
 }
 
-/** For a stream with no right trailer. Damage can hide its end too, so where signs are mixed it counts as damaged. */
-function isCutOff(packed: Uint8Array, trailer: Uint8Array, size: number, isUnfinished: boolean): boolean {
-  if (isUnfinished) return !endsWithLikelySize(packed, size);
-  const cutTrailers = [4, 5, 6, 7].map((length) => trailer.subarray(0, length));
-  return [FLUSH_MARK, ...cutTrailers].some((end) => endsWith(packed, end));
+/** The checksum is whole and right, and the size after it is not all there. */
+function endsInsideTrailer(bytes: Uint8Array, trailer: Uint8Array): boolean {
+  for (let length = FIELD_LENGTH; length < TRAILER_LENGTH; length++) {
+    if (endsWith(bytes, trailer.subarray(0, length))) return true;
+  }
+  return false;
 }
 
-/** Every stream of the file, in a row. fflate inflates them, and checks none. */
-function gunzip(packed: Uint8Array, { budget, warn }: Output): Uint8Array {
+/** Every stream of the file, in a row. fflate checks none, so each is checked here when the next begins. */
+function inflateStreams(packed: Uint8Array, unpacked: Meter) {
   const chunks: Uint8Array[] = [];
-  let stream = { start: 0, checksum: 0, size: 0 };
-  let failsCheck = false;
+  let stream: Stream = { start: 0, checksum: 0, size: 0 };
+  let hasBadStream = false;
   let isUnfinished = false;
   const inflater = new Gunzip((chunk) => {
-    budget.unpacked.spend(chunk.length);
+    unpacked.spend(chunk.length);
     chunks.push(chunk);
     stream.checksum = crc32(chunk, stream.checksum);
     stream.size += chunk.length;
   });
   inflater.onmember = (start) => {
-    budget.unpacked.spend(COST_OF_A_STREAM);
-    failsCheck ||= !standsAt(packed, start - TRAILER_LENGTH, trailerOf(stream.checksum, stream.size));
+    unpacked.spend(COST_OF_A_STREAM);
+    if (!standsAt(packed, start - TRAILER_LENGTH, trailerOf(stream))) hasBadStream = true;
     stream = { start, checksum: 0, size: 0 };
   };
   try {
@@ -75,23 +86,30 @@ function gunzip(packed: Uint8Array, { budget, warn }: Output): Uint8Array {
     if (error instanceof OverLimit) throw error;
     isUnfinished = error instanceof Error && 'code' in error && error.code === FlateErrorCode.UnexpectedEOF;
   }
+  return { content: joinChunks(chunks), last: stream, hasBadStream, isUnfinished };
+}
 
-  const content = joinChunks(chunks);
-  const trailer = trailerOf(stream.checksum, stream.size);
-  if (failsCheck) throw new Damaged('checksum', content);
-  const end = isUnfinished ? undefined : findLast(packed, trailer, stream.start);
-  if (end === undefined) {
-    throw new Damaged(isCutOff(packed, trailer, stream.size, isUnfinished) ? 'cut off' : 'checksum', content);
+function gunzip(packed: Uint8Array, { budget, warn }: Output): Uint8Array {
+  const { content, last, hasBadStream, isUnfinished } = inflateStreams(packed, budget.unpacked);
+  if (hasBadStream) throw new Damaged('checksum', content);
+  // Damage can hide a stream's end too, so where signs are mixed it counts as damaged.
+  if (isUnfinished)
+    throw new Damaged(endsWithLikelySize(packed, last.size) ? 'checksum' : 'cut off', content);
+
+  const trailer = trailerOf(last);
+  const trailerAt = findLast(packed, trailer, last.start);
+  if (trailerAt === undefined) {
+    const isCutOff = endsWith(packed, FLUSH_MARK) || endsInsideTrailer(packed, trailer);
+    throw new Damaged(isCutOff ? 'cut off' : 'checksum', content);
   }
   // Tapes and pipes pad with zeros.
-  if (packed.subarray(end + TRAILER_LENGTH).some(Boolean)) warn(TRAILING_DATA);
+  if (packed.subarray(trailerAt + TRAILER_LENGTH).some(Boolean)) warn(TRAILING_DATA);
   return content;
 }
 
 export const read: Reader = ({ name, bytes }, output) => {
-  const inner = name
-    .replace(/^.*\//, '')
+  const unpackedName = fileName(name)
     .replace(/\.tgz$/i, '.tar')
     .replace(/\.gz$/i, '');
-  return output.addMembers([{ name: inner, open: () => gunzip(bytes, output) }]);
+  return output.addMembers([{ name: unpackedName, open: () => gunzip(bytes, output) }]);
 };

@@ -34,10 +34,13 @@ const COST_OF_AN_EXCESS = 1_000_000;
 const SAMPLE_PASSWORD = 'infected';
 const UNLOCKED = `opened with the password “${SAMPLE_PASSWORD}”`;
 
-const stillLocked = (isRefused: boolean) =>
-  new InputError(
-    `This is locked with a password, and “${SAMPLE_PASSWORD}” does not open it${isRefused ? '' : ', or it is damaged'}, so it was neither read nor hashed. Unpack it, and open that.`,
+/** Unless the password was refused outright, damage looks the same. */
+function stillLocked(isRefused: boolean): InputError {
+  const otherCause = isRefused ? '' : ', or it is damaged';
+  return new InputError(
+    `This is locked with a password, and “${SAMPLE_PASSWORD}” does not open it${otherCause}, so it was neither read nor hashed. Unpack it, and open that.`,
   );
+}
 
 /**
  * Plain Deflate is left to fflate: the library's inflater trusts the declared size, and drops what it
@@ -45,7 +48,8 @@ const stillLocked = (isRefused: boolean) =>
  */
 async function decode(entry: FileEntry, onChunk: (chunk: Uint8Array) => void) {
   const inflater = entry.compressionMethod === METHODS.deflate ? new Inflate(onChunk) : undefined;
-  const chunkSize = CHUNK_SIZES[entry.compressionMethod === METHODS.deflate64 ? 'deflate64' : 'usual'];
+  const isDeflate64 = entry.compressionMethod === METHODS.deflate64;
+  const chunkSize = isDeflate64 ? CHUNK_SIZES.deflate64 : CHUNK_SIZES.usual;
   // This runs in a worker already. The library's own code needs no wasm, and is the same in every browser.
   configure({ useWebWorkers: false, useCompressionStream: false, chunkSize });
   const sink = new WritableStream<Uint8Array>({
@@ -54,7 +58,7 @@ async function decode(entry: FileEntry, onChunk: (chunk: Uint8Array) => void) {
   await entry.getData(sink, {
     password: SAMPLE_PASSWORD,
     checkCrc32: false,
-    passThrough: entry.compressionMethod === METHODS.deflate64 ? false : 'compressed',
+    passThrough: isDeflate64 ? false : 'compressed',
   });
 }
 
@@ -78,13 +82,14 @@ async function stream(entry: FileEntry, meter: Meter, onChunk: (chunk: Uint8Arra
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
-    if (error instanceof Error && error.message === ERR_INVALID_UNCOMPRESSED_SIZE)
-      meter.spend(COST_OF_AN_EXCESS);
+    const cause = error instanceof Error ? error.message : undefined;
+    if (cause === ERR_INVALID_UNCOMPRESSED_SIZE) meter.spend(COST_OF_AN_EXCESS);
     isDecoded = false;
-    isRefused = error instanceof Error && error.message === ERR_INVALID_PASSWORD;
+    isRefused = cause === ERR_INVALID_PASSWORD;
   }
   const isWhole = isDecoded && size === entry.uncompressedSize;
-  if (isWhole && (checksum === entry.crc32 || entry.extraFieldAES?.vendorVersion === AES_WITHOUT_CRC)) return;
+  const hasCrc = entry.extraFieldAES?.vendorVersion !== AES_WITHOUT_CRC;
+  if (isWhole && (!hasCrc || checksum === entry.crc32)) return;
   // A wrong password can pass its one-byte check, but what it gives will not inflate to the right size.
   const isPasswordRight = isWhole && entry.compressionMethod !== METHODS.stored;
   throw entry.encrypted && !isPasswordRight ? stillLocked(isRefused) : new Damaged('checksum');
