@@ -1,7 +1,7 @@
 import { byteLength, InputError, MAX_FILE_BYTES, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 
-export const MAX_MEMBERS = 1000;
-export const MAX_LEVELS = 5;
+const MAX_MEMBERS = 1000;
+const MAX_LEVELS = 5;
 export const MAX_PIXELS = 40_000_000;
 /** An Office file's XML is streamed and never held, so this limit is set by time rather than memory. */
 const MAX_XML_BYTES = 60_000_000;
@@ -10,6 +10,8 @@ const MAX_XML_ELEMENTS = 4_000_000;
 const MAX_XML_PARTS = 5000;
 /** A listed entry takes kilobytes, and an archive can have half a million. */
 const MAX_ZIP_ENTRIES = 20_000;
+/** Cleaning shortens a text, but hardly by a third. */
+const MOST_SHRINKAGE = 1.5;
 /** Millions of one-letter strings take many times the memory of their text. */
 const PIECES_A_JOIN = 4096;
 
@@ -53,9 +55,9 @@ export function createBudget() {
       if (level > MAX_LEVELS) throw new OverLimit('5 levels of files in files');
       if (++members > MAX_MEMBERS) throw new OverLimit('1,000 members');
     },
-    /** Before cleaning, to refuse quickly. Cleaning shortens a text, but hardly by a third. */
+    /** Before cleaning, to refuse quickly. */
     checkText(length: number) {
-      if (text + length / 1.5 > MAX_TEXT_BYTES) throw tooMuchText();
+      if (text + length / MOST_SHRINKAGE > MAX_TEXT_BYTES) throw tooMuchText();
     },
     spendText(clean: string) {
       // Parts are sent with a line end between them.
@@ -77,7 +79,8 @@ export function createTextBuilder() {
     add(text: string) {
       length += text.length;
       if (length > MAX_TEXT_BYTES) throw tooMuchText();
-      if (pieces.push(text) === PIECES_A_JOIN) joined += pieces.splice(0).join('');
+      pieces.push(text);
+      if (pieces.length === PIECES_A_JOIN) joined += pieces.splice(0).join('');
     },
     toString: () => joined + pieces.join(''),
   };

@@ -12,7 +12,7 @@ const WARNINGS: Record<Fault, string> = {
   'cut off': 'This is cut off. What is there was read, but it is not hashed. Download it again.',
 };
 
-export const DOUBTS: Record<Fault, string> = {
+const DOUBTS: Record<Fault, string> = {
   checksum: 'Its file fails its checksum',
   'cut off': 'Its file is cut off, and it may be torn',
 };

@@ -27,8 +27,12 @@ const PROMISES: { label: RegExp; claims: string; keptBy: Kind[] }[] = [
   { label: /\.(?:mp[34]|m4a|wav|mov)$/i, claims: 'a recording', keptBy: [] },
 ];
 
+/** Room for blank lines and an XML declaration before a page's first tag. */
+const HEAD_LENGTH = 1024;
 const WEB_PAGE =
   /^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype (?:html|svg)|html|head|body|script|svg|form|meta|iframe)\b/i;
+
+const promiseOf = (nameOrType: string) => PROMISES.find(({ label }) => label.test(nameOrType));
 
 /** Bytes of no known kind contradict nothing. */
 export function contradictionIn(
@@ -36,8 +40,9 @@ export function contradictionIn(
   binaryKind: BinaryKind | undefined,
   text = '',
 ): FileFacts['contradiction'] {
-  const kind = WEB_PAGE.test(text.slice(0, 1024)) ? 'a web page' : binaryKind;
+  const kind = WEB_PAGE.test(text.slice(0, HEAD_LENGTH)) ? 'a web page' : binaryKind;
   // Mail programs guess media types carelessly, so a name that says something counts for more.
-  const [promise] = [name, type].flatMap((said) => PROMISES.find(({ label }) => label.test(said)) ?? []);
-  return kind && promise && !promise.keptBy.includes(kind) ? { claims: promise.claims, is: kind } : undefined;
+  const promise = promiseOf(name) ?? promiseOf(type);
+  if (!kind || !promise || promise.keptBy.includes(kind)) return undefined;
+  return { claims: promise.claims, is: kind };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../text/limits.ts';
 import { ENCRYPTED_DATA, SIGNED_DATA } from './cms.ts';
-import { loadReader, type Reader } from './reader.ts';
-import type { TextKind } from './sniff.ts';
+import { type Input, loadReader, type Reader } from './reader.ts';
+import { mayHoldMail, sniffMarkup, type TextKind } from './sniff.ts';
 import { decodeAs } from './text-files/decode.ts';
 import { readJson } from './text-files/json.ts';
 
@@ -19,8 +19,8 @@ export type BinaryKind =
   | 'encrypted data';
 
 export interface Format {
-  /** A binary format is known by its first bytes, read as Windows-1252. */
-  signature?: RegExp;
+  /** A binary format is known by its first bytes, read as Windows-1252. Any one of these will do. */
+  signatures?: RegExp[];
   is?: BinaryKind;
   /** A text format is known by its file's name or media type… */
   label?: RegExp;
@@ -32,22 +32,59 @@ export interface Format {
   load(): Promise<Reader>;
 }
 
-const from =
-  (fetchModule: () => Promise<{ read: Reader }>, ...needed: (() => Promise<unknown>)[]) =>
-  async () => {
-    const [{ read }] = await loadReader(
-      Promise.all([fetchModule(), ...needed.map((fetchMore) => fetchMore())]),
-    );
+/** A PDF may have this many bytes of anything before its own. */
+const HEAD_LENGTH = 1024;
+
+// biome-ignore-start lint/suspicious/noControlCharactersInRegex: file signatures
+const SIGNATURES = {
+  zip: /^PK[\x03\x05\x07][\x04\x06\x08]/,
+  gzip: /^\x1f\u2039\x08/,
+  tar: /^.{257}ustar/s,
+  sevenZip: /^7z\xbc\xaf/,
+  rar: /^Rar!\x1a/,
+  bzip2: /^BZh\d1AY/,
+  xz: /^\xfd7zXZ/,
+  cabinet: /^MSCF\0/,
+
+  pdf: /^\W{0,8}%PDF-/,
+  /** It takes an object too, since a text may speak of a PDF's first bytes. */
+  pdfAfterOtherBytes: /%PDF-\d\.\d[\r\n].*\d+ \d+ obj/s,
+  /** Word opens one that lacks the `f`, and malware counts on that. */
+  rtf: /^\W{0,3}\{\\rt/,
+  compoundFile: /^\xd0\xcf\x11\xe0/,
+  winmail: /^x\u0178>"/,
+
+  png: /^\u2030PNG/,
+  jpeg: /^\xff\xd8\xff/,
+  gif: /^GIF8[79]a/,
+  webp: /^RIFF.{4}WEBP/s,
+  bmp: /^BM.{4}\0{4}/s,
+  tiff: /^(?:II\*\0|MM\0\*)/,
+  heicOrAvif: /^.{4}ftyp(?:hei|avi)/s,
+
+  /** A text may begin with these letters too, but has no zero byte. */
+  windowsProgram: /^MZ.{0,60}\0/s,
+  linuxProgram: /^\x7fELF/,
+  macProgram: /^\xcf\xfa\xed\xfe/,
+  shortcut: /^L\0\0\0\x01\x14\x02\0/,
+};
+// biome-ignore-end lint/suspicious/noControlCharactersInRegex: file signatures
+
+function from(fetchReader: () => Promise<{ read: Reader }>, ...alsoNeeded: (() => Promise<unknown>)[]) {
+  return async () => {
+    const modules = Promise.all([fetchReader(), ...alsoNeeded.map((fetchModule) => fetchModule())]);
+    const [{ read }] = await loadReader(modules);
     return read;
   };
+}
 
 /** A format that is named and hashed, but not read. */
-const unread =
-  (what: string, advice = '') =>
-  async () =>
-  () => {
+function unread(what: string, advice = '') {
+  const refuse: Reader = () => {
     throw new InputError(`This is ${what}. ${advice}`.trim());
   };
+  return async () => refuse;
+}
 
 /** Nothing is passed over: a program's hash is what there is to ask about. */
 const noteProgram: Reader = (_input, { part }) => {
@@ -57,70 +94,74 @@ const noteProgram: Reader = (_input, { part }) => {
 const html = () => import('./text-files/html.ts');
 const suffixes = () => import('./public-suffixes.ts');
 
-export const FORMATS: Format[] = [
-  // biome-ignore-start lint/suspicious/noControlCharactersInRegex: file signatures
+export const RTF: Format = {
+  signatures: [SIGNATURES.rtf],
+  is: 'an RTF document',
+  load: from(() => import('./office/rtf.ts'), html),
+};
+
+/** The first that fits counts. */
+const FORMATS: Format[] = [
+  { signatures: [SIGNATURES.zip], is: 'a zip archive', load: from(() => import('./archive/zip.ts')) },
+  { signatures: [SIGNATURES.gzip], is: 'an archive', load: from(() => import('./archive/gzip.ts')) },
   {
-    signature: /^PK[\x03\x05\x07][\x04\x06\x08]/,
-    is: 'a zip archive',
-    load: from(() => import('./archive/zip.ts')),
-  },
-  { signature: /^\x1f\u2039\x08/, is: 'an archive', load: from(() => import('./archive/gzip.ts')) },
-  {
-    signature: /^.{257}ustar/s,
+    signatures: [SIGNATURES.tar],
     is: 'an archive',
     whenCutOff: 'reader knows',
     load: from(() => import('./archive/tar.ts')),
   },
   {
-    signature: /^\W{0,8}%PDF-|%PDF-\d\.\d[\r\n].*\d+ \d+ obj/s,
+    signatures: [SIGNATURES.pdf, SIGNATURES.pdfAfterOtherBytes],
     is: 'a PDF',
     load: from(() => import('./pdf/pdf.ts'), suffixes),
   },
-  { signature: /^\W{0,3}\{\\rtf?/, is: 'an RTF document', load: from(() => import('./office/rtf.ts'), html) },
+  RTF,
   {
-    signature: /^\xd0\xcf\x11\xe0/,
+    signatures: [SIGNATURES.compoundFile],
     is: 'an Outlook or old Office file',
     load: from(() => import('./mail/msg.ts'), html, suffixes),
   },
   {
-    signature:
-      /^(?:\u2030PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|BM.{4}\0{4}|II\*\0|MM\0\*|.{4}ftyp(?:hei|avi))/s,
+    signatures: [
+      SIGNATURES.png,
+      SIGNATURES.jpeg,
+      SIGNATURES.gif,
+      SIGNATURES.webp,
+      SIGNATURES.bmp,
+      SIGNATURES.tiff,
+      SIGNATURES.heicOrAvif,
+    ],
     is: 'a picture',
     load: from(() => import('./image/image.ts')),
   },
   {
-    signature: /^MZ.{0,60}\0|^\x7fELF|^\xcf\xfa\xed\xfe/s,
+    signatures: [SIGNATURES.windowsProgram, SIGNATURES.linuxProgram, SIGNATURES.macProgram],
     is: 'a program',
     load: async () => noteProgram,
   },
   {
-    signature: /^L\0\0\0\x01\x14\x02\0/,
+    signatures: [SIGNATURES.shortcut],
     is: 'a Windows shortcut',
     load: unread('a Windows shortcut, whose target is not read'),
   },
   {
-    signature: /^(?:7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|MSCF\0)/,
+    signatures: [SIGNATURES.sevenZip, SIGNATURES.rar, SIGNATURES.bzip2, SIGNATURES.xz, SIGNATURES.cabinet],
     is: 'an archive',
     load: unread('an archive in a format that is not read', 'Unpack it, and open the files inside.'),
   },
   {
-    signature: /^x\u0178>"/,
+    signatures: [SIGNATURES.winmail],
     load: unread(
       'Outlook’s winmail.dat, which is not read',
       'Open the mail in Outlook, and save it as .msg.',
     ),
   },
+  { signatures: [SIGNED_DATA], is: 'signed data', load: from(() => import('./mail/signed-data.ts')) },
   {
-    signature: SIGNED_DATA,
-    is: 'signed data',
-    load: from(() => import('./mail/signed-data.ts')),
-  },
-  {
-    signature: ENCRYPTED_DATA,
+    signatures: [ENCRYPTED_DATA],
     is: 'encrypted data',
     load: unread('encrypted (S/MIME)', 'Ask its recipient for a decrypted copy.'),
   },
-  // biome-ignore-end lint/suspicious/noControlCharactersInRegex: file signatures
   {
     label: /\.(?:emlx?|mbox|mht|mhtml)$|^message\/rfc822$/im,
     kind: 'mail',
@@ -140,6 +181,14 @@ export const FORMATS: Format[] = [
 ];
 
 export function binaryFormatOf(bytes: Uint8Array): Format | undefined {
-  const head = decodeAs('windows-1252', bytes.subarray(0, 1024));
-  return FORMATS.find(({ signature }) => signature?.test(head));
+  const head = decodeAs('windows-1252', bytes.subarray(0, HEAD_LENGTH));
+  return FORMATS.find(({ signatures }) => signatures?.some((signature) => signature.test(head)));
+}
+
+/** Nothing for plain text. */
+export function textFormatOf({ name, type = '', text }: Input, mayBeMail = true): Format | undefined {
+  const labelled = FORMATS.find(({ label }) => label?.test(`${name}\n${type}`));
+  if (labelled) return labelled;
+  const kind = mayBeMail && mayHoldMail(text) ? 'mail' : sniffMarkup(text);
+  return kind && FORMATS.find((format) => format.kind === kind);
 }

@@ -22,7 +22,7 @@ export function gatherTextOverLimit(document: Part): Part {
   if (!left.length) return document;
   const places = left.map(({ place }) => place);
   if (document.warnings.includes(TOO_MUCH_TEXT)) places.push(`the rest of ${document.label}`);
-  for (const { part } of [{ part: document }, ...left]) {
+  for (const { part } of walk(document)) {
     part.warnings = part.warnings.filter((warning) => warning !== TOO_MUCH_TEXT);
   }
   document.warnings.push(describeLeft(places, '10 MB of text', 'Not read in full'));

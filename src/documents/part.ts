@@ -31,9 +31,11 @@ export interface Part {
 
 export const emptyPart = (label: string): Part => ({ label, text: '', warnings: [], children: [] });
 
+const FORMAT_OR_CONTROL = /[\p{Cf}\p{Cc}]/gu;
+
 /** Characters that reorder or hide what stands around them are spelled out. */
 export const revealed = (text: string) =>
-  text.replace(/[\p{Cf}\p{Cc}]/gu, (sign) => {
+  text.replace(FORMAT_OR_CONTROL, (sign) => {
     const code = (sign.codePointAt(0) ?? 0).toString(16).toUpperCase();
     return `[U+${code.padStart(4, '0')}]`;
   });

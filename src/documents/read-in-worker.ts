@@ -6,7 +6,7 @@ import type { ReadAnswer, ReadRequest, WorkerMessage } from './worker.ts';
 
 /** Starting a worker costs more than reading a small file, so it waits this long for the next one. */
 const IDLE_TIME = 500;
-/** After more than this, the worker ends at once. */
+/** After a larger file the worker ends at once, to give its memory back. */
 const SMALL_FILE_BYTES = 1_000_000;
 
 let idle: Worker | undefined;
@@ -17,6 +17,11 @@ function takeWorker() {
   const worker = idle ?? new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   idle = undefined;
   return worker;
+}
+
+function keepForNext(worker: Worker) {
+  idle = worker;
+  idleTimer = setTimeout(() => takeWorker().terminate(), IDLE_TIME);
 }
 
 /** Reads off the main thread, in a worker that ends with the readings and takes their memory along. */
@@ -46,10 +51,8 @@ export async function readInWorker(
     if ('document' in answer) return answer.document;
     throw 'problem' in answer ? new InputError(answer.problem) : new ReaderMissing();
   } finally {
-    if (mayGoOn && !idle) {
-      idle = worker;
-      idleTimer = setTimeout(() => takeWorker().terminate(), IDLE_TIME);
-    } else worker.terminate();
+    if (mayGoOn && !idle) keepForNext(worker);
+    else worker.terminate();
     port1.close();
   }
 }

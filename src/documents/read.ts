@@ -3,11 +3,11 @@ import { InputError } from '../text/limits.ts';
 import { type Budget, createBudget, OverLimit } from './budget.ts';
 import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
 import { contradictionIn } from './disguised-type.ts';
-import { binaryFormatOf, FORMATS } from './formats.ts';
+import { binaryFormatOf, type Format, RTF, textFormatOf } from './formats.ts';
 import { describeLeft, gatherTextOverLimit, TOO_MUCH_TEXT } from './left-over.ts';
 import { emptyPart, type Part, remarkOnAll, revealed } from './part.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
-import { mayHoldMail, sniffMarkup } from './sniff.ts';
+import { isRtf } from './sniff.ts';
 import { decodeText } from './text-files/decode.ts';
 
 /** What all the parts of one opened file share, and how deep in it a reader is. */
@@ -18,8 +18,12 @@ interface Job {
   progress(step: string): void;
 }
 
+/** The user opened it, or it is inside such a file: on its own, or as part of that file's content. */
+type Role = 'opened' | 'member' | 'inline';
+
 const EMPTY = 'This is empty: there is no text in it. Check that it was saved whole.';
 
+/** A missing reader is no fault of one part, so that ends the whole reading. */
 function explain(error: unknown): string {
   if (error instanceof ReaderMissing) throw error;
   if (error instanceof OverLimit) {
@@ -98,18 +102,15 @@ function outputTo(part: Part, job: Job): Output {
   return output;
 }
 
-function textFormatOf({ name, type = '', text }: Input, mayBeMail = true) {
-  const sniffed = () => {
-    const kind = mayBeMail && mayHoldMail(text) ? 'mail' : sniffMarkup(text);
-    return kind && FORMATS.find((format) => format.kind === kind);
-  };
-  return FORMATS.find(({ label }) => label?.test(`${name}\n${type}`)) ?? sniffed();
+async function readAs(format: Format, input: Input, output: Output) {
+  const read = await format.load();
+  await read(input, output);
 }
 
 /** The mail reader hands back what stands around its mails, which is then not searched for mails again. */
 async function readText(input: Input, output: Output, mayBeMail = true) {
   const format = textFormatOf(input, mayBeMail);
-  if (format) await (await format.load())(input, output);
+  if (format) await readAs(format, input, output);
   else output.add(input.text);
 }
 
@@ -134,7 +135,7 @@ async function readFile(
   { isCutOff, ...file }: Omit<Input, 'text'> & { isCutOff?: boolean },
   part: Part,
   job: Job,
-  role: 'opened' | 'member' | 'inline',
+  role: Role,
 ) {
   const { name, bytes } = file;
   const format = binaryFormatOf(bytes);
@@ -146,18 +147,32 @@ async function readFile(
   part.file = facts;
   const output = outputTo(part, job);
   try {
-    if (format) await (await format.load())({ ...file, text: '' }, output);
+    if (format) await readAs(format, { ...file, text: '' }, output);
     else if (text === undefined) throw new InputError('This is a binary file, with no text to read.');
-    else await (isCutOff ? readCutOffText : readText)({ ...file, text }, output);
+    else if (isCutOff) await readCutOffText({ ...file, text }, output);
+    else await readText({ ...file, text }, output);
     if (role !== 'inline' && !hasContent(part)) throw new InputError(EMPTY);
   } catch (error) {
     const warning = explain(error);
     const givesNothing = !listed && !hasContent(part);
     if (role === 'opened' && (givesNothing || error instanceof BrowserTooOld)) throw new InputError(warning);
     part.warnings.push(warning);
+    // What was not read may be more than it seems, so its hash is worth asking about.
     if (role === 'inline' && warning !== TOO_MUCH_TEXT) facts.listed = true;
   }
   if (isCutOff && format && format.whenCutOff !== 'reader knows') distrust(part, 'cut off');
+}
+
+async function readPasted(text: string, document: Part, job: Job) {
+  const input = { name: '', bytes: new TextEncoder().encode(text), text };
+  const output = outputTo(document, job);
+  try {
+    if (isRtf(text)) await readAs(RTF, input, output);
+    else await readText(input, output);
+  } catch (error) {
+    if (!hasContent(document)) throw new InputError(explain(error));
+    document.warnings.push(explain(error));
+  }
 }
 
 /** A file's bytes, or pasted text, as a tree of clean parts. A fault of the input is an `InputError`. */
@@ -168,18 +183,7 @@ export async function readDocument(
 ): Promise<Part> {
   const document = emptyPart(name);
   const job = { budget: createBudget(), level: 0, ownDomains, progress };
-  if (typeof content !== 'string') {
-    await readFile({ name, bytes: content }, document, job, 'opened');
-    return gatherTextOverLimit(document);
-  }
-  const input = { name: '', bytes: new TextEncoder().encode(content), text: content };
-  const format = FORMATS.find(({ signature }) => content.startsWith('{\\rtf') && signature?.test('{\\rtf'));
-  try {
-    const output = outputTo(document, job);
-    await (format ? (await format.load())(input, output) : readText(input, output));
-  } catch (error) {
-    if (!hasContent(document)) throw new InputError(explain(error));
-    document.warnings.push(explain(error));
-  }
+  if (typeof content === 'string') await readPasted(content, document, job);
+  else await readFile({ name, bytes: content }, document, job, 'opened');
   return gatherTextOverLimit(document);
 }

@@ -1,45 +1,69 @@
 export type TextKind = 'mail' | 'calendar' | 'json' | 'html' | 'table' | 'entities';
 
-const MAIL_HEADER =
-  /^[ \t\xa0>]{0,200}(?:mime-version|content-transfer-encoding|received|message-id|authentication-results):| received: from |^[\w-]+: .{0,80}=\?[\w-]+\?[bq]\?/im;
-const HTML =
-  /<\/(?:html|body|div|p|t[dhr]|a|span|li|b|pre|code|h\d)>|<(?:br ?\/?>|!doctype html|\w+ (?:href|src)=)/i;
-const JSON_ESCAPE = /\\[/nrtu"\\]/;
+/** How many characters are looked at: for a mail's first line, and for the marks of other formats. */
+const FIRST_LINE_LENGTH = 500;
+const HEAD_LENGTH = 20_000;
+
+const MAIL_SIGNS = [
+  // Headers that prose does not have, also where they are indented or quoted.
+  /^[ \t\xa0>]{0,200}(?:mime-version|content-transfer-encoding|received|message-id|authentication-results):/im,
+  // Headers that were pasted as one line.
+  / received: from /i,
+  // Any header with an encoded word (RFC 2047).
+  /^[\w-]+: .{0,80}=\?[\w-]+\?[bq]\?/im,
+];
+const BEGINS_WITH_SENDER = /^\s*from: .*@/i;
+const SUBJECT = /^subject:/im;
+
+const CALENDAR = /^BEGIN:V(?:CALENDAR|CARD|EVENT)/im;
+const HTML_END_TAG = /<\/(?:html|body|div|p|t[dhr]|a|span|li|b|pre|code|h\d)>/i;
+const HTML_START_TAG = /<(?:br ?\/?>|!doctype html|\w+ (?:href|src)=)/i;
 const ENTITY = /&(?:amp|lt|quot|nbsp|#x?[\da-f]{2,6});/i;
 
+/** After a bracket or a key, or at the very start. */
+const JSON_STRING = /[{[]\s*"|":\s?"|^\s*"/;
+const JSON_ESCAPE = /\\[/nrtu"\\]/;
+const BEGINS_AS_JSON = /^\s*[{["]/;
+
+const TABLE_LINES = 50;
+/** The other lines may be titles and notes. */
+const LEAST_SHARE_OF_ROWS = 0.6;
+const QUOTED_CELL = /"[^"]*"/g;
+/** A URL, a date or an IP address: after a separator, these are hardly the rest of a URL. */
+const PLAIN_CELL = String.raw`"?(?:h..ps?\W|\d{4}-\d\d-\d\d|\d+\.\d+\.\d+\.)`;
+
 export const mayHoldMail = (text: string) =>
-  MAIL_HEADER.test(text) || (/^\s*from: .*@/i.test(text.slice(0, 500)) && /^subject:/im.test(text));
+  MAIL_SIGNS.some((sign) => sign.test(text)) ||
+  (BEGINS_WITH_SENDER.test(text.slice(0, FIRST_LINE_LENGTH)) && SUBJECT.test(text));
 
 /** Only a URL can swallow the cell after it. A list of URLs that have commas of their own is no table. */
-function isTable(head: string): boolean {
-  const lines = head.split(/[\r\n]+/, 50).filter(Boolean);
-  return [',', ';', '|'].some((separator) => {
-    const rows = lines.filter((line) => new RegExp(`://\\S*[${separator}]\\S`).test(line));
-    const cellsIn = (line = '') => line.replace(/"[^"]*"/g, '').split(separator).length;
-    const alike = lines.filter(
-      (line) => cellsIn(line) === cellsIn(rows[0]) && !line.includes(`${separator} `),
-    );
-    if (!rows.length || alike.length < 2 || alike.length < lines.length * 0.6) return false;
-    const hasHeader = !alike[0]?.includes('://');
-    const hasPlainCell = new RegExp(
-      `[${separator}]"?(?:h..ps?\\W|\\d{4}-\\d\\d-\\d\\d|\\d+\\.\\d+\\.\\d+\\.)`,
-    );
-    return hasHeader || rows.every((row) => hasPlainCell.test(row));
-  });
+function isTable(lines: string[], separator: string): boolean {
+  const cellAfterUrl = new RegExp(`://\\S*[${separator}]\\S`);
+  const plainCell = new RegExp(`[${separator}]${PLAIN_CELL}`);
+  const cellsIn = (line = '') => line.replace(QUOTED_CELL, '').split(separator).length;
+  const isProse = (line: string) => line.includes(`${separator} `);
+
+  const atRisk = lines.filter((line) => cellAfterUrl.test(line));
+  const rows = lines.filter((line) => cellsIn(line) === cellsIn(atRisk[0]) && !isProse(line));
+  if (!atRisk.length || rows.length < 2 || rows.length < lines.length * LEAST_SHARE_OF_ROWS) return false;
+  const hasHeader = !rows[0]?.includes('://');
+  return hasHeader || atRisk.every((line) => plainCell.test(line));
 }
 
 /** Whether a text that holds no mail is the source of something that must be decoded before IROH can read it. */
 export function sniffMarkup(text: string): Exclude<TextKind, 'mail'> | undefined {
-  const head = text.slice(0, 20_000);
-  if (/^BEGIN:V(?:CALENDAR|CARD|EVENT)/im.test(head)) return 'calendar';
-  const isJson = /[{[]\s*"|":\s?"|^\s*"/.test(head) && JSON_ESCAPE.test(text);
-  if (isJson && /^\s*[{["]/.test(head)) return 'json';
-  if (HTML.test(text)) return 'html';
-  if (isTable(head)) return 'table';
-  if (isJson) return 'json';
+  const head = text.slice(0, HEAD_LENGTH);
+  if (CALENDAR.test(head)) return 'calendar';
+  const holdsJson = JSON_STRING.test(head) && JSON_ESCAPE.test(text);
+  if (holdsJson && BEGINS_AS_JSON.test(head)) return 'json';
+  if (HTML_END_TAG.test(text) || HTML_START_TAG.test(text)) return 'html';
+  const lines = head.split(/[\r\n]+/, TABLE_LINES).filter(Boolean);
+  if ([',', ';', '|'].some((separator) => isTable(lines, separator))) return 'table';
+  if (holdsJson) return 'json';
   return ENTITY.test(text) ? 'entities' : undefined;
 }
 
+export const isRtf = (text: string) => text.startsWith('{\\rtf');
+
 /** Plain text is cleaned on the spot; only the rest is worth starting a worker for. */
-export const needsReader = (text: string) =>
-  mayHoldMail(text) || text.startsWith('{\\rtf') || !!sniffMarkup(text);
+export const needsReader = (text: string) => mayHoldMail(text) || isRtf(text) || !!sniffMarkup(text);

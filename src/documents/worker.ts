@@ -13,6 +13,7 @@ export type ReadAnswer = { document: Part } | { problem: string } | { readerMiss
 
 export type WorkerMessage = ReadAnswer | { step: string };
 
+/** In milliseconds. An archive has steps faster than anyone can read them. */
 const REPORT_EVERY = 100;
 
 async function answer({ name, content, ownDomains }: ReadRequest, port: MessagePort): Promise<ReadAnswer> {
