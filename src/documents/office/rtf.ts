@@ -2,121 +2,54 @@ import type { Member, Reader } from '../reader.ts';
 import { decodeAs } from '../text-files/decode.ts';
 import { addHtml } from '../text-files/html.ts';
 import { createFonts } from './rtf-fonts.ts';
+import { forEachToken, fromHex } from './rtf-tokens.ts';
 import {
-  createTrackedText,
-  LEAST_RAISE_IN_HALF_POINTS,
-  passagesOf,
-  type RunStyle,
-  withFragments,
-} from './tracked-text.ts';
+  CHARACTERS,
+  DESTINATIONS,
+  type Destination,
+  type Format,
+  formatOf,
+  TRANSPARENT,
+} from './rtf-words.ts';
+import { createTrackedText, passagesOf, withFragments } from './tracked-text.ts';
 
-type Destination = 'text' | 'aside' | 'field' | 'html' | 'picture' | 'object' | 'fonts' | 'skip';
+/** Outlook says that it holds HTML among the first few words. */
+const HEADER_LENGTH = 200;
 
-const SKIPPED = 'colortbl stylesheet info nonshppict listtext pntext sn listtable revtbl filetbl'.split(' ');
+/** Other pictures are drawings, in formats that no browser decodes. */
+const PNG_OR_JPEG_IN_HEX = /^\s*(?:89504e47|ffd8ff)/i;
 
-/** These stand in the middle of the body's text, and are no part of it. */
-const ASIDE = /^(?:footnote|annotation|shptxt|(?:header|footer)[lrf]?)$/;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 
-const DESTINATIONS = new Map<string, Destination>([
-  ...SKIPPED.map((word): [string, Destination] => [word, 'skip']),
-  ['fonttbl', 'fonts'],
-  ['fldinst', 'field'],
-  ['template', 'field'],
-  ['sv', 'skip'],
-  ['hlsrc', 'field'],
-  ['htmltag', 'html'],
-  ['pict', 'picture'],
-  ['objdata', 'object'],
-]);
-
-/** Marked as optional with `\*`, yet they hold what the reader sees. */
-const TRANSPARENT = new Set(['shppict', 'shpinst']);
-
-const CHARACTERS = new Map(
-  Object.entries({
-    ...Object.fromEntries(
-      ['par', 'line', 'row', 'page', 'sect', 'column', 'nestrow', '\n', '\r'].map((word) => [word, '\n']),
-    ),
-    ...Object.fromEntries(['tab', 'cell', 'nestcell'].map((word) => [word, '\t'])),
-    ...Object.fromEntries(
-      ['~', 'chftn', 'chpgn', 'bullet', 'emdash', 'endash', 'emspace', 'enspace', 'qmspace'].map((word) => [
-        word,
-        ' ',
-      ]),
-    ),
-    ...Object.fromEntries(['lquote', 'rquote', 'ldblquote', 'rdblquote'].map((word) => [word, '"'])),
-    _: '-',
-  }),
-);
-
-/** In half points, for an `\up` with no number. */
-const DEFAULT_RAISE = 6;
-
-const ESCAPED = new Set(['\\', '{', '}']);
-
-const TOKEN =
-  /\\(?<word>[a-z]{1,32})(?<number>-?\d{1,10})? ?|(?<hex>(?:\\'[\da-f]{2}){1,500})|\\(?<symbol>.)|(?<brace>[{}])|(?<plain>[^\\{}]+)/isy;
-
-interface Group extends RunStyle {
+/** What holds between two braces. A group begins as a copy of the one around it. */
+interface Group extends Format {
   destination: Destination;
   /** The hex digits of a picture or an object. */
   pieces: string[];
-  font?: number;
-  /** How many characters after a `\u` repeat it for old readers. */
-  fallback: number;
   /** In a mail's HTML, text that only the RTF form shows. */
   hidden: boolean;
 }
 
-const isNoLineEnd = (byte: number) => byte !== 0x0a && byte !== 0x0d;
+const isNoLineEnd = (byte: number) => byte !== LINE_FEED && byte !== CARRIAGE_RETURN;
 
-const fromHex = (hex: string) =>
-  Uint8Array.from(hex.replace(/[^\da-f]/gi, '').match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+const isEmbedded = (destination: Destination) => destination === 'picture' || destination === 'object';
 
-/** What a control word changes in the format of the letters after it. */
-function formatOf(word: string, number: number): Partial<Group> | undefined {
-  switch (word) {
-    case 'plain':
-      return { deleted: false, inserted: false, raised: false, font: undefined };
-    case 'deleted':
-      return { deleted: number !== 0 };
-    case 'revised':
-      return { inserted: number !== 0 };
-    case 'mvf':
-      return { deleted: true };
-    case 'mvt':
-      return { inserted: true };
-    case 'super':
-      return { raised: number !== 0 };
-    case 'up':
-      return { raised: number >= LEAST_RAISE_IN_HALF_POINTS };
-    case 'nosupersub':
-    case 'sub':
-      return { raised: false };
-    case 'f':
-      return { font: number };
-    case 'uc':
-      return { fallback: number };
-  }
-}
-
-/** Microsoft's RTF specification 1.9.1, and MS-OXRTFEX for the HTML that Outlook keeps inside it. */
-export function parseRtf(bytes: Uint8Array) {
-  const source = decodeAs('windows-1252', bytes);
-  const isHtml = source.slice(0, 200).includes('\\fromhtml');
+/** Sorts what a file holds into its texts, and the groups of its pictures and objects. */
+function sortContent(bytes: Uint8Array, isHtml: boolean) {
   const fonts = createFonts(isHtml);
   const texts = { text: createTrackedText(), aside: createTrackedText(), field: createTrackedText() };
   const embedded: Group[] = [];
   const outer: Group[] = [];
   let group: Group = { destination: 'text', pieces: [], fallback: 1, hidden: false };
-  let optional = false;
-  let toSkip = 0;
+  let isOptional = false;
+  let fallbackLeft = 0;
 
   function add(piece: string) {
     const { destination, hidden } = group;
     if (destination === 'html') texts.text.add(piece);
     else if (hidden || destination === 'skip' || destination === 'fonts') return;
-    else if (destination === 'picture' || destination === 'object') group.pieces.push(piece);
+    else if (isEmbedded(destination)) group.pieces.push(piece);
     // In a mail's HTML, the tags say what is raised.
     else texts[destination].add(piece, isHtml ? {} : group);
   }
@@ -125,70 +58,81 @@ export function parseRtf(bytes: Uint8Array) {
     if (group.destination === 'skip') return;
     group.destination = destination;
     if (destination === 'aside' || destination === 'field') texts[destination].add('\n');
-    if (destination !== 'picture' && destination !== 'object') return;
-    group.pieces = [];
-    embedded.push(group);
+    if (isEmbedded(destination)) {
+      group.pieces = [];
+      embedded.push(group);
+    }
   }
 
   function control(word: string, number: number) {
-    const destination = ASIDE.test(word) ? 'aside' : DESTINATIONS.get(word);
+    const destination = DESTINATIONS.get(word);
     if (destination) enter(destination);
-    else if (optional && !TRANSPARENT.has(word)) enter('skip');
-    optional = word === '*';
+    else if (isOptional && !TRANSPARENT.has(word)) enter('skip');
+    isOptional = word === '*';
     Object.assign(group, formatOf(word, number));
     fonts.control(word, number, group.destination === 'fonts' ? group.font : undefined);
     if (word === 'htmlrtf') group.hidden = isHtml && number !== 0;
     if (word === 'u') {
       add(String.fromCharCode(number));
-      toSkip = group.fallback;
+      fallbackLeft = Math.max(0, group.fallback);
     }
-    if (word === 'bin' && number > 0) TOKEN.lastIndex += number;
     add(CHARACTERS.get(word) ?? '');
   }
 
-  function skipFallback(length: number): number {
-    const skipped = Math.max(0, Math.min(toSkip, length));
-    toSkip -= skipped;
-    return skipped;
-  }
-
   function addBytes(encoded: Uint8Array) {
-    add(fonts.decode(encoded.subarray(skipFallback(encoded.length)), group.font));
+    const skipped = Math.min(fallbackLeft, encoded.length);
+    fallbackLeft -= skipped;
+    add(fonts.decode(encoded.subarray(skipped), group.font));
   }
 
   /** Plain letters go through the font's decoder too, since one may be the second byte of a pair. */
-  function addPlain(plain: string, at: number) {
-    const { destination } = group;
-    if (destination === 'picture' || destination === 'object') add(plain.trim());
-    else if (destination !== 'skip') addBytes(bytes.subarray(at, at + plain.length).filter(isNoLineEnd));
+  function addPlain(text: string, encoded: Uint8Array) {
+    if (isEmbedded(group.destination)) add(text.trim());
+    else if (group.destination !== 'skip') addBytes(encoded.filter(isNoLineEnd));
   }
 
-  TOKEN.lastIndex = source.indexOf('{');
-  for (let token = TOKEN.exec(source); token; token = TOKEN.exec(source)) {
-    const { word, number, symbol, hex, brace, plain } = token.groups ?? {};
-    if (plain) addPlain(plain, token.index);
-    else if (hex) addBytes(fromHex(hex));
-    else if (symbol && ESCAPED.has(symbol)) addPlain(symbol, token.index + 1);
-    else if (brace) {
-      if (brace === '{') outer.push(group);
-      group = brace === '{' ? { ...group } : (outer.pop() ?? group);
-      toSkip = 0;
-    } else control(word ?? symbol ?? '', Number(number ?? (word === 'up' ? DEFAULT_RAISE : 1)));
+  function openGroup() {
+    outer.push(group);
+    group = { ...group };
+    fallbackLeft = 0;
   }
 
+  function closeGroup() {
+    group = outer.pop() ?? group;
+    fallbackLeft = 0;
+  }
+
+  forEachToken(bytes, (token) => {
+    if (token.kind === 'control') control(token.word, token.number);
+    else if (token.kind === 'plain') addPlain(token.text, token.bytes);
+    else if (token.kind === 'hex') addBytes(token.bytes);
+    else if (token.kind === '{') openGroup();
+    else closeGroup();
+  });
+  return { texts, embedded };
+}
+
+function filesIn(embedded: Group[]): Member[] {
   const contentsOf = (wanted: Destination) =>
     embedded.filter(({ destination }) => destination === wanted).map(({ pieces }) => pieces.join(''));
-  const pictures = contentsOf('picture').filter((hex) => /^\s*(?:89504e47|ffd8ff)/i.test(hex));
-  const files: Member[] = [
-    ...pictures.map((hex, index) => ({
-      name: `picture ${index + 1}`,
-      inline: true,
-      open: () => fromHex(hex),
-    })),
-    ...contentsOf('object').map((hex, index) => ({ name: `object ${index + 1}`, open: () => fromHex(hex) })),
-  ];
-  const passages = withFragments(passagesOf(texts.text, texts.aside, ...(isHtml ? [] : [texts.field])));
-  return { isHtml, text: passages[0]?.text ?? '', passages, files };
+  const pictures = contentsOf('picture')
+    .filter((hex) => PNG_OR_JPEG_IN_HEX.test(hex))
+    .map((hex, index) => ({ name: `picture ${index + 1}`, inline: true, open: () => fromHex(hex) }));
+  const objects = contentsOf('object').map((hex, index) => ({
+    name: `object ${index + 1}`,
+    open: () => fromHex(hex),
+  }));
+  return [...pictures, ...objects];
+}
+
+/** Microsoft's RTF specification 1.9.1, and MS-OXRTFEX for the HTML that Outlook keeps inside it. */
+export function parseRtf(bytes: Uint8Array) {
+  const isHtml = decodeAs('windows-1252', bytes.subarray(0, HEADER_LENGTH)).includes('\\fromhtml');
+  const { texts, embedded } = sortContent(bytes, isHtml);
+  // In a mail's HTML, the fields only repeat the links of its tags.
+  const wanted = isHtml ? [texts.text, texts.aside] : [texts.text, texts.aside, texts.field];
+  const passages = withFragments(passagesOf(...wanted));
+  return { isHtml, text: passages[0]?.text ?? '', passages, files: filesIn(embedded) };
 }
 
 export const read: Reader = async ({ bytes }, output) => {
