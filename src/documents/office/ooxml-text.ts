@@ -1,6 +1,6 @@
 import type { Passage } from '../../text/passage.ts';
 import { createTextBuilder } from '../budget.ts';
-import type { MarkupVisitor } from '../text-files/markup.ts';
+import type { Attributes, MarkupVisitor } from '../text-files/markup.ts';
 import {
   createTrackedText,
   LEAST_RAISE_IN_HALF_POINTS,
@@ -36,6 +36,8 @@ const SEPARATORS = new Map(
 /** Runs, comments, and a chart's cached values. */
 const TEXT_ELEMENTS = new Set(['t', 'delText', 'text', 'v']);
 const FIELD_CODES = new Set(['instrText', 'delInstrText']);
+/** A run, a paragraph and a slide's field each begin with a format of their own. */
+const FORMATTED = new Set(['r', 'p', 'fld']);
 
 const CHANGES = new Map<string, 'deleted' | 'inserted'>([
   ['del', 'deleted'],
@@ -50,17 +52,28 @@ const DESCRIBED = new Set(['docPr', 'cNvPr']);
 /** In thousandths of a percent of the font's size. */
 const LEAST_RAISED_BASELINE = 20_000;
 
-export function raisesRun(name: string, attributes: Map<string, string>): boolean {
+export function raisesRun(name: string, attributes: Attributes): boolean {
   if (name === 'vertAlign') return attributes.get('val') === 'superscript';
   if (name === 'position') return Number(attributes.get('val')) >= LEAST_RAISE_IN_HALF_POINTS;
   return name === 'rPr' && Number(attributes.get('baseline')) >= LEAST_RAISED_BASELINE;
+}
+
+/** The texts that an element keeps in its attributes. An empty one sets two field codes apart. */
+function asidesOf(name: string, attributes: Attributes): string[] {
+  const asides: (string | undefined)[] = [];
+  if (name === 'fldChar' || name === 'fldSimple') asides.push(attributes.get('instr') ?? '');
+  if (DESCRIBED.has(name)) asides.push(attributes.get('descr'));
+  // A watermark's text is an attribute, and VML shapes carry their link themselves.
+  if (name === 'textpath') asides.push(attributes.get('string') ?? '');
+  if (attributes.get('href')?.includes(':')) asides.push(attributes.get('href'));
+  return asides.filter((aside) => aside !== undefined);
 }
 
 /** Runs are joined, since an editor splits a word wherever it likes. Field codes hold links, and follow the text. */
 export function readProse(add: AddText): PartReader {
   const prose = createTrackedText();
   const asides = createTrackedText();
-  /** How many of each are open. `rPrChange` holds the format that a run had before. */
+  /** How many of each are open. `pPr` holds a paragraph's properties, and `rPrChange` the format that a run had before. */
   const depth = { deleted: 0, inserted: 0, pPr: 0, rPrChange: 0 };
   let inside = '';
   let raised = false;
@@ -76,7 +89,7 @@ export function readProse(add: AddText): PartReader {
     if (counted) depth[counted] += step;
   }
 
-  function addAside(text = '') {
+  function addAside(text: string) {
     asides.add('\n');
     asides.add(text, changes());
     asides.add('\n');
@@ -87,14 +100,10 @@ export function readProse(add: AddText): PartReader {
       inside = name;
       count(name, 1);
       if (depth.pPr && CHANGES.has(name)) paragraphEnd = changes();
-      if (name === 'r' || name === 'p' || name === 'fld') raised = false;
+      if (FORMATTED.has(name)) raised = false;
       if (!depth.rPrChange && raisesRun(name, attributes)) raised = true;
       if (name === 'txbxContent') prose.add('\n');
-      if (name === 'fldChar' || name === 'fldSimple') addAside(attributes.get('instr'));
-      if (DESCRIBED.has(name) && attributes.has('descr')) addAside(attributes.get('descr'));
-      // A watermark's text is an attribute, and VML shapes carry their link themselves.
-      if (name === 'textpath') addAside(attributes.get('string'));
-      if (attributes.get('href')?.includes(':')) addAside(attributes.get('href'));
+      for (const aside of asidesOf(name, attributes)) addAside(aside);
     },
     text(text) {
       if (TEXT_ELEMENTS.has(inside)) prose.add(text, changes(raised));
@@ -115,12 +124,16 @@ export function readProse(add: AddText): PartReader {
 }
 
 /** Excel writes control characters as `_x000D_`. */
-export const unescapeCell = (text: string) =>
-  text.includes('_x')
-    ? text.replace(/_x([\da-f]{4})_/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
-    : text;
+const CELL_ESCAPE = /_x([\da-f]{4})_/gi;
+
+export function unescapeCell(text: string): string {
+  // This runs for every cell, and few have one.
+  if (!text.includes('_x')) return text;
+  return text.replace(CELL_ESCAPE, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+}
 
 const ADDRESS_ATTRIBUTE = /^(?:url|connection|command|sourceFile|odcFile|ddeTopic|href|src)$/;
+/** In a connection string, the next setting would pass for the rest of a URL. */
 const BETWEEN_SETTINGS = /;(?=[\w ]+=)/g;
 
 /** Data connections, DDE links and VML keep their addresses in attributes. */
@@ -146,7 +159,9 @@ export function readProperties(add: AddText): PartReader {
     open(name) {
       isTyped = TYPED_PROPERTIES.has(name);
     },
-    text: (text) => isTyped && values.add(text),
+    text(text) {
+      if (isTyped) values.add(text);
+    },
     close() {
       if (isTyped) values.add('\n');
       isTyped = false;

@@ -1,13 +1,17 @@
 import type { ZipMember } from '../archive/unzip.ts';
 import { createTextBuilder, OverLimit } from '../budget.ts';
-import type { Member, Output } from '../reader.ts';
-import type { MarkupVisitor } from '../text-files/markup.ts';
+import { fileName, type Member, type Output } from '../reader.ts';
+import { type Attributes, type MarkupVisitor, withoutMailto } from '../text-files/markup.ts';
 import { type AddText, type PartReader, readAddresses, readProperties, readProse } from './ooxml-text.ts';
 import { addChecked, carriedFiles, walkPart } from './package.ts';
 import { collectSharedStrings, readSheet } from './sheet.ts';
 
-type Attributes = Map<string, string>;
 type CreateReader = (add: AddText, sharedStrings: string[]) => PartReader;
+
+interface Elements {
+  elements: Attributes[];
+  isIntact: boolean;
+}
 
 /** In reading order. `#` in a label stands for the number in the part's name. */
 const PARTS: [name: RegExp, label: string, reader: CreateReader][] = [
@@ -30,21 +34,26 @@ const PARTS: [name: RegExp, label: string, reader: CreateReader][] = [
   [/^docProps\/(?:core|app)\.xml$/i, 'properties', readProperties],
 ];
 
+const RELATIONSHIPS = /\.rels$/i;
+const PART_NUMBER = /(\d*)\.xml$/i;
+
+const BINARY_WORKBOOK = /^xl\/workbook\.bin$/i;
+/** The sheets and styles of an .xlsb. Macros, embedded files and controls have the same ending. */
 const BINARY_WORKBOOK_PART = /^xl\/(?!vbaProject|embeddings\/|activeX\/).*\.bin$/i;
 
 /** Unlike text, these are held until their part ends. Excel allows a third as many in a sheet. */
 const MAX_LINKS = 200_000;
 
+/** `word/document.xml` has its links in `word/_rels/document.xml.rels`. */
 const relationshipsName = (part: string) => part.replace(/[^/]+$/, '_rels/$&.rels');
-const fileName = (path = '') => path.replace(/^.*\//, '');
 
 /** Keeps the attributes of every element with this name, and passes everything on. */
 function collecting(wanted: string, found: Attributes[], visitor: MarkupVisitor = {}): MarkupVisitor {
   return {
     ...visitor,
     open(name, attributes, source) {
-      if (name === wanted && found.push(attributes) > MAX_LINKS)
-        throw new OverLimit('200,000 links in one part');
+      if (name === wanted) found.push(attributes);
+      if (found.length > MAX_LINKS) throw new OverLimit('200,000 links in one part');
       visitor.open?.(name, attributes, source);
     },
   };
@@ -55,7 +64,7 @@ function linksOf(relationships: Attributes[], hyperlinks: Attributes[] = []): st
   const external = relationships.filter((link) => link.get('TargetMode') === 'External');
   const targets = new Map(external.map((link) => [link.get('Id'), link.get('Target') ?? '']));
   const links = createTextBuilder();
-  const add = (link: string) => links.add(`${link.replace(/^mailto:/i, '')}\n`);
+  const add = (link: string) => links.add(`${withoutMailto(link)}\n`);
   const used = new Set<string | undefined>();
   for (const link of hyperlinks) {
     const target = link.has('id') && targets.get(link.get('id'));
@@ -68,8 +77,8 @@ function linksOf(relationships: Attributes[], hyperlinks: Attributes[] = []): st
   return links.toString();
 }
 
-/** Word, Excel and PowerPoint files in their ZIP-based formats. */
-export async function readOoxml(members: ZipMember[], output: Output) {
+/** Hands out each part once, so that what is left at the end is what the file carries. */
+function openPackage(members: ZipMember[], output: Output) {
   const { compare } = new Intl.Collator('en', { numeric: true });
   const sorted = members.toSorted((a, b) => compare(a.name, b.name));
   const unread = new Map(sorted.map((member) => [member.name.toLowerCase(), member]));
@@ -78,31 +87,66 @@ export async function readOoxml(members: ZipMember[], output: Output) {
   async function take(name: string, visitor: MarkupVisitor): Promise<boolean> {
     const member = unread.get(name.toLowerCase());
     unread.delete(name.toLowerCase());
-    return !member || walkPart(member, visitor, output);
+    return member ? walkPart(member, visitor, output) : true;
   }
-  async function elementsIn(name: string, wanted: string) {
+
+  async function takeElements(name: string, wanted: string): Promise<Elements> {
     const elements: Attributes[] = [];
     return { elements, isIntact: await take(name, collecting(wanted, elements)) };
   }
-  const relationshipsIn = (name: string) => elementsIn(name, 'Relationship');
 
-  const workbookLinks = await relationshipsIn('xl/_rels/workbook.xml.rels');
-  const sheetFiles = new Map(
-    workbookLinks.elements.map((link) => [link.get('Id'), fileName(link.get('Target'))]),
-  );
-  const { elements: sheets } = await elementsIn('xl/workbook.xml', 'sheet');
-  const sheetNames = new Map(sheets.map((sheet) => [sheetFiles.get(sheet.get('id')), sheet.get('name')]));
-  const shared: string[] = [];
-  const areStringsIntact = await take('xl/sharedStrings.xml', collectSharedStrings(shared));
+  return {
+    take,
+    takeElements,
+    takeRelationships: (name: string) => takeElements(name, 'Relationship'),
+    unread: (pattern?: RegExp) => [...unread.values()].filter(({ name }) => !pattern || pattern.test(name)),
+  };
+}
+
+type Package = ReturnType<typeof openPackage>;
+
+/** What all the sheets rest on. It is empty for a document or a presentation. */
+async function readWorkbook(parts: Package) {
+  const links = await parts.takeRelationships('xl/_rels/workbook.xml.rels');
+  const filesById = new Map(links.elements.map((link) => [link.get('Id'), fileName(link.get('Target'))]));
+  const { elements: sheets } = await parts.takeElements('xl/workbook.xml', 'sheet');
+  const namesByFile = new Map(sheets.map((sheet) => [filesById.get(sheet.get('id')), sheet.get('name')]));
+  const strings: string[] = [];
+  const areStringsIntact = await parts.take('xl/sharedStrings.xml', collectSharedStrings(strings));
+  return { links, namesByFile, strings, areStringsIntact };
+}
+
+const addLinks = ({ elements, isIntact }: Elements, output: Output) =>
+  addChecked(output, (into) => {
+    into.add(linksOf(elements), 'links');
+    return isIntact;
+  });
+
+async function addCarriedFiles(parts: Package, chunks: Set<string>, output: Output) {
+  if (parts.unread(BINARY_WORKBOOK).length) {
+    output.warn('The cells of a binary workbook (.xlsb) are not read. Save it as .xlsx, and open that.');
+  }
+  const rest = parts.unread().filter(({ name }) => !BINARY_WORKBOOK_PART.test(name));
+  const isChunk = ({ name }: Member) => chunks.has(fileName(name));
+  await output.addMembers([
+    ...rest.filter(isChunk).map((chunk) => ({ ...chunk, name: fileName(chunk.name), inline: true })),
+    ...carriedFiles(rest.filter((member) => !isChunk(member))),
+  ]);
+}
+
+/** Word, Excel and PowerPoint files in their ZIP-based formats. */
+export async function readOoxml(members: ZipMember[], output: Output) {
+  const parts = openPackage(members, output);
+  const workbook = await readWorkbook(parts);
   /** Whole documents in another format, which Word shows as part of this one. */
   const chunks = new Set<string>();
 
   async function readPart(name: string, label: string, createReader: CreateReader, into: Output) {
-    const reader = createReader((text) => into.add(text, label), shared);
+    const reader = createReader((text) => into.add(text, label), workbook.strings);
     const hyperlinks: Attributes[] = [];
-    const isIntact = await take(name, collecting('hyperlink', hyperlinks, reader));
+    const isIntact = await parts.take(name, collecting('hyperlink', hyperlinks, reader));
     reader.end();
-    const relationships = await relationshipsIn(relationshipsName(name));
+    const relationships = await parts.takeRelationships(relationshipsName(name));
     for (const link of relationships.elements) {
       if (link.get('Type')?.endsWith('/aFChunk')) chunks.add(fileName(link.get('Target')));
     }
@@ -111,30 +155,15 @@ export async function readOoxml(members: ZipMember[], output: Output) {
   }
 
   for (const [pattern, label, createReader] of PARTS) {
-    for (const { name } of [...unread.values()].filter(({ name }) => pattern.test(name))) {
-      const numbered = label.replace('#', /(\d*)\.xml$/i.exec(name)?.[1] ?? '');
-      const ownLabel = sheetNames.get(fileName(name)) ?? numbered;
-      const restsOnDamage = createReader === readSheet && !areStringsIntact;
+    for (const { name } of parts.unread(pattern)) {
+      const numbered = label.replace('#', PART_NUMBER.exec(name)?.[1] ?? '');
+      const ownLabel = workbook.namesByFile.get(fileName(name)) ?? numbered;
+      const restsOnDamage = createReader === readSheet && !workbook.areStringsIntact;
       await addChecked(output, (into) => readPart(name, ownLabel, createReader, into), restsOnDamage);
     }
   }
-  const addLinks = ({ elements, isIntact }: typeof workbookLinks) =>
-    addChecked(output, (into) => {
-      into.add(linksOf(elements), 'links');
-      return isIntact;
-    });
-  await addLinks(workbookLinks);
-  for (const name of [...unread.keys()].filter((name) => name.endsWith('.rels'))) {
-    await addLinks(await relationshipsIn(name));
-  }
-
-  if (unread.has('xl/workbook.bin')) {
-    output.warn('The cells of a binary workbook (.xlsb) are not read. Save it as .xlsx, and open that.');
-  }
-  const rest = [...unread.values()].filter(({ name }) => !BINARY_WORKBOOK_PART.test(name));
-  const isChunk = ({ name }: Member) => chunks.has(fileName(name));
-  await output.addMembers([
-    ...rest.filter(isChunk).map((chunk) => ({ ...chunk, name: fileName(chunk.name), inline: true })),
-    ...carriedFiles(rest.filter((member) => !isChunk(member))),
-  ]);
+  await addLinks(workbook.links, output);
+  for (const { name } of parts.unread(RELATIONSHIPS))
+    await addLinks(await parts.takeRelationships(name), output);
+  await addCarriedFiles(parts, chunks, output);
 }

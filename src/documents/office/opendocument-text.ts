@@ -1,24 +1,58 @@
 import type { Passage } from '../../text/passage.ts';
 import { createTextBuilder } from '../budget.ts';
-import type { MarkupVisitor } from '../text-files/markup.ts';
+import { type Attributes, type MarkupVisitor, withoutMailto } from '../text-files/markup.ts';
 import { createTrackedText, passagesOf } from './tracked-text.ts';
 
-/** These may stand inside a word. */
-const INLINE =
-  /^(?:span|a|meta|soft-page-break|annotation(?:-end)?|(?:change|bookmark|.*-mark)(?:-start|-end)?)$/;
+/** These may stand inside a word, and so may the marks of a change, a bookmark or an index. */
+const INLINE = new Set(['span', 'a', 'meta', 'soft-page-break', 'annotation', 'annotation-end']);
+const MARK = /^(?:change|bookmark|.*-mark)(?:-start|-end)?$/;
 
 /** Deleted text stands in paragraphs even if it is one letter, so only these part its words. */
 const ENDS_IN_DELETION = new Map(
   Object.entries({ p: '\n', h: '\n', 'line-break': ' ', tab: '\t', s: ' ', 'note-citation': ' ' }),
 );
 
-/** "super", or a height in percent of the font's, and then a size. */
+/** "super", or a height of at least 20 percent of the font's. A size follows. */
 const RAISED_POSITION = /^(?:super|[2-9]\d|100)\b/;
 
 /** Far deeper than any editor nests them. */
 const DEEPEST_SPAN = 100;
 
-/** The text of one XML part. `raisedStyles` is added to as styles are met, and shared between parts. */
+/** Follows styles and spans. `raisedStyles` is added to as styles are met, and shared between parts. */
+function trackRaising(raisedStyles: Set<string>) {
+  const raisedAtDepth = [false];
+  let depth = 0;
+  let style = '';
+
+  function setStyleRaised(isRaised: boolean) {
+    if (isRaised) raisedStyles.add(style);
+    else raisedStyles.delete(style);
+  }
+
+  function openSpan(spanStyle = '') {
+    depth++;
+    if (depth <= 0 || depth >= DEEPEST_SPAN) return;
+    raisedAtDepth[depth] = raisedStyles.has(spanStyle) || !!raisedAtDepth[depth - 1];
+  }
+
+  return {
+    open(name: string, attributes: Attributes) {
+      if (name === 'style') {
+        style = attributes.get('name') ?? '';
+        setStyleRaised(raisedStyles.has(attributes.get('parent-style-name') ?? ''));
+      }
+      const position = attributes.get('text-position');
+      if (name === 'text-properties' && position) setStyleRaised(RAISED_POSITION.test(position));
+      if (name === 'span') openSpan(attributes.get('style-name'));
+    },
+    close(name: string) {
+      if (name === 'span') depth--;
+    },
+    isRaised: () => raisedAtDepth[depth],
+  };
+}
+
+/** The text of one XML part. */
 export function readOpenText(raisedStyles: Set<string>): MarkupVisitor & { passages(): Passage[] } {
   const body = createTrackedText();
   /** A comment can be anchored in the middle of a value. */
@@ -28,10 +62,9 @@ export function readOpenText(raisedStyles: Set<string>): MarkupVisitor & { passa
   const deletions = new Map<string, string[]>();
   const insertions = new Set<string>();
   const openInsertions = new Set<string>();
-  const depth = { 'tracked-changes': 0, 'change-info': 0, annotation: 0, span: 0 };
-  const raisedAtDepth = [false];
+  const depth = { 'tracked-changes': 0, 'change-info': 0, annotation: 0 };
+  const raising = trackRaising(raisedStyles);
   let changeId = '';
-  let style = '';
   let isLineEmpty = true;
 
   function add(text: string) {
@@ -39,7 +72,7 @@ export function readOpenText(raisedStyles: Set<string>): MarkupVisitor & { passa
     isLineEmpty = false;
     if (depth['tracked-changes']) deletions.get(changeId)?.push(text);
     else if (depth.annotation) comments.add(text);
-    else body.add(text, { inserted: openInsertions.size > 0, raised: raisedAtDepth[depth.span] });
+    else body.add(text, { inserted: openInsertions.size > 0, raised: raising.isRaised() });
   }
 
   function restoreDeletion(id: string) {
@@ -49,14 +82,16 @@ export function readOpenText(raisedStyles: Set<string>): MarkupVisitor & { passa
     deletions.delete(id);
   }
 
-  function endWord(name: string, isEnd = false) {
+  function endWord(name: string, tag: 'start' | 'end') {
     if (name === 'annotation') comments.add('\n');
-    if (INLINE.test(name)) return;
-    if (depth['tracked-changes']) add(isEnd ? (ENDS_IN_DELETION.get(name) ?? '') : '');
-    else if (name === 's') add(' ');
+    if (INLINE.has(name) || MARK.test(name)) return;
+    if (depth['tracked-changes']) {
+      if (tag === 'end') add(ENDS_IN_DELETION.get(name) ?? '');
+    } else if (name === 's') add(' ');
     else if (depth.annotation) add('\n');
     else if (!isLineEmpty) {
       add('\n');
+      // An inserted line end is missing from the earlier reading, whose line is then still open.
       isLineEmpty = !openInsertions.size;
     }
   }
@@ -65,7 +100,7 @@ export function readOpenText(raisedStyles: Set<string>): MarkupVisitor & { passa
     if (Object.hasOwn(depth, name)) depth[name as keyof typeof depth] += step;
   }
 
-  function trackChange(name: string, attributes: Map<string, string>) {
+  function trackChange(name: string, attributes: Attributes) {
     const id = attributes.get('change-id') ?? '';
     if (name === 'tracked-changes' || name === 'changed-region') {
       changeId = attributes.get('id') ?? '';
@@ -77,33 +112,19 @@ export function readOpenText(raisedStyles: Set<string>): MarkupVisitor & { passa
     if (name === 'change') restoreDeletion(id);
   }
 
-  function trackStyle(name: string, attributes: Map<string, string>) {
-    if (name === 'style') {
-      style = attributes.get('name') ?? '';
-      if (raisedStyles.has(attributes.get('parent-style-name') ?? '')) raisedStyles.add(style);
-      else raisedStyles.delete(style);
-    }
-    const position = name === 'text-properties' && attributes.get('text-position');
-    if (position && RAISED_POSITION.test(position)) raisedStyles.add(style);
-    else if (position) raisedStyles.delete(style);
-    if (name === 'span' && depth.span > 0 && depth.span < DEEPEST_SPAN) {
-      const isRaised = raisedStyles.has(attributes.get('style-name') ?? '');
-      raisedAtDepth[depth.span] = isRaised || !!raisedAtDepth[depth.span - 1];
-    }
-  }
-
   return {
     open(name, attributes) {
       count(name, 1);
       trackChange(name, attributes);
-      trackStyle(name, attributes);
+      raising.open(name, attributes);
       const link = attributes.get('href');
-      if (link?.includes(':')) links.add(`\n${link.replace(/^mailto:/i, '')}`);
-      endWord(name);
+      if (link?.includes(':')) links.add(`\n${withoutMailto(link)}`);
+      endWord(name, 'start');
     },
     close(name) {
-      endWord(name, true);
+      endWord(name, 'end');
       count(name, -1);
+      raising.close(name);
     },
     text: add,
     passages() {

@@ -5,7 +5,12 @@ import { readProperties } from './ooxml-text.ts';
 import { readOpenText } from './opendocument-text.ts';
 import { addChecked, carriedFiles, walkPart } from './package.ts';
 
-const TEXT_PART = /(?:^|\/)(?:content|styles)\.xml$|^Basic\/.*(?<!-l[bc])\.xml$/;
+/** The document's own, and those of objects in it. */
+const CONTENT_OR_STYLES = /(?:^|\/)(?:content|styles)\.xml$/;
+/** The files that end in `-lb` and `-lc` only list the others. */
+const MACRO = /^Basic\/.*(?<!-l[bc])\.xml$/;
+
+const holdsText = ({ name }: ZipMember) => CONTENT_OR_STYLES.test(name) || MACRO.test(name);
 
 function refuseLocked(name: string) {
   if (name !== 'encryption-data') return;
@@ -19,6 +24,7 @@ export async function readOpenDocument(members: ZipMember[], output: Output) {
   if (manifest) await walkPart(manifest, { open: refuseLocked }, output);
 
   const raisedStyles = new Set<string>();
+  /** Walks a part at once. Its text is added by the function that comes back. */
   async function readPart(member: ZipMember) {
     const reader = readOpenText(raisedStyles);
     const isIntact = await walkPart(member, reader, output);
@@ -30,7 +36,7 @@ export async function readOpenDocument(members: ZipMember[], output: Output) {
   // The body needs the styles, but their headers and footers come after it.
   const styles = named('styles.xml');
   const addStyles = styles && (await readPart(styles));
-  for (const member of members.filter((member) => member !== styles && TEXT_PART.test(member.name))) {
+  for (const member of members.filter((member) => member !== styles && holdsText(member))) {
     await addChecked(output, await readPart(member));
   }
   if (addStyles) await addChecked(output, addStyles);

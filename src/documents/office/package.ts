@@ -1,12 +1,19 @@
 import type { ZipMember } from '../archive/unzip.ts';
 import { Damaged, distrust } from '../damage.ts';
 import { revealed } from '../part.ts';
-import type { Member, Output } from '../reader.ts';
+import { fileName, type Member, type Output } from '../reader.ts';
 import type { MarkupVisitor } from '../text-files/markup.ts';
 import { createXmlStream } from './xml-stream.ts';
 
-const LAYOUT_FILE =
-  /\.(?:xml|rels|vml|rdf|odttf|fntdata|ttf|emf|wmf|svm|wdp)$|^mimetype$|printerSettings|thumbnail|layout-cache|^ObjectReplacements\//i;
+/** What an editor writes for its own use. */
+const LAYOUT_FILES = [
+  /\.(?:xml|rels|vml|rdf)$|^mimetype$/i,
+  // Fonts.
+  /\.(?:odttf|fntdata|ttf)$/i,
+  // Drawings and previews.
+  /\.(?:emf|wmf|svm|wdp)$|thumbnail|^ObjectReplacements\//i,
+  /printerSettings|layout-cache/i,
+];
 const PICTURE = /(?:^|\/)(?:media|Pictures)\//;
 
 /** Streams a part's XML past a visitor. A part that fails its checksum is named, and gives false. */
@@ -51,9 +58,9 @@ export async function addChecked(
 /** What else a document carries: pictures, which may be QR codes, and embedded files and macros, which are hashed. */
 export const carriedFiles = (members: Member[]): Member[] =>
   members
-    .filter(({ name }) => !LAYOUT_FILE.test(name))
+    .filter(({ name }) => !LAYOUT_FILES.some((pattern) => pattern.test(name)))
     .map((member) => ({
       ...member,
-      name: member.name.replace(/^.*\//, ''),
+      name: fileName(member.name),
       inline: PICTURE.test(member.name),
     }));

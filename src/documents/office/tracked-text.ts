@@ -56,14 +56,20 @@ export function createTrackedText() {
   const now = createReading();
   const before = createReading();
   const deletions: number[] = [];
+
+  function noteDeletion(start: number, end: number) {
+    const continuesLast = deletions.at(-1) === start;
+    if (continuesLast) deletions[deletions.length - 1] = end;
+    else deletions.push(start, end);
+  }
+
   return {
     add(piece: string, { deleted, inserted, raised }: RunStyle = {}) {
       if (!piece) return;
       const start = before.length;
       if (deleted || !inserted) before.add(piece, raised);
-      if (!deleted) now.add(piece, raised);
-      else if (deletions.at(-1) === start) deletions[deletions.length - 1] = before.length;
-      else deletions.push(start, before.length);
+      if (deleted) noteDeletion(start, before.length);
+      else now.add(piece, raised);
     },
     current: now.toString,
     earlier: (): Passage => ({
@@ -73,7 +79,7 @@ export function createTrackedText() {
   };
 }
 
-export type TrackedText = ReturnType<typeof createTrackedText>;
+type TrackedText = ReturnType<typeof createTrackedText>;
 
 /** The texts as they stand, each on lines of its own, and then what was deleted from them. */
 export function passagesOf(...texts: TrackedText[]): Passage[] {

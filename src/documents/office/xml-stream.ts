@@ -3,6 +3,7 @@ import { OverLimit } from '../budget.ts';
 import { decodeAs, decodeText } from '../text-files/decode.ts';
 import { type MarkupVisitor, walkMarkup } from '../text-files/markup.ts';
 
+/** A part's encoding is judged by this many bytes. */
 const HEAD_LENGTH = 1024;
 const DECLARED_ENCODING = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i;
 
@@ -12,10 +13,13 @@ const VERBATIM_ENDS = new Map([
   ['<!--', '-->'],
 ]);
 
+/** The first byte of each byte-order mark. Without one, the first `<` has a zero byte beside it. */
+const UTF16_MARKS = { littleEndian: 0xff, bigEndian: 0xfe };
+
 function decoderFor(head: Uint8Array): TextDecoder {
   if (decodeText(head) === undefined) throw new Error('The part is not text.');
-  if (head[0] === 0xff || head[1] === 0) return new TextDecoder('utf-16le');
-  if (head[0] === 0xfe || head[0] === 0) return new TextDecoder('utf-16be');
+  if (head[0] === UTF16_MARKS.littleEndian || head[1] === 0) return new TextDecoder('utf-16le');
+  if (head[0] === UTF16_MARKS.bigEndian || head[0] === 0) return new TextDecoder('utf-16be');
   try {
     return new TextDecoder(DECLARED_ENCODING.exec(decodeAs('windows-1252', head))?.[1]);
   } catch {
@@ -33,7 +37,9 @@ function lastCut(xml: string): number {
     starts.lastIndex = outside;
   }
   const lastTag = xml.lastIndexOf('<');
-  return lastTag < outside ? xml.indexOf('>', outside) + 1 : Math.max(lastTag, 0);
+  if (lastTag >= outside) return lastTag;
+  // No tag has begun since the last comment or CDATA section.
+  return xml.indexOf('>', outside) + 1;
 }
 
 /** Walks XML as its bytes arrive, holding only the unfinished end. */
