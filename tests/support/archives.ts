@@ -91,3 +91,14 @@ export function largeSheet({ rows = 50_000, lastValue = 'last.example.com' } = {
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`,
   });
 }
+
+/** An archive of one short file, for where the system's `tar` is not needed. */
+export function tar(name, text) {
+  const header = Buffer.alloc(512);
+  header.write(name);
+  header.write(text.length.toString(8), 124);
+  header.write('0', 156);
+  header.write('ustar', 257);
+  header.write(header.reduce((sum, byte) => sum + byte, 8 * 32).toString(8), 148);
+  return Buffer.concat([header, Buffer.from(text), Buffer.alloc(1536 - text.length)]);
+}

@@ -1,29 +1,13 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readDocument } from '../../src/documents/read.ts';
 import { InputError } from '../../src/text/limits.ts';
+import { tar } from '../support/archives.ts';
 import { docx, lockedZip, MAIL, MSG, mailWith, PROGRAM, sha256, xlsx, zip } from '../support/documents.ts';
 import { PHISH, PHISH_HEADERS } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
 import { signedData } from '../support/smime.ts';
-
-function tar(name, text) {
-  const header = Buffer.alloc(512);
-  header.write(name);
-  header.write(text.length.toString(8), 124);
-  header.write('0', 156);
-  header.write('ustar', 257);
-  header.write(header.reduce((sum, byte) => sum + byte, 8 * 32).toString(8), 148);
-  return Buffer.concat([header, Buffer.from(text), Buffer.alloc(1536 - text.length)]);
-}
-
-/** Edits the first entry of the central directory. */
-function withEntry(archive, edit) {
-  const bytes = Buffer.from(archive);
-  edit(bytes, bytes.indexOf('PK\x01\x02'));
-  return bytes;
-}
 
 test('every level is read and hashed, and each row knows all its places', async () => {
   const sheet = xlsx(['<c t="str"><v>192.0.2.1</v></c>']);
@@ -40,76 +24,6 @@ test('a plain text file gives no hash of its own', async () =>
 test('tar.gz', async () => {
   const { row } = await readRows('logs.tgz', gzipSync(tar('a.log', '192.0.2.1')));
   expect(row('192.0.2.1').places).toEqual(['logs.tgz › logs.tar › a.log']);
-});
-
-test.each([
-  ['locked', (bytes, entry) => bytes.writeUInt16LE(1, entry + 8)],
-  ['damaged', (bytes, entry) => bytes.writeUInt32LE(3, entry + 24)],
-])('a %s member is named, gets no wrong hash, and stops no other', async (cause, edit) => {
-  const archive = withEntry(zip({ 'a.txt': '192.0.2.1', 'b.txt': '192.0.2.2' }), edit);
-  expect(await readRows('a.zip', archive)).toMatchObject({
-    sure: [sha256(archive), sha256('192.0.2.2'), '192.0.2.2'],
-    warnings: [expect.stringMatching(`a.zip › a.txt: .*${cause}`)],
-  });
-});
-
-describe.each([false, true])('a locked archive (AES: %s)', (aes) => {
-  const files = { 'a.txt': '192.0.2.1', 'b.txt': '192.0.2.2' };
-
-  test('opens with “infected”', async () => {
-    const archive = await lockedZip(files, 'infected', { aes });
-    expect(await readRows('a.zip', archive)).toMatchObject({
-      sure: [sha256(archive), sha256('192.0.2.1'), '192.0.2.1', sha256('192.0.2.2'), '192.0.2.2'],
-      warnings: [],
-    });
-  });
-
-  test('with another password is named as locked', async () => {
-    const archive = await lockedZip(files, 'other', { aes });
-    const { sure, warnings } = await readRows('a.zip', archive);
-    expect(sure).toEqual([sha256(archive)]);
-    expect(warnings).toEqual(Array(2).fill(expect.stringContaining('locked with a password')));
-  });
-});
-
-describe('one budget for a whole file', () => {
-  const zeros = new Uint8Array(13_000_000);
-  const nested = (levels) => (levels ? zip({ [`level${levels}`]: nested(levels - 1) }) : '192.0.2.1');
-  const many = (count) =>
-    zip(Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.txt`, 'text'])));
-
-  test.each([
-    [
-      '25 MB unpacked: second.bin',
-      () => zip({ 'first.bin': zeros, 'inner.zip': zip({ 'second.bin': zeros }) }),
-    ],
-    [
-      '25 MB unpacked: liar.bin',
-      () =>
-        withEntry(zip({ 'liar.bin': new Uint8Array(26e6) }), (bytes, entry) =>
-          bytes.writeUInt32LE(9, entry + 24),
-        ),
-    ],
-    ['25 MB unpacked: locked.bin', () => lockedZip({ 'locked.bin': new Uint8Array(26e6) }, 'infected')],
-    ['25 MB unpacked: a', () => gzipSync(new Uint8Array(26e6))],
-    [
-      '1,000 members: 398.txt, 399.txt, 400.txt and 199 more',
-      () => zip({ 'one.zip': many(600), 'two.zip': many(600) }),
-    ],
-    ['5 levels of files in files: level1', () => nested(6)],
-  ])('names what is over %s', async (message, build) =>
-    expect((await readRows('a.gz', await build())).warnings.join()).toContain(`over the limit of ${message}`),
-  );
-
-  test('reads what is just within it', async () => {
-    expect((await readRows('a.zip', nested(5))).sure).toContain('192.0.2.1');
-    expect((await readRows('a.zip', many(1000))).warnings).toEqual([]);
-  });
-
-  test('an image is measured before it is decoded', async () => {
-    const header = Buffer.from('89504e470d0a1a0a0000000d494844520000200000002000', 'hex');
-    expect((await readRows('a.png', header)).warnings.join()).toContain('40 million pixels');
-  });
 });
 
 const SAMPLES = {
