@@ -49,7 +49,6 @@ const endsWith = (bytes: Uint8Array, end: Uint8Array) => standsAt(bytes, bytes.l
 
 /** A trailer's last field, or padding. The last bytes of a cut-off stream are seldom so small a number. */
 function endsWithLikelySize(bytes: Uint8Array, size: number): boolean {
-  if (bytes.length < TRAILER_LENGTH) return false;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   return view.getUint32(bytes.length - FIELD_LENGTH, LITTLE_ENDIAN) < LIKELY_SIZE_RATIO * size;
 }

@@ -67,7 +67,7 @@ function linksOf(relationships: Attributes[], hyperlinks: Attributes[] = []): st
   const add = (link: string) => links.add(`${withoutMailto(link)}\n`);
   const used = new Set<string | undefined>();
   for (const link of hyperlinks) {
-    const target = link.has('id') && targets.get(link.get('id'));
+    const target = link.has('id') ? targets.get(link.get('id')) : undefined;
     const fragment = link.get('anchor') ?? link.get('location');
     if (!target) continue;
     used.add(link.get('id'));

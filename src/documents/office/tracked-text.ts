@@ -58,6 +58,7 @@ export function createTrackedText() {
   const deletions: number[] = [];
 
   function noteDeletion(start: number, end: number) {
+    // One range for many runs saves memory.
     const continuesLast = deletions.at(-1) === start;
     if (continuesLast) deletions[deletions.length - 1] = end;
     else deletions.push(start, end);

@@ -56,7 +56,7 @@ function encodingByZeros(head: Uint8Array): Utf16 | undefined {
   const zerosAt = (place: number) => head.filter((byte, index) => !byte && index % UNIT === place).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   const [strays, zeros] = [Math.min(even, odd), Math.max(even, odd)];
-  if (!zeros || zeros < head.length / MOST_BYTES_A_ZERO) return undefined;
+  if (zeros < head.length / MOST_BYTES_A_ZERO) return undefined;
   if (strays > zeros / LEAST_ZEROS_A_STRAY) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
