@@ -4,16 +4,19 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { zip } from './documents.ts';
 
+/** Where the fields of an entry in a zip's central directory begin. */
+export const ENTRY = { flags: 8, method: 10, crc: 16, size: 24, attributes: 38, name: 46 };
+
 /** Edits the entry of this name in the central directory. */
 export function withEntryOf(archive, name, edit) {
   const bytes = Buffer.from(archive);
-  edit(bytes, bytes.lastIndexOf(name) - 46);
+  edit(bytes, bytes.lastIndexOf(name) - ENTRY.name);
   return bytes;
 }
 
 export const withWrongCrc = (archive, name) =>
   withEntryOf(archive, name, (bytes, entry) => {
-    bytes[entry + 16] ^= 1;
+    bytes[entry + ENTRY.crc] ^= 1;
   });
 
 /** A zip whose one member, `a.txt`, is Deflate64: `text`, then its last letter 65,538 times for each of `runs`, then `end`. */
@@ -92,13 +95,14 @@ export function largeSheet({ rows = 50_000, lastValue = 'last.example.com' } = {
   });
 }
 
-/** An archive of one short file, for where the system's `tar` is not needed. */
-export function tar(name, text) {
+/** An archive of one short file, for where the system's `tar` is not needed. `fields` are written into its header, by offset. */
+export function tar(name, text, fields = {}) {
   const header = Buffer.alloc(512);
   header.write(name);
   header.write(text.length.toString(8), 124);
   header.write('0', 156);
   header.write('ustar', 257);
+  for (const [offset, value] of Object.entries(fields)) header.write(value, Number(offset));
   header.write(header.reduce((sum, byte) => sum + byte, 8 * 32).toString(8), 148);
   return Buffer.concat([header, Buffer.from(text), Buffer.alloc(1536 - text.length)]);
 }

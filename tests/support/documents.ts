@@ -11,8 +11,13 @@ export const zip = (parts) =>
   );
 
 /** As `zip -P` locks it, or with AES as 7-Zip does. */
-export async function lockedZip(parts, password, { aes = false } = {}) {
-  const archive = new ZipWriter(new Uint8ArrayWriter(), { password, zipCrypto: !aes, useWebWorkers: false });
+export async function lockedZip(parts, password, { aes = false, level = 6 } = {}) {
+  const archive = new ZipWriter(new Uint8ArrayWriter(), {
+    password,
+    zipCrypto: !aes,
+    level,
+    useWebWorkers: false,
+  });
   for (const [name, content] of Object.entries(parts))
     await archive.add(name, new Uint8ArrayReader(new Uint8Array(Buffer.from(content))));
   return archive.close();

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { remarkOnAll } from '../../src/documents/part.ts';
 import { readDocument } from '../../src/documents/read.ts';
 import { InputError } from '../../src/text/limits.ts';
 import { tar } from '../support/archives.ts';
@@ -68,4 +69,14 @@ test('a .msg whose blocks form a loop is called damaged', async () => {
   const directory = bytes.readInt32LE(0x30);
   bytes.writeInt32LE(directory, table + 4 * directory);
   expect((await readRows('a.msg', bytes)).warnings.join()).toContain('damaged');
+});
+
+test('a remark on a whole part fills the gaps between its own marks', () => {
+  const part = { ...emptyPart(''), text: 'a b c', marks: [{ start: 2, end: 3, doubt: 'own' }] };
+  remarkOnAll(part, { doubt: 'all' });
+  expect(part.marks).toEqual([
+    { start: 0, end: 2, doubt: 'all' },
+    { start: 2, end: 3, doubt: 'own' },
+    { start: 3, end: 5, doubt: 'all' },
+  ]);
 });

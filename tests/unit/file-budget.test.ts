@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { withEntryOf } from '../support/archives.ts';
+import { createBudget, createTextBuilder } from '../../src/documents/budget.ts';
+import { MAX_TEXT_BYTES } from '../../src/text/limits.ts';
+import { ENTRY, withEntryOf } from '../support/archives.ts';
 import { lockedZip, sha256, zip } from '../support/documents.ts';
 import { matching } from '../support/file-text.ts';
 import { readRows } from '../support/reading.ts';
@@ -20,7 +22,7 @@ describe('one budget for a whole file', () => {
       '25 MB unpacked: liar.bin',
       () =>
         withEntryOf(zip({ 'liar.bin': new Uint8Array(26e6) }), 'liar.bin', (bytes, entry) =>
-          bytes.writeUInt32LE(9, entry + 24),
+          bytes.writeUInt32LE(9, entry + ENTRY.size),
         ),
     ],
     ['25 MB unpacked: locked.bin', () => lockedZip({ 'locked.bin': new Uint8Array(26e6) }, 'infected')],
@@ -62,5 +64,32 @@ describe('past the text limit, one warning names what was left', () => {
     const { warnings, row } = await readRows('a.zip', zip({ a: logs, b: logs, c: logs, d: logs }));
     expect(warnings).toEqual(matching('10 MB of text: c › 2.log, c › 3.log, c › 4.log and 4 more'));
     expect(row(sha256(body)).places).toHaveLength(16);
+  });
+});
+
+describe('a budget', () => {
+  test('counts the line end between two texts', () => {
+    const budget = createBudget();
+    budget.spendText('a'.repeat(MAX_TEXT_BYTES - 2));
+    budget.spendText('b');
+    expect(() => budget.spendText('')).toThrow('10 MB');
+  });
+
+  test('refuses a text before cleaning only if that cannot make it fit', () => {
+    createBudget().checkText(MAX_TEXT_BYTES * 1.4);
+    expect(() => createBudget().checkText(MAX_TEXT_BYTES * 1.6)).toThrow('10 MB');
+  });
+
+  test('stops a text while it is being built', () => {
+    const text = createTextBuilder();
+    text.add('a'.repeat(MAX_TEXT_BYTES));
+    expect(() => text.add('b')).toThrow('10 MB');
+  });
+
+  test('charges for gzip streams that hold nothing', async () => {
+    const file = Buffer.concat(Array(100_001).fill(gzipSync('')));
+    expect((await readRows('a.gz', Buffer.concat([file, gzipSync('a')]))).warnings).toEqual(
+      matching('25 MB unpacked'),
+    );
   });
 });

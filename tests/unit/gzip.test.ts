@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { address, mailWith, sha256 } from '../support/documents.ts';
+import { address, MAIL, mailWith, sha256 } from '../support/documents.ts';
 import { matching } from '../support/file-text.ts';
 import { readRows } from '../support/reading.ts';
 
@@ -68,4 +68,26 @@ describe('gzip', () => {
     ]);
     expect(uncertain).toEqual(['192.0.2.2']);
   });
+
+  test.each([
+    ['in its data', (whole) => whole.subarray(0, -40), 'cut off'],
+    ['before any content', (whole) => whole.subarray(0, 12), 'cut off'],
+    ['in its trailer', (whole) => whole.subarray(0, -2), 'cut off'],
+    [
+      'in its data, but with its trailer',
+      (whole) => Buffer.concat([whole.subarray(0, -40), whole.subarray(-8)]),
+      'checksum',
+    ],
+  ])('a stream that ends %s has its fault named', async (_, cut, fault) => {
+    const whole = gzipSync(Array.from({ length: 200 }, (_, index) => address(index * 99_991)).join('\n'));
+    expect((await readRows('a.gz', cut(whole))).warnings).toEqual(matching(fault));
+  });
+
+  test.each([
+    ['a.rtf.gz', String.raw`{\rtf1 192.0.2.1 and more`],
+    ['a.ics.gz', ['192.0.2.1', 'text'].map((text) => `ATTACH;ENCODING=BASE64:${btoa(text)}\n`).join('')],
+    ['a.eml.gz', mailWith({ 'a.txt': '192.0.2.1', 'b.eml': MAIL })],
+  ])('all of %s is in doubt if it is cut off', async (name, text) =>
+    expect((await readRows(name, cutAfter(text))).uncertain).toContain('192.0.2.1'),
+  );
 });

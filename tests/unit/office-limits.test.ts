@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createXmlStream } from '../../src/documents/office/xml-stream.ts';
-import { largeSheet, withEntryOf } from '../support/archives.ts';
+import { ENTRY, largeSheet, withEntryOf } from '../support/archives.ts';
 import { docx, xlsx, zip } from '../support/documents.ts';
 import { valuesIn } from '../support/office.ts';
 import { readRows } from '../support/reading.ts';
@@ -40,6 +40,7 @@ describe('large parts', () => {
   });
 
   test.each([
+    ['200,000 links', () => docx('<hyperlink/>'.repeat(200_001))],
     ['4 million XML elements', () => docx('<a/>'.repeat(4_000_000))],
     [
       '5,000 parts',
@@ -53,7 +54,7 @@ describe('large parts', () => {
   test('XML has a limit of its own, whatever size it declares', async () => {
     const honest = docx(`<w:p/>${' '.repeat(994)}`.repeat(61_000));
     const liar = withEntryOf(honest, 'word/document.xml', (bytes, entry) =>
-      bytes.writeUInt32LE(9, entry + 24),
+      bytes.writeUInt32LE(9, entry + ENTRY.size),
     );
     for (const file of [honest, liar]) {
       expect((await readRows('a.docx', file)).warnings).toEqual([expect.stringContaining('60 MB of XML')]);

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { hasGnuTar, realTar } from '../support/archives.ts';
+import { hasGnuTar, realTar, tar } from '../support/archives.ts';
 import { sha256 } from '../support/documents.ts';
 import { matching } from '../support/file-text.ts';
 import { readRows } from '../support/reading.ts';
@@ -50,4 +50,43 @@ describe.skipIf(!hasGnuTar)('tar', () => {
     const archive = realTar({ 'a.txt': '192.0.2.1', 'b.txt': 'text' }, '--format=gnu').subarray(0, 1024);
     expect((await readRows('a.tar', archive)).warnings).toEqual(matching('cut off'));
   });
+});
+
+describe('a tar header', () => {
+  /** Its entry, without the archive's end. */
+  const entry = (name, text, fields) => tar(name, text, fields).subarray(0, 1024);
+  const placesIn = async (...entries) => {
+    const { document, warnings } = await readRows('a.tar', Buffer.concat(entries));
+    return [document.children.map(({ label }) => label), warnings];
+  };
+
+  test.each([
+    ['of a folder is no member', [entry('a/', 'a', { 156: '5' })], []],
+    [
+      'with a long prefix has no sparse map',
+      [entry('a', 'a', { 345: 'b'.repeat(150) })],
+      [`${'b'.repeat(150)}/a`],
+    ],
+    ['of GNU’s has no prefix', [entry('a', 'a', { 257: 'ustar ', 345: 'time' })], ['a']],
+    ['with a long name counts for one member', [entry('@', 'long', { 156: 'L' }), entry('a', 'a')], ['long']],
+    ['for the whole archive names no member', [entry('@', '12 path=all\n', { 156: 'g' })], []],
+  ])('%s', async (_, entries, names) =>
+    expect(await placesIn(...entries, tar('last', 'text'))).toEqual([[...names, 'last'], []]),
+  );
+
+  test('of an unknown kind is named', async () =>
+    expect(await placesIn(tar('a', 'a', { 156: 'M' }))).toEqual([['a'], matching('unusual way')]));
+
+  test.each(['x', '-1'])('with the size %j ends the archive', async (size) =>
+    expect(await placesIn(entry('a', 'a'), tar('b', 'b', { 124: size }))).toEqual([
+      ['a'],
+      matching('cut off or damaged'),
+    ]),
+  );
+
+  test('whose member is cut off gives one warning', async () =>
+    expect(await placesIn(tar('a', 'some text').subarray(0, 518))).toEqual([
+      ['a'],
+      matching('a: This is cut off'),
+    ]));
 });
