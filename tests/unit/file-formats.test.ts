@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { readDocument } from '../../src/documents/read.ts';
+import { BrowserTooOld, loadReader, ReaderMissing } from '../../src/documents/reader.ts';
 import { docx, MAIL, msg, PNG, PROGRAM, sha256, zip } from '../support/documents.ts';
-import { textOf, wordsOf } from '../support/file-text.ts';
+import { matching, textOf, wordsOf } from '../support/file-text.ts';
 import { readRows } from '../support/reading.ts';
 
 test.each([
@@ -106,4 +108,29 @@ test('a program is hashed, which is no warning', async () => {
     const { warnings, sure } = await readRows(name, content);
     expect([warnings, sure.at(-1)]).toEqual([[], sha256(PROGRAM)]);
   }
+});
+
+test('an inline file that cannot be read is hashed after all, and an empty one is no fault', async () => {
+  const page = `a<a href="data:;base64,${btoa('Rar!\x1a')}"></a><a href="data:,%20"></a>`;
+  expect(await readRows('a.html', page)).toMatchObject({
+    sure: [sha256('Rar!\x1a')],
+    warnings: matching('Unpack'),
+  });
+});
+
+test('pasted text that gives nothing is refused with its cause', () =>
+  expect(readRows('', `MIME-Version: 1.0\n${'A: b\n'.repeat(500_000)}`)).rejects.toThrow('more headers'));
+
+test.each([
+  [new SyntaxError(), BrowserTooOld],
+  [new ReferenceError(), BrowserTooOld],
+  [new TypeError(), ReaderMissing],
+])('a reader that fails to load with a %s is no fault of the file', (error, kind) =>
+  expect(loadReader(Promise.reject(error))).rejects.toBeInstanceOf(kind),
+);
+
+test('progress names each member and each part, with hidden characters spelled out', async () => {
+  const steps = [];
+  await readDocument('a.zip', zip({ 'a\u202e.docx': docx('') }), { progress: (step) => steps.push(step) });
+  expect(steps).toEqual(['a[U+202E].docx', 'word/document.xml']);
 });
