@@ -1,5 +1,8 @@
-import { expect, test } from 'vitest';
-import { wordsOf } from '../support/file-text.ts';
+import { describe, expect, test } from 'vitest';
+import { unescapeJson } from '../../src/documents/text-files/json.ts';
+import { sha256 } from '../support/documents.ts';
+import { textOf, wordsOf } from '../support/file-text.ts';
+import { readRows } from '../support/reading.ts';
 
 test.each([
   ['a.html', '<td>192.0.2.1</td><td>192.0.2.2</td>', ['192.0.2.1', '192.0.2.2']],
@@ -54,3 +57,52 @@ test.each([
 ])('%s: %s', async (name, content, expected) =>
   expect(await wordsOf(name, content)).toEqual(expect.arrayContaining(expected)),
 );
+
+test.each([
+  ['JSON in a string is unescaped too', String.raw`"{\"a\":\"x\\\/y\"}"`, '"{"a":"x/y"}"'],
+  ['quoted prose in a string is not', String.raw`"ran \"C:\\\\x\""`, String.raw`"ran "C:\\x""`],
+  ['a string that is no JSON stays', String.raw`"C:\x"`, String.raw`"C:\x"`],
+  ['a string that is cut off ends with its line', '"cut\n"x\\/y"', '"cut\n"x/y"'],
+])('JSON: %s', (_, content, text) => expect(unescapeJson(content)).toBe(text));
+
+test.each([
+  ['that Excel’s hint names', 'sep=:\na:b,c', 'a\tb,c'],
+  ['of most lines', '1.1;a\n1.2;b', '1.1\ta\n1.2\tb'],
+  ['outside quotes', '"a;b",c\n"d;e",f', 'a;b\tc\nd;e\tf'],
+  ['outside comments and blank lines', '# a\n# b\n\n\n1.1;a', '# a\n# b\n\n\n1.1\ta'],
+  ['of the header alone', 'host,note\na\nb\nc', 'host\tnote\na\nb\nc'],
+  ['before a URL', 'a\nb\n1,http://a.example/', 'a\nb\n1\thttp://a.example/'],
+  ['of lines that end in CR', '"a","b"\r"c","d"\r', 'a\tb\nc\td'],
+])('a table’s separator is the one %s', async (_, content, text) =>
+  expect((await textOf('a.csv', content)).trim()).toBe(text),
+);
+
+test('only a cell that holds JSON is unescaped', async () =>
+  expect(await textOf('a.csv', String.raw`"{""a"":""x\\y""}","ran ""x\\y"""`)).toBe(
+    '{"a":"x\\y"}\tran "x\\\\y"',
+  ));
+
+test('a stray quote in a table costs only the rows near it their quotes', async () => {
+  const text = await textOf('a.csv', `"a"b,c\n${'d,e\n'.repeat(3000)}"f,g",h`);
+  expect(text.split('\n').at(-1)).toBe('f,g\th');
+});
+
+describe('a calendar', () => {
+  test.each([
+    [String.raw`SUMMARY:a\, b\; <c>\Nd`, 'SUMMARY:a, b; <c>\nd'],
+    ['X-ALT-DESC:a.exa<b>mple</b>', 'X-ALT-DESC:a.example'],
+  ])('line %s', async (line, text) => expect((await textOf('a.ics', line)).trim()).toBe(text));
+
+  test('hands on its attachment as a file', async () => {
+    const attachment = `ATTACH;ENCODING=BASE64;X-FILENAME=b.txt:${btoa('at 192.0.2.1')}`;
+    const { row, text } = await readRows('a.ics', `BEGIN:VEVENT\n${attachment}`);
+    expect(row(sha256('at 192.0.2.1')).places).toEqual(['a.ics › b.txt']);
+    expect(text).not.toContain('ATTACH');
+  });
+});
+
+test('JSON is unescaped three levels down, and no further', () => {
+  const nested = (levels) => (levels ? JSON.stringify([nested(levels - 1)]) : 'a\tb');
+  expect(unescapeJson(nested(4))).toContain('a\tb');
+  expect(unescapeJson(nested(5))).not.toContain('a\tb');
+});
