@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { withWrongCrc } from '../support/archives.ts';
 import { docx, sha256, xlsx, zip } from '../support/documents.ts';
+import { matching } from '../support/file-text.ts';
 import { odt, run, valuesIn } from '../support/office.ts';
 import { readRows } from '../support/reading.ts';
 
@@ -101,4 +102,61 @@ describe('a part that fails its checksum', () => {
       warnings: [expect.stringMatching(`${name}: .*checksum`)],
     });
   });
+});
+
+const EXTERNAL = 'Id="1" Target="https://t.example.com/a" TargetMode="External"';
+
+test.each([
+  ['notes 1', { 'ppt/notesSlides/notesSlide1.xml': paragraph('https://t.example.com/a') }],
+  ['notes', { 'word/footnotes.xml': paragraph('https://t.example.com/a') }],
+  ['drawing', { 'xl/drawings/drawing1.xml': paragraph('https://t.example.com/a') }],
+  ['links', { 'word/_rels/settings.xml.rels': links(EXTERNAL) }],
+  ['links', { 'xl/_rels/workbook.xml.rels': links(EXTERNAL) }],
+  [
+    'slide 1',
+    {
+      'ppt/slides/slide1.xml': '<hyperlink id="1"/><hyperlink anchor="b"/>',
+      'ppt/slides/_rels/slide1.xml.rels': links(EXTERNAL),
+    },
+  ],
+])('the one link is found in “%s” (%#)', async (place, parts) => {
+  const { text, row } = await readRows('a', docx('', parts));
+  expect([text.trim(), row('https://t.example.com/a').places]).toEqual([
+    'https://t.example.com/a',
+    [`a › ${place}`],
+  ]);
+});
+
+test.each([
+  ['word/fonts/font1.odttf', []],
+  ['word/media/image1.emf', []],
+  ['docProps/thumbnail.jpeg', []],
+  ['ObjectReplacements/Object 1', []],
+  ['word/printerSettings/printerSettings1.bin', []],
+  ['layout-cache', []],
+  ['word/embeddings/a.bin', [sha256('192.0.2.1'), '192.0.2.1']],
+  ['word/media/a.svg', ['192.0.2.1']],
+])('%s gives %j', async (name, values) =>
+  expect(await valuesIn(docx(run('text'), { [name]: '192.0.2.1' }))).toEqual([values, []]),
+);
+
+test('a part that Word shows in place is no attachment, and gives no hash', async () => {
+  const file = docx('', {
+    'word/_rels/document.xml.rels': links('Type="x/aFChunk" Target="a.txt"'),
+    'word/a.txt': '192.0.2.1',
+  });
+  expect(await valuesIn(file)).toEqual([['192.0.2.1'], []]);
+});
+
+test('a part that is no text is called damaged', async () =>
+  expect((await readRows('a', zip({ 'word/document.xml': '\x01\x02\x03\x04' }))).warnings).toEqual(
+    matching('word/document.xml: This is damaged'),
+  ));
+
+test.each([
+  ['word/_rels/document.xml.rels', links(EXTERNAL), false],
+  ['xl/sharedStrings.xml', '<sst/>', true],
+])('a failed checksum in %s puts the body in doubt only if it rests on that', async (name, xml, isSure) => {
+  const file = withWrongCrc(docx(run('192.0.2.1'), { [name]: xml }), name);
+  expect((await readRows('a', file)).sure.includes('192.0.2.1')).toBe(isSure);
 });
