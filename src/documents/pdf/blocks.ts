@@ -1,5 +1,5 @@
 import { type Frame, framesOf } from './frames.ts';
-import { around, dropOf, INDENT, isLevel, isOneWord, isSameSize, type Line, overlaps } from './layout.ts';
+import { around, dropOf, INDENT, isLevel, isOneWord, isSameSize, type Line, overlaps } from './line.ts';
 
 // Step 1: are two lines one block? Distances are in font sizes.
 const [TIGHTEST_PITCH, WIDEST_PITCH] = [0.7, 3.3];

@@ -1,6 +1,6 @@
 import { hasWellKnownEnding } from '../../text/grammar.ts';
 import { blockAround, endingAlike, type Wrap, type Wraps } from './blocks.ts';
-import { firstWord, isOneWord, type Line, lastWord } from './layout.ts';
+import { firstWord, isOneWord, type Line, lastWord } from './line.ts';
 import { bare, hostIn, isHash, isValue, kindOf, PATTERNS } from './values.ts';
 import type { Witness } from './witness.ts';
 

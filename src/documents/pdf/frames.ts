@@ -1,4 +1,4 @@
-import { dropOf, isSameSize, type Line } from './layout.ts';
+import { dropOf, isSameSize, type Line } from './line.ts';
 
 /** A column of a page, or the whole page, without what every page repeats. */
 export interface Frame {

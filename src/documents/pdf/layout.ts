@@ -1,10 +1,4 @@
-/** What the PDF says of a piece of text, beyond its place. */
-interface Drawn {
-  /** What a tagged PDF counts it to. Only its identity matters. */
-  paragraph?: object;
-  endsInSpace?: boolean;
-  endsInSoftHyphen?: boolean;
-}
+import { around, type Drawn, dropOf, INDENT, isLevel, type Line } from './line.ts';
 
 export interface TextItem extends Drawn {
   str: string;
@@ -12,19 +6,6 @@ export interface TextItem extends Drawn {
   width: number;
   /** Some programs only leave gaps between words. */
   drawsSpace?: boolean;
-}
-
-/** Text on one baseline with no wide gap in it: a line of a paragraph, or of one cell. */
-export interface Line extends Drawn {
-  text: string;
-  left: number;
-  right: number;
-  /** Grows upwards. */
-  baseline: number;
-  /** Of its largest piece. */
-  size: number;
-  /** Of its first piece and its last. */
-  endSizes: [number, number];
 }
 
 // As shares of the font size.
@@ -38,7 +19,6 @@ const OVERLAP = 0.5;
 const RAISED = 0.15;
 const OTHER_BASELINE = 0.6;
 const COLUMN_RISE = 10;
-export const INDENT = 4;
 
 /** In the text's own direction, so that a turned page or heading is measured like any other. */
 function place({ str, transform, width, paragraph, endsInSpace, endsInSoftHyphen }: TextItem): Line {
@@ -152,25 +132,3 @@ function withNumberApart(line: Line, index: number, lines: Line[]): Line {
   };
   return around(lines, index).some(isNextItem) ? { ...line, text: `${number}. ${item}` } : line;
 }
-
-/** How far from a line, in drawing order, its neighbours are looked for. It keeps the time linear. */
-const NEARBY = 40;
-
-export const around = (lines: Line[], index: number) =>
-  lines.slice(Math.max(0, index - NEARBY), index + NEARBY);
-
-export const overlaps = (a: Line, b: Line) => a.left < b.right && b.left < a.right;
-
-export const isLevel = (a: Line, b: Line) => Math.abs(a.baseline - b.baseline) < a.size / 2;
-
-export const isSameSize = (a: Line, b: Line) =>
-  Math.abs(a.size - b.size) < a.size * 0.2 || Math.abs(a.endSizes[1] - b.endSizes[0]) < a.size * 0.05;
-
-/** How far the second line stands below the first, in font sizes. */
-export const dropOf = (a: Line, b: Line) => (a.baseline - b.baseline) / a.size;
-
-export const firstWord = ({ text }: Line) => text.split(' ', 1)[0] ?? '';
-
-export const lastWord = ({ text }: Line) => text.slice(text.lastIndexOf(' ') + 1);
-
-export const isOneWord = ({ text }: Line) => !text.includes(' ');

@@ -2,7 +2,7 @@ import { hasWellKnownEnding } from '../../text/grammar.ts';
 import type { Passage } from '../../text/passage.ts';
 import { findWraps, wrapsFrom } from './blocks.ts';
 import { pointsFor } from './breaks.ts';
-import { firstWord, isOneWord, type Line, lastWord } from './layout.ts';
+import { firstWord, isOneWord, type Line, lastWord } from './line.ts';
 import { allReadings, plausible, type Reading } from './readings.ts';
 import { bare, hostIn, isHash, PATTERNS } from './values.ts';
 import { createWitness, type Witness } from './witness.ts';

@@ -1,5 +1,5 @@
 import type { Wraps } from './blocks.ts';
-import { dropOf, firstWord, isOneWord, type Line, lastWord, overlaps } from './layout.ts';
+import { dropOf, firstWord, isOneWord, type Line, lastWord, overlaps } from './line.ts';
 import { bare, PATTERNS } from './values.ts';
 
 // Step 4: does the document settle it?
