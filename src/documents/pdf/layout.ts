@@ -8,17 +8,33 @@ export interface TextItem extends Drawn {
   drawsSpace?: boolean;
 }
 
-// As shares of the font size.
+// Distances are in font sizes.
+/** A space that pdf.js reports is believed from this width on. */
 const THINNEST_SPACE = 0.05;
+/** Beside a dot it must be wider, since some reports put hair spaces around the dots of a host. */
 const HAIR_GAP = 0.13;
+/** Parts two words even where no space is reported. */
 const WORD_GAP = 0.17;
-const NARROW_CELL_GAP = 0.34;
+/** The gap that a soft hyphen leaves, since pdf.js counts no width for it. */
 const HYPHEN_WIDTH = 0.7;
 const CELL_GAP = 1.5;
+const NARROW_CELL_GAP = 0.34;
+/** Kerning lets a piece begin this far inside the one before. */
 const OVERLAP = 0.5;
+/** A piece this far off the baseline is a mark in the line, and from `OTHER_BASELINE` on another line. */
 const RAISED = 0.15;
 const OTHER_BASELINE = 0.6;
+/** Text that goes up this far has begun another column. */
 const COLUMN_RISE = 10;
+/** A footnote's number has less than this share of its line's size. */
+const FOOTNOTE_SIZE = 0.8;
+
+const FOOTNOTE_NUMBER = /^\d{1,3}$/;
+const NUMBERED_ITEM = /^(\d\d?)\. ?(.*)/;
+const STARTS_WITH_IP = /^(?:\d{1,3}\[?\.\]?){3}\d/;
+const STARTS_WITH_LONG_WORD = /^(?=\d*[a-z])\S{12}/i;
+
+const gapBetween = (line: Line, piece: Line) => (piece.left - line.right) / line.size;
 
 /** In the text's own direction, so that a turned page or heading is measured like any other. */
 function place({ str, transform, width, paragraph, endsInSpace, endsInSoftHyphen }: TextItem): Line {
@@ -33,42 +49,13 @@ function place({ str, transform, width, paragraph, endsInSpace, endsInSoftHyphen
     right: left + width,
     baseline,
     size,
-    endSizes: [size, size],
+    firstSize: size,
+    lastSize: size,
     paragraph,
     endsInSpace,
     endsInSoftHyphen,
   };
 }
-
-/** A footnote's number is smaller or higher than the value before it. Small capitals are only smaller. */
-function isSetApart(line: Line, piece: Line): boolean {
-  const shift = Math.abs(piece.baseline - line.baseline) / line.size;
-  const ratio = Math.min(piece.size, line.size) / Math.max(piece.size, line.size);
-  return shift > RAISED || (ratio < 0.8 && /^\d{1,3}$/.test(piece.text.trim()));
-}
-
-/** Justifying may stretch spaces until they are as wide as a table's gaps. Unlike a table's, the next line runs on under them. */
-function joinStretched(lines: Line[]): Line[] {
-  const joined: Line[] = [];
-  let row: Line[] = [];
-  for (const [index, line] of lines.entries()) {
-    const [first = line, next] = [row[0], lines[index + 1]];
-    row.push(line);
-    const mayBeSpace = next && (line.endsInSpace || gapBetween(line, next) < CELL_GAP);
-    if (mayBeSpace && isLevel(line, next) && line.paragraph === next.paragraph) continue;
-    const endsColumn = !next || dropOf(next, line) > COLUMN_RISE;
-    const runsOn = endsColumn
-      ? row.slice(0, -1).every(({ endsInSpace }) => endsInSpace)
-      : next.left < first.left + first.size * INDENT && next.left < line.left - line.size;
-    if (runsOn && !line.endsInSpace)
-      joined.push({ ...line, left: first.left, text: row.map(({ text }) => text).join(' ') });
-    else for (const piece of row) joined.push(piece);
-    row = [];
-  }
-  return joined;
-}
-
-const gapBetween = (line: Line, piece: Line) => (piece.left - line.right) / line.size;
 
 /** Where the PDF tags its cells or draws its spaces, a narrow gap already parts two cells. */
 function continues(line: Line, piece: Line, drawsSpaces: boolean): boolean {
@@ -78,57 +65,104 @@ function continues(line: Line, piece: Line, drawsSpaces: boolean): boolean {
   return isNear && Math.abs(dropOf(line, piece)) < OTHER_BASELINE;
 }
 
-function isNewWord(last: Line, piece: Line, isAfterSpace: boolean): boolean {
-  const gap = gapBetween(last, piece);
-  if (isSetApart(last, piece)) return true;
-  if (last.endsInSoftHyphen) return gap > HYPHEN_WIDTH;
-  const isAtDot = last.text.endsWith('.') || piece.text.startsWith('.');
-  return gap > WORD_GAP || (isAfterSpace && gap > (isAtDot ? HAIR_GAP : THINNEST_SPACE));
+/** A footnote's number is smaller or higher than the value before it. Small capitals are only smaller. */
+function isSetApart(last: Line, piece: Line): boolean {
+  if (Math.abs(dropOf(last, piece)) > RAISED) return true;
+  const ratio = Math.min(piece.size, last.size) / Math.max(piece.size, last.size);
+  return ratio < FOOTNOTE_SIZE && FOOTNOTE_NUMBER.test(piece.text.trim());
 }
 
-/** Puts pieces together by where they stand, and not merely because one is drawn after the other. */
-export function toLines(items: TextItem[]): Line[] {
+function isNewWord(last: Line, piece: Line, isAfterSpace: boolean): boolean {
+  if (isSetApart(last, piece)) return true;
+  const gap = gapBetween(last, piece);
+  if (last.endsInSoftHyphen) return gap > HYPHEN_WIDTH;
+  if (!isAfterSpace) return gap > WORD_GAP;
+  const isAtDot = last.text.endsWith('.') || piece.text.startsWith('.');
+  return gap > (isAtDot ? HAIR_GAP : THINNEST_SPACE);
+}
+
+function extend(line: Line, piece: Line, separator: string) {
+  line.text += separator + piece.text;
+  line.right = piece.right;
+  line.lastSize = piece.size;
+  line.paragraph = piece.paragraph;
+  line.endsInSpace = piece.endsInSpace;
+  if (piece.size > line.size) {
+    line.size = piece.size;
+    line.baseline = piece.baseline;
+  }
+}
+
+/** Goes by where pieces stand, and not merely by one being drawn after the other. */
+function joinPieces(items: TextItem[]): Line[] {
   const lines: Line[] = [];
   const drawsSpaces = items.some(({ drawsSpace }) => drawsSpace);
   let last: Line | undefined;
   let isAfterSpace = false;
   for (const item of items) {
     if (!item.str.trim()) {
-      isAfterSpace ||= !!item.str;
+      if (item.str) isAfterSpace = true;
       continue;
     }
-    const [piece, line] = [place(item), lines.at(-1)];
+    const piece = place(item);
+    const line = lines.at(-1);
     if (line && last && continues(line, piece, drawsSpaces)) {
-      line.text += isNewWord(last, piece, isAfterSpace) ? ` ${piece.text}` : piece.text;
-      line.endSizes = [line.endSizes[0], piece.size];
-      Object.assign(line, { right: piece.right, paragraph: piece.paragraph, endsInSpace: piece.endsInSpace });
-      if (piece.size > line.size) Object.assign(line, { size: piece.size, baseline: piece.baseline });
-    } else lines.push({ ...piece });
+      extend(line, piece, isNewWord(last, piece, isAfterSpace) ? ' ' : '');
+    } else {
+      lines.push({ ...piece });
+    }
     last = piece;
     isAfterSpace = false;
   }
-  const trimmed = joinStretched(lines).map((line) => ({
-    ...line,
-    text: line.text.trim().replace(/\s+/g, ' '),
-  }));
-  return trimmed.map(withNumberApart);
+  return lines;
 }
 
-const LIST_NUMBER = /^(\d\d?)\. ?(.*)/;
-/** A whole IP address, or more than a scrap that begins with a word. The pieces of a wrapped address are neither. */
-const LIST_ITEM = /^(?:(?:\d{1,3}\[?\.\]?){3}\d|(?=\d*[a-z])\S{12})/i;
+function mayBeStretchedSpace(line: Line, next: Line): boolean {
+  if (!isLevel(line, next) || line.paragraph !== next.paragraph) return false;
+  return line.endsInSpace || gapBetween(line, next) < CELL_GAP;
+}
+
+/** Unlike a table's row, a justified line has the next one run on under its gaps. */
+function isJustified(row: Line[], first: Line, last: Line, next: Line | undefined): boolean {
+  if (last.endsInSpace) return false;
+  const endsColumn = !next || dropOf(next, last) > COLUMN_RISE;
+  if (endsColumn) return row.slice(0, -1).every(({ endsInSpace }) => endsInSpace);
+  return next.left < first.left + first.size * INDENT && next.left < last.left - last.size;
+}
+
+/** Justifying may stretch spaces until they are as wide as a table's gaps. */
+function joinStretched(lines: Line[]): Line[] {
+  const joined: Line[] = [];
+  let row: Line[] = [];
+  for (const [index, line] of lines.entries()) {
+    const next = lines[index + 1];
+    row.push(line);
+    if (next && mayBeStretchedSpace(line, next)) continue;
+    const [first = line] = row;
+    if (isJustified(row, first, line, next)) {
+      joined.push({ ...line, left: first.left, text: row.map(({ text }) => text).join(' ') });
+    } else {
+      for (const cell of row) joined.push(cell);
+    }
+    row = [];
+  }
+  return joined;
+}
+
+const withSingleSpaces = (line: Line): Line => ({ ...line, text: line.text.trim().replace(/\s+/g, ' ') });
 
 /** A list's number can touch its item. Unlike those of `1.pool.example` and `2.pool.example`, the items differ. */
 function withNumberApart(line: Line, index: number, lines: Line[]): Line {
-  const [, number, item] = LIST_NUMBER.exec(line.text) ?? [];
-  if (!item || !LIST_ITEM.test(item)) return line;
-  const isNextItem = ({ text, left }: Line) => {
-    const [, otherNumber, otherItem] = LIST_NUMBER.exec(text) ?? [];
-    return (
-      Math.abs(Number(otherNumber) - Number(number)) === 1 &&
-      otherItem !== item &&
-      Math.abs(left - line.left) < line.size
-    );
-  };
-  return around(lines, index).some(isNextItem) ? { ...line, text: `${number}. ${item}` } : line;
+  const [, number, item = ''] = NUMBERED_ITEM.exec(line.text) ?? [];
+  // The pieces of a wrapped IP address look numbered too, but are only scraps.
+  if (!STARTS_WITH_IP.test(item) && !STARTS_WITH_LONG_WORD.test(item)) return line;
+  function isNeighbouringItem(other: Line) {
+    const [, otherNumber, otherItem] = NUMBERED_ITEM.exec(other.text) ?? [];
+    const countsOn = Math.abs(Number(otherNumber) - Number(number)) === 1;
+    return countsOn && otherItem !== item && Math.abs(other.left - line.left) < line.size;
+  }
+  return around(lines, index).some(isNeighbouringItem) ? { ...line, text: `${number}. ${item}` } : line;
 }
+
+export const toLines = (items: TextItem[]): Line[] =>
+  joinStretched(joinPieces(items)).map(withSingleSpaces).map(withNumberApart);
