@@ -4,7 +4,7 @@ import { findWraps, wrapsFrom } from './blocks.ts';
 import { pointsFor } from './breaks.ts';
 import { firstWord, isOneWord, type Line, lastWord } from './line.ts';
 import { allReadings, plausible, type Reading } from './readings.ts';
-import { bare, hostIn, isHash, PATTERNS } from './values.ts';
+import { bare, hasOpenEnd, hostIn, isHash, isHex } from './values.ts';
 import { createWitness, type Witness } from './witness.ts';
 
 const EITHER_READING = 'A line break may have torn this value, so both readings are listed';
@@ -40,11 +40,10 @@ function spellingsOf({ words, text }: Reading, { hyphenates, isWhole }: Evidence
 }
 
 function doubtOf({ words, text, kind }: Reading, touching: Reading[], { length, isWhole }: Evidence) {
-  if (kind === 'stump' && text.includes('/') && PATTERNS.openEnd.test(words.join('')) && !isWhole(text))
-    return TORN_OFF;
+  if (kind === 'stump' && text.includes('/') && hasOpenEnd(words.join('')) && !isWhole(text)) return TORN_OFF;
   if (!isHash(text) || words.length === 1) return undefined;
   const mayBeIds = !length && words.every((word) => word.length === words[0]?.length);
-  return mayBeIds || touching.some((other) => other.kind === 'stump' && PATTERNS.hex.test(other.text))
+  return mayBeIds || touching.some((other) => other.kind === 'stump' && isHex(other.text))
     ? AMONG_HEX
     : undefined;
 }
@@ -122,8 +121,7 @@ export function mendPages(pages: Line[][], links: string[]) {
       const first = firstWords.get(line);
       append(passages, first ?? []);
       if (!first || !isOneWord(line)) {
-        for (const reading of readRun(line))
-          if (PATTERNS.hex.test(reading.text)) hex.push({ ...reading, line });
+        for (const reading of readRun(line)) if (isHex(reading.text)) hex.push({ ...reading, line });
         const between = line.text.slice(first ? firstWord(line).length : 0, -lastWord(line).length);
         append(passages, [{ text: between }, ...(firstWords.get(line) ?? [])]);
       }

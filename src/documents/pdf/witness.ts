@@ -1,6 +1,6 @@
 import type { Wraps } from './blocks.ts';
 import { dropOf, firstWord, isOneWord, type Line, lastWord, overlaps } from './line.ts';
-import { bare, PATTERNS } from './values.ts';
+import { bare, hasOpenEnd } from './values.ts';
 
 // Step 4: does the document settle it?
 const FUNCTION_WORDS = 'a an and are as at be but by for from has in is it of on or that the to was with';
@@ -42,10 +42,7 @@ export function createWitness(lines: Line[], links: string[], wraps: Wraps) {
   const untouched = (line: Line) =>
     line.text
       .split(' ')
-      .slice(
-        continuing.has(line) ? 1 : 0,
-        wraps.has(line) || PATTERNS.openEnd.test(line.text) ? -1 : undefined,
-      );
+      .slice(continuing.has(line) ? 1 : 0, wraps.has(line) || hasOpenEnd(line.text) ? -1 : undefined);
   const words = [...new Set(lines.flatMap(untouched))].map((word) => bare([word]));
   const whole = new Set([...links, ...words, ...FUNCTION_WORDS.split(' ')].map(keyOf));
   const urls = [...whole].filter((key) => key.includes('/')).slice(0, MOST_URLS);
