@@ -2,8 +2,13 @@ import { bare, COSTS, type Kind, kindOf } from './values.ts';
 
 /** A reading that costs less than this above the best is plausible too. */
 const CLOSE = 2;
-// These keep the time linear: a SHA-512 in the narrowest cell, what no grammar makes up for, and more than a host name.
-const [MOST_WORDS, HOPELESS, LONGEST_START] = [48, -16, 300];
+// These three keep the time linear.
+/** Enough for a SHA-512 in the narrowest cell. */
+const MOST_WORDS = 48;
+/** Points against joining that no grammar makes up for. */
+const HOPELESS = -16;
+/** More than a host name: what is no value by then will not become one. */
+const LONGEST_START = 300;
 
 /** The words from `start` up to `end`, read as one. */
 export interface Reading {
@@ -33,7 +38,9 @@ export function allReadings(run: string[], points: number[]): Reading[] {
 
 /** Those that are part of the cheapest way through the whole run, or of one close to it. */
 export function plausible(readings: Reading[]): Reading[] {
-  const [upTo, from] = [new Map([[0, 0]]), new Map([[readings.at(-1)?.end, 0]])];
+  // For each place between words, the cheapest way to it from the run's start, and from it to the run's end.
+  const upTo = new Map([[0, 0]]);
+  const from = new Map([[readings.at(-1)?.end, 0]]);
   const costUpTo = (index: number) => upTo.get(index) ?? Infinity;
   const costFrom = (index: number) => from.get(index) ?? Infinity;
   for (const { start, end, cost } of readings) upTo.set(end, Math.min(costUpTo(end), costUpTo(start) + cost));
