@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import '../support/newer-javascript.ts';
 import { TYPESETTING, WORDING } from '../../src/documents/pdf/breaks.ts';
-import { DOCUMENT } from '../../src/documents/pdf/mend.ts';
+import { DOCUMENT } from '../../src/documents/pdf/settle.ts';
 import { draw, pdfOf, sha256 } from '../support/documents.ts';
 import { readRows } from '../support/reading.ts';
 

@@ -1,76 +1,69 @@
-import { hasWellKnownEnding } from '../../text/grammar.ts';
 import type { Passage } from '../../text/passage.ts';
-import { findWraps, wrapsFrom } from './blocks.ts';
+import { findWraps, type Wraps, wrapsFrom } from './blocks.ts';
 import { pointsFor } from './breaks.ts';
 import { firstWord, isOneWord, type Line, lastWord } from './line.ts';
 import { allReadings, plausible, type Reading } from './readings.ts';
-import { bare, hasOpenEnd, hostIn, isHash, isHex } from './values.ts';
+import { costInDocument, type Evidence, passagesOf } from './settle.ts';
+import { isHash, isHex } from './values.ts';
 import { createWitness, type Witness } from './witness.ts';
 
-const EITHER_READING = 'A line break may have torn this value, so both readings are listed';
-const TORN_OFF = 'It ends its line as if it went on, but the rest was not found';
-const AMONG_HEX = 'It was joined from lines of hex that may be something else';
+/** Spares plain prose the four steps. */
 const MAY_HOLD_VALUE = /[\d:@/]|\w\W?\.\W?\w/;
-const SHA_512 = 128;
+/** How many readings each way are searched for a rival. It keeps the time linear. */
+const NEARBY_READINGS = 20;
+/** Shorter hex is more often an id or an address in memory. */
 const SHORTEST_CUT_HASH = 16;
 
-/** `length` is what a label says of a hash there. */
-type Evidence = Witness & { length?: number };
-
-const rule = (cost: number, holds: (value: Reading, evidence: Evidence) => boolean) => ({ cost, holds });
-
-/** The first that holds changes the cost of a reading that is a value. */
-export const DOCUMENT = {
-  wholeElsewhere: rule(-12, ({ text, words }, { isWhole }) => words.length > 1 && isWhole(text)),
-  // A word processor may link the first half of a torn URL alone, so this only settles a doubt.
-  linkedAsItIs: rule(-3, ({ text }, { isLinked }) => isLinked(text)),
-  againstLabel: rule(5, ({ text }, { length }) => isHash(text) && !!length && length !== text.length),
-  rareHash: rule(
-    4,
-    ({ text, words }, { length }) => !length && words.length > 2 && text.length === SHA_512 && isHash(text),
-  ),
-  rareEnding: rule(1, ({ text }) => /^[^/]*\.[a-z]+$/.test(text) && !hasWellKnownEnding(text)),
-};
-
-function spellingsOf({ words, text }: Reading, { hyphenates, isWhole }: Evidence): string[] {
-  if (isHash(text)) return [words.join('\n').replace(/-?\n/g, '')];
-  if (!hyphenates || isWhole(text)) return [words.join('')];
-  const unhyphenated = words.join('\n').replace(/(?<=[a-z]{2})-\n(?=[a-z]{2})|\n/g, '');
-  return isWhole(bare([unhyphenated])) ? [unhyphenated] : [...new Set([words.join(''), unhyphenated])];
+export interface MendedPage {
+  passages: Passage[];
+  /** It has hex where a hash should be, of no hash's length. */
+  cutsOffHash: boolean;
 }
 
-function doubtOf({ words, text, kind }: Reading, touching: Reading[], { length, isWhole }: Evidence) {
-  if (kind === 'stump' && text.includes('/') && hasOpenEnd(words.join('')) && !isWhole(text)) return TORN_OFF;
-  if (!isHash(text) || words.length === 1) return undefined;
-  const mayBeIds = !length && words.every((word) => word.length === words[0]?.length);
-  return mayBeIds || touching.some((other) => other.kind === 'stump' && isHex(other.text))
-    ? AMONG_HEX
-    : undefined;
+/** A line's last word, and the first words of the lines that it could run on through. */
+interface Run {
+  readings: Reading[];
+  /** What is written in place of each line's word. A joined value stands where it begins. */
+  passages: Map<Line, Passage[]>;
 }
 
-/** One reading is a row, and rivals are all uncertain. The stump of a URL that is listed whole is no row. */
-function passagesOf(reading: Reading, nearby: Reading[], evidence: Evidence): Passage[] {
-  const { start, end, words, text } = reading;
-  const rivals = nearby.filter((other) => other !== reading && other.start < end && start < other.end);
-  const touching = nearby.filter((other) => other.start === end || other.end === start);
-  const spellings = spellingsOf(reading, evidence);
-  const doubt = rivals.length || spellings.length > 1 ? EITHER_READING : doubtOf(reading, touching, evidence);
-  if (!doubt) return [{ text: spellings.join('') }];
-  if (text.includes('/') && !evidence.isWhole(text) && evidence.beginsWholeUrl(text)) return [];
-  // A URL's host is sure, even when its path is not, if all the readings agree on it.
-  const shared = Math.min(
-    words.length,
-    ...rivals.map((other) => (other.start === start ? other.words.length : 0)),
-  );
-  const hosts = new Set(
-    [bare(words.slice(0, shared)), ...spellings.map((one) => bare([one]))].map((url) => hostIn(url)),
-  );
-  const sureHost = hosts.size === 1 && /\w\/(?!\/)/.test(text) ? [...hosts].join('') : '';
-  return [{ text: `${sureHost} ` }, { text: `${spellings.join(' ')} `, doubt }];
+/** Hex, and the line at whose end its run begins. */
+interface Hex {
+  text: string;
+  line: Line;
+}
+
+function readRun(line: Line, wraps: Wraps, witness: Witness): Run {
+  const breaks = wrapsFrom(line, wraps);
+  const lines = [line, ...breaks.map(({ next }) => next)];
+  const wordOf = (member: Line) => (member === line ? lastWord(member) : firstWord(member));
+  const words = lines.map(wordOf);
+  if (!MAY_HOLD_VALUE.test(words.join(''))) {
+    return { readings: [], passages: new Map(lines.map((member) => [member, [{ text: wordOf(member) }]])) };
+  }
+
+  const lineOf = ({ start }: Reading) => lines[start] ?? line;
+  const evidenceFor = (reading: Reading): Evidence => ({
+    ...witness,
+    labelledLength: witness.labelledLengths.get(lineOf(reading)),
+  });
+  const points = breaks.map((wrap) => pointsFor(wrap, wraps, witness));
+  const candidates = allReadings(words, points);
+  for (const reading of candidates) {
+    if (reading.kind === 'value') reading.cost += costInDocument(reading, evidenceFor(reading));
+  }
+
+  const readings = plausible(candidates);
+  const passages = new Map<Line, Passage[]>(lines.map((member) => [member, []]));
+  for (const [index, reading] of readings.entries()) {
+    const nearby = readings.slice(Math.max(0, index - NEARBY_READINGS), index + NEARBY_READINGS);
+    passages.get(lineOf(reading))?.unshift(...passagesOf(reading, nearby, evidenceFor(reading)));
+  }
+  return { readings, passages };
 }
 
 /** Neighbours without a doubt are one passage, so that cleaning sees them together. */
-function append(passages: Passage[], more: Passage[]) {
+function append(passages: Passage[], more: Passage[] = []) {
   for (const passage of more) {
     const last = passages.at(-1);
     if (last && !last.doubt && !passage.doubt) last.text += passage.text;
@@ -78,63 +71,39 @@ function append(passages: Passage[], more: Passage[]) {
   }
 }
 
-/** Each page's text, with the values that line breaks tore put together again, and the hashes that it cuts off. */
-export function mendPages(pages: Line[][], links: string[]) {
+/** A hash is expected under a hash's label, and in a column that holds others. */
+function cutsOffHash(hex: Hex[], { labelledLengths }: Witness): boolean {
+  const hashes = hex.filter(({ text, line }) => isHash(text) && isOneWord(line));
+  const columns = new Set(hashes.map(({ line }) => line.left));
+  const expectsHash = (line: Line) =>
+    labelledLengths.has(line) || (isOneWord(line) && columns.has(line.left));
+  return hex.some(({ text, line }) => !isHash(text) && text.length >= SHORTEST_CUT_HASH && expectsHash(line));
+}
+
+/** Each page's text, with the values that line breaks tore put together again. */
+export function mendPages(pages: Line[][], links: string[]): MendedPage[] {
   const wraps = findWraps(pages);
   const witness = createWitness(pages.flat(), links, wraps);
   /** What stands for a line's first word, once the run that it ends or is part of has been read. */
   const firstWords = new Map<Line, Passage[]>();
 
-  function readRun(line: Line): Reading[] {
-    const breaks = wrapsFrom(line, wraps);
-    const run = [line, ...breaks.map(({ next }) => next)];
-    const words = run.map((member) => (member === line ? lastWord(member) : firstWord(member)));
-    if (!MAY_HOLD_VALUE.test(words.join(''))) {
-      for (const [index, member] of run.entries()) firstWords.set(member, [{ text: words[index] ?? '' }]);
-      return [];
-    }
-    const evidenceFor = ({ start }: Reading) => ({
-      ...witness,
-      length: witness.labelledLengths.get(run[start] ?? line),
-    });
-    const points = breaks.map((wrap) => pointsFor(wrap, wraps, witness));
-    const candidates = allReadings(words, points);
-    for (const value of candidates.filter(({ kind }) => kind === 'value')) {
-      const evidence = evidenceFor(value);
-      value.cost += Object.values(DOCUMENT).find(({ holds }) => holds(value, evidence))?.cost ?? 0;
-    }
-    const readings = plausible(candidates);
-    for (const member of run) firstWords.set(member, []);
-    for (const [index, reading] of readings.entries()) {
-      const nearby = readings.slice(Math.max(0, index - 20), index + 20);
-      firstWords
-        .get(run[reading.start] ?? line)
-        ?.unshift(...passagesOf(reading, nearby, evidenceFor(reading)));
-    }
-    return readings;
-  }
-
   return pages.map((lines) => {
     const passages: Passage[] = [];
-    const hex: (Reading & { line: Line })[] = [];
+    const hex: Hex[] = [];
     for (const line of lines) {
       const first = firstWords.get(line);
-      append(passages, first ?? []);
-      if (!first || !isOneWord(line)) {
-        for (const reading of readRun(line)) if (isHex(reading.text)) hex.push({ ...reading, line });
-        const between = line.text.slice(first ? firstWord(line).length : 0, -lastWord(line).length);
-        append(passages, [{ text: between }, ...(firstWords.get(line) ?? [])]);
+      append(passages, first);
+      const isUsedUp = first && isOneWord(line);
+      if (!isUsedUp) {
+        const run = readRun(line, wraps, witness);
+        const middle = line.text.slice(first ? firstWord(line).length : 0, -lastWord(line).length);
+        append(passages, [{ text: middle }]);
+        append(passages, run.passages.get(line));
+        for (const [member, word] of run.passages) firstWords.set(member, word);
+        for (const { text } of run.readings) if (isHex(text)) hex.push({ text, line });
       }
       append(passages, [{ text: '\n' }]);
     }
-    const columns = new Set(
-      hex.filter(({ text, line }) => isHash(text) && isOneWord(line)).map(({ line }) => line.left),
-    );
-    const isInColumn = (line: Line) =>
-      witness.labelledLengths.has(line) || (isOneWord(line) && columns.has(line.left));
-    const cutOff = hex.filter(
-      ({ text, line }) => !isHash(text) && text.length >= SHORTEST_CUT_HASH && isInColumn(line),
-    );
-    return { passages, cutOff: cutOff.map(({ text }) => text) };
+    return { passages, cutsOffHash: cutsOffHash(hex, witness) };
   });
 }

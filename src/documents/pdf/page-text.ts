@@ -1,10 +1,9 @@
 import type { PDFPageProxy } from 'unpdf/pdfjs';
 import { asList, asObject, asText } from '../../iroh/json.ts';
-import type { Passage } from '../../text/passage.ts';
 import { withDrawnGlyphs } from './glyphs.ts';
 import { toLines } from './layout.ts';
 import type { Line } from './line.ts';
-import { mendPages } from './mend.ts';
+import { type MendedPage, mendPages } from './mend.ts';
 import { OPS } from './open.ts';
 import type { Operations } from './pictures.ts';
 import { taggedText } from './tags.ts';
@@ -39,14 +38,14 @@ export async function readPageText(
 }
 
 /** Takes all pages at once, since a value may run over a page's end, or stand whole on a later one. */
-export function textOfPages(pages: PageText[]): { passages: Passage[]; cutOff: string[] }[] {
+export function textOfPages(pages: PageText[]): MendedPage[] {
   const mended = mendPages(
     pages.map(({ lines }) => lines),
     pages.flatMap(({ links }) => links),
   );
-  return mended.map(({ passages, cutOff }, index) => {
+  return mended.map(({ passages, cutsOffHash }, index) => {
     const { links = [], comments = [] } = pages[index] ?? {};
     const annotated = new Set([...links.map((link) => link.replace(/^mailto:/i, '')), ...comments]);
-    return { passages: [...passages, { text: [...annotated].join('\n') }], cutOff };
+    return { passages: [...passages, { text: [...annotated].join('\n') }], cutsOffHash };
   });
 }

@@ -59,7 +59,7 @@ function addPages(pages: Page[], output: Output, note: Note) {
     const section = output.section(`page ${number}`);
     section.add(texts[index]?.passages ?? []);
     addQrCodes(codes, section);
-    if (texts[index]?.cutOff.length) note('cutOff', number);
+    if (texts[index]?.cutsOffHash) note('cutOff', number);
   }
 }
 
