@@ -3,10 +3,8 @@ import * as pdfjs from 'unpdf/pdfjs';
 import { asObject } from '../../iroh/json.ts';
 import { InputError } from '../../text/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
+import { createCanvas } from '../image/qr.ts';
 import { BrowserTooOld, loadReader } from '../reader.ts';
-import { CanvasFactory, FilterFactory } from './pictures.ts';
-
-export const { OPS } = pdfjs;
 
 definePDFJSModule(async () => pdfjs);
 registerImageDecoders();
@@ -16,6 +14,24 @@ const SMALLEST_PDF = `%PDF-1.4
 2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj
 3 0 obj<</Type/Page/Parent 2 0 R>>endobj
 trailer<</Root 1 0 R>>`;
+
+/** pdf.js makes its canvases through this, and its own needs a document. */
+class CanvasFactory {
+  create = createCanvas;
+  reset({ canvas }: ReturnType<typeof createCanvas>, width: number, height: number) {
+    Object.assign(canvas, { width, height });
+  }
+  destroy() {}
+}
+
+/** Nor can a worker make SVG filters, which a QR code does not need. */
+class FilterFactory {
+  addFilter = () => 'none';
+  addAlphaFilter = () => 'none';
+  addLuminosityFilter = () => 'none';
+  addKnockoutFilter = () => 'none';
+  destroy() {}
+}
 
 /** pdf.js passes over a character map that it cannot get, and the text with it, so `onMissingMap` is told. */
 export function openPdf(bytes: Uint8Array, onMissingMap = () => {}) {

@@ -1,10 +1,9 @@
-import type { PDFPageProxy } from 'unpdf/pdfjs';
+import { OPS, type PDFPageProxy } from 'unpdf/pdfjs';
 import { asList, asObject, asText } from '../../iroh/json.ts';
 import { withDrawnGlyphs } from './glyphs.ts';
 import { toLines } from './layout.ts';
 import type { Line } from './line.ts';
 import { type MendedPage, mendPages } from './mend.ts';
-import { OPS } from './open.ts';
 import type { Operations } from './pictures.ts';
 import { taggedText } from './tags.ts';
 

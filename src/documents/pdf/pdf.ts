@@ -1,15 +1,13 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'unpdf/pdfjs';
 import { asObject, asText } from '../../iroh/json.ts';
 import { InputError } from '../../text/limits.ts';
-import { MAX_PIXELS } from '../budget.ts';
 import type { QrCode } from '../image/decode-qr.ts';
-import { addQrCodes, canDraw, NO_CANVAS } from '../image/qr.ts';
+import { addQrCodes, canDraw } from '../image/qr.ts';
 import type { Member, Output, Reader } from '../reader.ts';
-import { decodeAs } from '../text-files/decode.ts';
-import { explainFailure, OPS, openPdf } from './open.ts';
+import { explainFailure, openPdf } from './open.ts';
 import { withoutOversized } from './oversized.ts';
 import { type PageText, readPageText, textOfPages } from './page-text.ts';
-import { createQrSearch } from './pictures.ts';
+import { createQrSearch, warnOfPictures } from './pictures.ts';
 
 /** What comes out of a font that does not say which letters its shapes are. */
 const UNMAPPED = /[\p{Cc}\ufffd]/gu;
@@ -64,7 +62,7 @@ function addPages(pages: Page[], output: Output, note: Note) {
 }
 
 async function readPages(pdf: PDFDocumentProxy, output: Output, note: Note): Promise<Page[]> {
-  const search = canDraw() ? createQrSearch(OPS) : undefined;
+  const search = canDraw() ? createQrSearch() : undefined;
   const pages: Page[] = [];
   let length = 0;
   try {
@@ -93,22 +91,6 @@ function describeGap(gap: Gap, pages: number[], total: number): string {
   const more = pages.length > MOST_PAGES_NAMED ? ` and ${pages.length - MOST_PAGES_NAMED} more` : '';
   const named = pages.slice(0, MOST_PAGES_NAMED).join(', ');
   return `${GAPS[gap]}: page${pages.length > 1 ? 's' : ''} ${named}${more} of ${total}.`;
-}
-
-/** pdf.js drops images over the pixel limit in silence. An image's dictionary is never compressed, so it can be looked up. */
-function warnOfPictures(bytes: Uint8Array, output: Output) {
-  const source = decodeAs('windows-1252', bytes);
-  for (const { index } of source.matchAll(/\/Subtype\s{0,9}\/Image/g)) {
-    if (!canDraw()) return output.warn(NO_CANVAS);
-    const dictionary = source.slice(Math.max(0, index - 300), index + 300);
-    const side = (name: string) =>
-      Number(new RegExp(`/${name}\\s+(\\d+)(?!\\d|\\s+\\d+\\s+R)`).exec(dictionary)?.[1]);
-    if (side('Width') * side('Height') > MAX_PIXELS) {
-      return output.warn(
-        'An image is over the limit of 40 million pixels, so it was not searched for a QR code.',
-      );
-    }
-  }
 }
 
 async function attachedFiles(pdf: PDFDocumentProxy, pages: Page[], output: Output): Promise<Member[]> {

@@ -1,9 +1,11 @@
-import type { PDFPageProxy } from 'unpdf/pdfjs';
+import { OPS, type PDFPageProxy } from 'unpdf/pdfjs';
+import { MAX_PIXELS } from '../budget.ts';
 import type { QrCode } from '../image/decode-qr.ts';
-import { createCanvas, findQrCodes, SMALLEST_SIDE } from '../image/qr.ts';
+import { canDraw, createCanvas, findQrCodes, NO_CANVAS, SMALLEST_SIDE } from '../image/qr.ts';
+import type { Output } from '../reader.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 export type Operations = Awaited<ReturnType<PDFPageProxy['getOperatorList']>>;
-type Codes = typeof import('unpdf/pdfjs').OPS;
 
 /** What pdf.js keeps of an image. It has a bitmap unless it is tiny. */
 interface PageImage {
@@ -18,31 +20,13 @@ const PAGE_SIDE = 1800;
 /** Drawing takes kilobytes for each. The largest QR code has about 16,000 dark modules. */
 const MOST_OPERATIONS = 100_000;
 
-/** pdf.js makes its canvases through this, and its own needs a document. */
-export class CanvasFactory {
-  create = createCanvas;
-  reset({ canvas }: ReturnType<typeof createCanvas>, width: number, height: number) {
-    Object.assign(canvas, { width, height });
-  }
-  destroy() {}
-}
-
-/** Nor can a worker make SVG filters, which a QR code does not need. */
-export class FilterFactory {
-  addFilter = () => 'none';
-  addAlphaFilter = () => 'none';
-  addLuminosityFilter = () => 'none';
-  addKnockoutFilter = () => 'none';
-  destroy() {}
-}
-
 /** A QR code may be drawn from shapes: many small ones, or one path with many corners and no curve. */
-function countShapes({ fnArray, argsArray }: Operations, codes: Codes): number {
+function countShapes({ fnArray, argsArray }: Operations): number {
   const NUMBERS_A_SQUARE = 13;
   const sizes = new Map<string, number>();
   let most = 0;
   for (const [index, code] of fnArray.entries()) {
-    if (code !== codes.constructPath || argsArray[index][0] === codes.endPath) continue;
+    if (code !== OPS.constructPath || argsArray[index][0] === OPS.endPath) continue;
     const [, [path], box]: [number, [Float32Array | null], Float32Array | null] = argsArray[index];
     const [left = 0, bottom = 0, right = 0, top = 0] = box ?? [];
     const [width, height] = [right - left, top - bottom];
@@ -57,19 +41,19 @@ function countShapes({ fnArray, argsArray }: Operations, codes: Codes): number {
 }
 
 /** Is asked about each operation in turn. Text is not needed, and transparency can take seconds a page. */
-function onlyPlainDrawing(codes: Codes) {
+function onlyPlainDrawing() {
   const openGroups: { smask?: unknown }[] = [];
   return (index: number, { fnArray, argsArray }: Operations): boolean => {
     const code = fnArray[index];
-    if (code === codes.beginGroup) openGroups.push(argsArray[index][0]);
-    if (code === codes.endGroup) openGroups.pop();
-    if (code === codes.beginGroup || code === codes.endGroup || code === codes.showText) return false;
+    if (code === OPS.beginGroup) openGroups.push(argsArray[index][0]);
+    if (code === OPS.endGroup) openGroups.pop();
+    if (code === OPS.beginGroup || code === OPS.endGroup || code === OPS.showText) return false;
     if (openGroups.some(({ smask }) => smask)) return false;
-    return code !== codes.setGState || !argsArray[index][0].some(([name]: [string]) => name === 'SMask');
+    return code !== OPS.setGState || !argsArray[index][0].some(([name]: [string]) => name === 'SMask');
   };
 }
 
-async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<QrCode[]> {
+async function searchDrawing(page: PDFPageProxy): Promise<QrCode[]> {
   const { width, height } = page.getViewport({ scale: 1 });
   const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
   const { canvas, context } = createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
@@ -79,15 +63,15 @@ async function searchDrawing(page: PDFPageProxy, codes: Codes): Promise<QrCode[]
     viewport,
     // Unlike display, printing waits for no animation frame.
     intent: 'print',
-    operationsFilter: onlyPlainDrawing(codes),
+    operationsFilter: onlyPlainDrawing(),
   }).promise;
   return findQrCodes(canvas, canvas);
 }
 
-/** Gives a page's QR codes. Images are searched as they are stored; a page is only drawn when it may have one of another kind. */
-export function createQrSearch(codes: Codes) {
+/** Gives a page's QR OPS. Images are searched as they are stored; a page is only drawn when it may have one of another kind. */
+export function createQrSearch() {
   const searched = new Map<string, QrCode[]>();
-  const paintsOtherwise = [codes.paintInlineImageXObject, codes.paintImageMaskXObject];
+  const paintsOtherwise = [OPS.paintInlineImageXObject, OPS.paintImageMaskXObject];
 
   async function searchImage(page: PDFPageProxy, id: string): Promise<QrCode[] | undefined> {
     const objects = id.startsWith('g_') ? page.commonObjs : page.objs;
@@ -98,19 +82,35 @@ export function createQrSearch(codes: Codes) {
 
   return async (page: PDFPageProxy, operations: Operations): Promise<QrCode[]> => {
     const found: QrCode[] = [];
-    let mustDraw = countShapes(operations, codes) >= FEWEST_SHAPES;
+    let mustDraw = countShapes(operations) >= FEWEST_SHAPES;
     for (const [index, code] of operations.fnArray.entries()) {
       const image = operations.argsArray[index]?.[0];
       if (paintsOtherwise.includes(code) && Math.min(image.width, image.height) >= SMALLEST_SIDE)
         mustDraw = true;
-      if (code !== codes.paintImageXObject) continue;
+      if (code !== OPS.paintImageXObject) continue;
       const texts = searched.get(image) ?? (await searchImage(page, image));
       if (texts) searched.set(image, texts);
       else mustDraw = true;
       found.push(...(texts ?? []));
     }
     if (mustDraw && operations.fnArray.length > MOST_OPERATIONS) throw new Error('It is too much to draw.');
-    if (mustDraw) found.push(...(await searchDrawing(page, codes)));
+    if (mustDraw) found.push(...(await searchDrawing(page)));
     return [...new Set(found)];
   };
+}
+
+/** pdf.js drops images over the pixel limit in silence. An image's dictionary is never compressed, so it can be looked up. */
+export function warnOfPictures(bytes: Uint8Array, output: Output) {
+  const source = decodeAs('windows-1252', bytes);
+  for (const { index } of source.matchAll(/\/Subtype\s{0,9}\/Image/g)) {
+    if (!canDraw()) return output.warn(NO_CANVAS);
+    const dictionary = source.slice(Math.max(0, index - 300), index + 300);
+    const side = (name: string) =>
+      Number(new RegExp(`/${name}\\s+(\\d+)(?!\\d|\\s+\\d+\\s+R)`).exec(dictionary)?.[1]);
+    if (side('Width') * side('Height') > MAX_PIXELS) {
+      return output.warn(
+        'An image is over the limit of 40 million pixels, so it was not searched for a QR code.',
+      );
+    }
+  }
 }
