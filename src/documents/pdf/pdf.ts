@@ -22,6 +22,10 @@ const GAPS = {
 
 type Gap = keyof typeof GAPS;
 
+const MAP_MISSING =
+  'Some text is missing, since its font’s character map could not be loaded. Check your network, and open the file again.';
+
+/** A few on a page are bullets and symbols. */
 const MOST_UNMAPPED = 10;
 const MOST_PAGES_NAMED = 10;
 
@@ -33,7 +37,7 @@ interface Page extends PageText {
 }
 
 type QrSearch = ReturnType<typeof createQrSearch>;
-type Note = (gap: Gap, page: number) => void;
+type Note = (gap: Gap, page: number) => undefined;
 
 async function readPage(page: PDFPageProxy, search: QrSearch | undefined, note: Note): Promise<Page> {
   const number = page.pageNumber;
@@ -48,7 +52,7 @@ async function readPage(page: PDFPageProxy, search: QrSearch | undefined, note: 
     typeof fileId === 'string' ? [[fileId, asText(asObject(file).filename) ?? 'attachment']] : [],
   );
   page.cleanup();
-  return { ...content, number, codes: codes || [], files };
+  return { ...content, number, codes: codes ?? [], files };
 }
 
 function addPages(pages: Page[], output: Output, note: Note) {
@@ -110,32 +114,36 @@ async function attachedFiles(pdf: PDFDocumentProxy, pages: Page[], output: Outpu
   return files;
 }
 
+/** Gives the attached files. */
+async function readContent(pdf: PDFDocumentProxy, output: Output, hadOversized: boolean): Promise<Member[]> {
+  const pagesByGap = new Map<Gap, number[]>();
+  const note: Note = (gap, page) => {
+    pagesByGap.set(gap, [...(pagesByGap.get(gap) ?? []), page]);
+  };
+  const pages = await readPages(pdf, output, note);
+  // Pages that were left out for their size are no scans, and have been named.
+  if (hadOversized && pagesByGap.get('empty')?.length === pdf.numPages) pagesByGap.delete('empty');
+  for (const [gap, numbers] of pagesByGap) output.warn(describeGap(gap, numbers, pdf.numPages));
+  return attachedFiles(pdf, pages, output);
+}
+
 export const read: Reader = async ({ bytes }, output) => {
   let lacksMap = false;
   let files: Member[];
-  const pagesByGap = new Map<Gap, number[]>();
-  const note: Note = (gap, page) => void pagesByGap.set(gap, [...(pagesByGap.get(gap) ?? []), page]);
   try {
     const safe = await withoutOversized(bytes, output.warn);
     const pdf = await openPdf(safe, () => {
       lacksMap = true;
     });
     try {
-      const pages = await readPages(pdf, output, note);
-      // Pages that were left out for their size are no scans, and have been named.
-      if (safe !== bytes && pagesByGap.get('empty')?.length === pdf.numPages) pagesByGap.delete('empty');
-      for (const [gap, numbers] of pagesByGap) output.warn(describeGap(gap, numbers, pdf.numPages));
-      files = await attachedFiles(pdf, pages, output);
+      files = await readContent(pdf, output, safe !== bytes);
     } finally {
       await pdf.loadingTask.destroy();
     }
   } catch (error) {
     throw await explainFailure(error);
   }
-  if (lacksMap)
-    output.warn(
-      'Some text is missing, since its font’s character map could not be loaded. Check your network, and open the file again.',
-    );
+  if (lacksMap) output.warn(MAP_MISSING);
   warnOfPictures(bytes, output);
   await output.addMembers(files);
 };
