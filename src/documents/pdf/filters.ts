@@ -4,7 +4,7 @@ import { decodeAs } from '../text-files/decode.ts';
 /** Unpacks in pieces, so that the caller can stop, and need keep none (ISO 32000 §7.4). */
 type Decoder = (packed: Uint8Array) => Iterable<Uint8Array>;
 
-interface Filter {
+export interface Filter {
   decode: Decoder;
   /** The most bytes that one packed byte can give. */
   growth: number;
@@ -12,17 +12,25 @@ interface Filter {
 }
 
 const FLATE_GROWTH = 1032;
+/** Packed bytes at a time, so that no piece is over a megabyte or so. */
 const FLATE_STEP = 1024;
 /** More input than this is only left over when the packed data has ended. */
 const LONGEST_FLATE_BLOCK = 70_000;
 
+/** RFC 1950 §2.2. */
+const ZLIB = { headerBytes: 2, methodMask: 0x0f, deflate: 8, checkDivisor: 31 };
+
+function hasZlibHeader([method = 0, flags = 0]: Uint8Array): boolean {
+  return (method & ZLIB.methodMask) === ZLIB.deflate && ((method << 8) | flags) % ZLIB.checkDivisor === 0;
+}
+
 function* flate(packed: Uint8Array) {
-  const [method = 0, flags = 0] = packed;
-  if ((method & 15) !== 8 || (method * 256 + flags) % 31 !== 0) return;
+  if (!hasZlibHeader(packed)) return;
   const pieces: Uint8Array[] = [];
   const inflater = new Inflate((piece) => pieces.push(piece));
-  const state = inflater as unknown as { p: Uint8Array };
-  for (let at = 2; at < packed.length && state.p.length < LONGEST_FLATE_BLOCK; at += FLATE_STEP) {
+  // The library has no public way to tell that the data has ended. `p` is the input that it has not used.
+  const leftOver = () => (inflater as unknown as { p: Uint8Array }).p.length;
+  for (let at = ZLIB.headerBytes; at < packed.length && leftOver() < LONGEST_FLATE_BLOCK; at += FLATE_STEP) {
     const step = packed.subarray(at, at + FLATE_STEP);
     try {
       inflater.push(step);
@@ -37,6 +45,8 @@ function* flate(packed: Uint8Array) {
 
 const LZW = { clear: 256, end: 257, firstFree: 258, codes: 4096, fewestBits: 9, mostBits: 12 };
 
+const bitsOf = (number: number) => 32 - Math.clz32(number);
+
 function* lzw(packed: Uint8Array) {
   const table: Uint8Array[] = Array.from({ length: LZW.firstFree }, (_, byte) => Uint8Array.of(byte));
   let previous: Uint8Array | undefined;
@@ -46,7 +56,7 @@ function* lzw(packed: Uint8Array) {
     bits = (bits << 8) | byte;
     bitCount += 8;
     // Codes grow one entry early.
-    const width = Math.min(LZW.mostBits, Math.max(LZW.fewestBits, 32 - Math.clz32(table.length + 1)));
+    const width = Math.min(LZW.mostBits, Math.max(LZW.fewestBits, bitsOf(table.length + 1)));
     if (bitCount < width) continue;
     bitCount -= width;
     const code = (bits >>> bitCount) & (2 ** width - 1);
@@ -68,12 +78,14 @@ function* lzw(packed: Uint8Array) {
   }
 }
 
+/** A length byte below this copies bytes, and one above it repeats the next, `REPEAT_BASE - length` times. */
 const END_OF_RUNS = 128;
+const REPEAT_BASE = 257;
 
 function* runLength(packed: Uint8Array) {
   for (let at = 0; at < packed.length && packed[at] !== END_OF_RUNS; ) {
     const length = packed[at++] ?? 0;
-    if (length > END_OF_RUNS) yield new Uint8Array(257 - length).fill(packed[at++] ?? 0);
+    if (length > END_OF_RUNS) yield new Uint8Array(REPEAT_BASE - length).fill(packed[at++] ?? 0);
     else {
       yield packed.subarray(at, at + length + 1);
       at += length + 1;
@@ -84,19 +96,25 @@ function* runLength(packed: Uint8Array) {
 const textBefore = (end: string, packed: Uint8Array) =>
   decodeAs('windows-1252', packed).split(end, 1)[0] ?? '';
 
+const NOT_HEX = /[^\da-f]/gi;
+
 function* asciiHex(packed: Uint8Array) {
-  const digits = textBefore('>', packed).replace(/[^\da-f]/gi, '');
+  const digits = textBefore('>', packed).replace(NOT_HEX, '');
   yield new Uint8Array(digits.length >> 1).map((_, at) =>
     Number.parseInt(digits.slice(2 * at, 2 * at + 2), 16),
   );
 }
 
+/** Five digits give four bytes, and `z` stands for five zeros. The last group may be short. */
+const ASCII85 = { group: /z|.{2,5}/g, digits: 5, base: 85, zero: '!', highest: 'u' };
+
 function* ascii85(packed: Uint8Array) {
-  for (const [group] of textBefore('~', packed)
-    .replace(/\s/g, '')
-    .matchAll(/z|.{2,5}/g)) {
-    const digits = group === 'z' ? '!!!!!' : group;
-    const value = [...digits.padEnd(5, 'u')].reduce((sum, digit) => sum * 85 + digit.charCodeAt(0) - 33, 0);
+  const text = textBefore('~', packed).replace(/\s/g, '');
+  const zero = ASCII85.zero.charCodeAt(0);
+  for (const [group] of text.matchAll(ASCII85.group)) {
+    const digits = group === 'z' ? ASCII85.zero.repeat(ASCII85.digits) : group;
+    const padded = [...digits.padEnd(ASCII85.digits, ASCII85.highest)];
+    const value = padded.reduce((sum, digit) => sum * ASCII85.base + digit.charCodeAt(0) - zero, 0);
     yield Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value).subarray(0, digits.length - 1);
   }
 }
@@ -112,11 +130,14 @@ const FILTERS: [name: string, abbreviation: string, Filter][] = [
   ['/ASCII85Decode', '/A85', { decode: ascii85, growth: 4 }],
 ];
 
-/** A reference that could not be followed is taken for the usual filter. */
-export const filtersNamed = (names: string[]): Filter[] =>
-  names.flatMap((name) =>
-    name.endsWith(' R') ? FLATE : (FILTERS.find((row) => row.includes(name))?.[2] ?? []),
-  );
+function filterNamed(name: string): Filter | undefined {
+  // A reference that could not be followed is taken for the usual filter.
+  if (name.endsWith(' R')) return FLATE;
+  const [, , filter] = FILTERS.find((row) => row.includes(name)) ?? [];
+  return filter;
+}
+
+export const filtersNamed = (names: string[]): Filter[] => names.flatMap((name) => filterNamed(name) ?? []);
 
 export const mostUnpacked = (packedSize: number, filters: Filter[]) =>
   filters.reduce((size, { growth }) => size * growth, packedSize);

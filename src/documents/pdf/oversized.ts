@@ -1,24 +1,25 @@
 import { MAX_FILE_BYTES } from '../../text/limits.ts';
 import { MAX_PIXELS } from '../budget.ts';
 import { decryptStreams } from './decrypt.ts';
-import { countUnpacked, filtersNamed, mostUnpacked } from './filters.ts';
+import { countUnpacked, type Filter, filtersNamed, mostUnpacked } from './filters.ts';
 import { findStreams, type StoredStream } from './streams.ts';
 
 const MEGABYTE = 1_000_000;
 
-/** One stream may unpack to `each`. All of a kind may have that, and `aFileByte` more for each byte of the PDF. */
+/** One stream may unpack to `each`. All of a kind may have that, and `perFileByte` more for each byte of the PDF. */
 interface Allowance {
   kinds: StoredStream['kind'][];
   what: string;
   each: number;
-  aFileByte: number;
+  perFileByte: number;
 }
 
 const ALLOWANCES: Allowance[] = [
   // pdf.js needs up to a hundred times their size in memory.
-  { kinds: ['drawing', 'index'], what: 'text and drawings', each: 5 * MEGABYTE, aFileByte: 10 },
-  { kinds: ['file'], what: 'attached files and fonts', each: MAX_FILE_BYTES, aFileByte: 10 },
-  { kinds: ['picture'], what: 'pictures', each: 4 * MAX_PIXELS, aFileByte: 100 },
+  { kinds: ['drawing', 'index'], what: 'text and drawings', each: 5 * MEGABYTE, perFileByte: 10 },
+  { kinds: ['file'], what: 'attached files and fonts', each: MAX_FILE_BYTES, perFileByte: 10 },
+  // Four bytes a pixel.
+  { kinds: ['picture'], what: 'pictures', each: 4 * MAX_PIXELS, perFileByte: 100 },
 ];
 
 /** Finding a stream too large takes time too. After this many allowances are spent on that, the rest is left uncounted. */
@@ -32,7 +33,7 @@ const BLANK = ' '.charCodeAt(0);
 
 interface Packed extends StoredStream {
   data: Uint8Array;
-  chain: ReturnType<typeof filtersNamed>;
+  chain: Filter[];
 }
 
 const worstCaseOf = ({ data, chain, uses }: Packed) => uses * mostUnpacked(data.length, chain);
@@ -45,12 +46,10 @@ function sizeOf(stream: Packed, limit: number): number {
 }
 
 /** The streams that do not fit, by the limit that each is over. */
-function overAllowance(streams: Packed[], { each, aFileByte }: Allowance, fileSize: number) {
-  const total = each + aFileByte * fileSize;
-  const over = new Map<number, Packed[]>([
-    [each, []],
-    [total, []],
-  ]);
+function overAllowance(streams: Packed[], { each, perFileByte }: Allowance, fileSize: number) {
+  const total = each + perFileByte * fileSize;
+  const tooLarge: Packed[] = [];
+  const tooLate: Packed[] = [];
   const suspects: Packed[] = [];
   let left = total;
   let spentInVain = 0;
@@ -67,13 +66,28 @@ function overAllowance(streams: Packed[], { each, aFileByte }: Allowance, fileSi
       if (size > SUSPECT_RATIO * stream.data.length) suspects.push(stream);
     } else {
       spentInVain += Math.min(size, each);
-      over.get(limit === each ? each : total)?.push(stream);
+      if (limit === each) tooLarge.push(stream);
+      else tooLate.push(stream);
     }
   }
   // Those that used the total up are no better than those that came too late, and would cost seconds.
-  const tooLate = over.get(total) ?? [];
-  if (tooLate.length) over.set(total, [...tooLate, ...suspects]);
-  return [...over].filter(([, found]) => found.length);
+  const overTotal = tooLate.length ? [...tooLate, ...suspects] : [];
+  return [
+    { limit: each, over: tooLarge },
+    { limit: total, over: overTotal },
+  ].filter(({ over }) => over.length);
+}
+
+async function packedStreams(bytes: Uint8Array): Promise<Packed[]> {
+  const stored = findStreams(bytes).filter(({ filters }) => filtersNamed(filters).length);
+  // Cross-reference streams are never encrypted.
+  const mayBeEncrypted = stored.filter(({ kind }) => kind !== 'index');
+  const decrypted = await decryptStreams(bytes, mayBeEncrypted);
+  return stored.map((stream) => ({
+    ...stream,
+    data: decrypted.get(stream) ?? bytes.subarray(stream.start, stream.end),
+    chain: filtersNamed(stream.filters),
+  }));
 }
 
 /**
@@ -84,21 +98,11 @@ export async function withoutOversized(
   bytes: Uint8Array,
   warn: (warning: string) => void,
 ): Promise<Uint8Array> {
-  const stored = findStreams(bytes).filter(({ filters }) => filtersNamed(filters).length);
-  // Cross-reference streams are never encrypted.
-  const decrypted = await decryptStreams(
-    bytes,
-    stored.filter(({ kind }) => kind !== 'index'),
-  );
-  const streams = stored.map((stream) => ({
-    ...stream,
-    data: decrypted.get(stream) ?? bytes.subarray(stream.start, stream.end),
-    chain: filtersNamed(stream.filters),
-  }));
+  const streams = await packedStreams(bytes);
   let copy: Uint8Array | undefined;
   for (const allowance of ALLOWANCES) {
     const ofKind = streams.filter(({ kind }) => allowance.kinds.includes(kind));
-    for (const [limit, over] of overAllowance(ofKind, allowance, bytes.length)) {
+    for (const { limit, over } of overAllowance(ofKind, allowance, bytes.length)) {
       copy ??= new Uint8Array(bytes);
       for (const { start, end } of over) copy.fill(BLANK, start, end);
       const count = `${over.length.toLocaleString('en')} of its ${ofKind.length.toLocaleString('en')}`;
