@@ -2,33 +2,44 @@ import { decodeAs } from '../text-files/decode.ts';
 import { openPdf } from './open.ts';
 import type { StoredStream } from './streams.ts';
 
-const ENCRYPTION = /\/Encrypt\s{0,9}(?:(\d+)\s+(\d+)\s+R|<<)/g;
+/** It refers to an object by number and generation, or holds the dictionary itself. */
+const ENCRYPT_ENTRY = /\/Encrypt\s{0,9}(?:(\d+)\s+(\d+)\s+R|<<)/g;
 /** The entries of a trailer that lead to the rest of the file. */
 const POINTERS = /\/(Root|Prev|XRefStm|Info)\b/g;
+const END_OF_TRAILER = /startxref|stream|$/;
+const END_OF_OBJECT = /endobj|$/;
 /** Names are decrypted too, and must still differ after that: these fill three AES blocks. */
 const NAME_BYTES = 48;
 
 type PdfObject = [number: number, generation: number, ...content: (string | Uint8Array)[]];
 
-/** The trailer that tells how the file is encrypted, and the object that it names for that. Nothing for a plain file. */
-function encryptionOf(bytes: Uint8Array) {
-  const source = decodeAs('windows-1252', bytes);
-  const entry = [...source.matchAll(ENCRYPTION)].at(-1);
-  if (!entry) return undefined;
-  const before = (...words: string[]) =>
-    Math.max(...words.map((word) => source.lastIndexOf(word, entry.index)));
-  const after = (from: number, word: RegExp) => from + source.slice(from).search(word);
-  const start = source.indexOf('<<', before('trailer', 'obj')) + '<<'.length;
-  const end = after(entry.index, /startxref|stream|$/);
+const searchFrom = (source: string, from: number, pattern: RegExp) =>
+  from + source.slice(from).search(pattern);
+
+/** The entries of the trailer around `position`, without its opening brackets, and with its pointers spoiled. */
+function trailerAround(bytes: Uint8Array, source: string, position: number): Uint8Array {
+  // A cross-reference stream has its trailer in an object.
+  const keyword = Math.max(source.lastIndexOf('trailer', position), source.lastIndexOf('obj', position));
+  const start = source.indexOf('<<', keyword) + '<<'.length;
+  const end = searchFrom(source, position, END_OF_TRAILER);
   // Strings may hold any byte, so the bytes are copied, and only keys are spoiled.
   const trailer = new Uint8Array(bytes.subarray(start, end));
   for (const { index } of source.slice(start, end).matchAll(POINTERS)) trailer[index + 1] = 'x'.charCodeAt(0);
+  return trailer;
+}
 
+/** The trailer that tells how the file is encrypted, and the object that it names for that. Nothing for a plain file. */
+function encryptionOf(bytes: Uint8Array): { trailer: Uint8Array; objects: PdfObject[] } | undefined {
+  const source = decodeAs('windows-1252', bytes);
+  const entry = [...source.matchAll(ENCRYPT_ENTRY)].at(-1);
+  if (!entry) return undefined;
+  const trailer = trailerAround(bytes, source, entry.index);
   const [, number, generation] = entry;
-  const head = [...source.matchAll(new RegExp(`(?<!\\d)${number}\\s+${generation}\\s+obj`, 'g'))].at(-1);
+  const objectHead = new RegExp(String.raw`(?<!\d)${number}\s+${generation}\s+obj`, 'g');
+  const head = [...source.matchAll(objectHead)].at(-1);
   if (!head) return { trailer, objects: [] };
-  const content = bytes.subarray(head.index + head[0].length, after(head.index, /endobj|$/));
-  return { trailer, objects: [[Number(number), Number(generation), content] satisfies PdfObject] };
+  const content = bytes.subarray(head.index + head[0].length, searchFrom(source, head.index, END_OF_OBJECT));
+  return { trailer, objects: [[Number(number), Number(generation), content]] };
 }
 
 async function assemble(objects: PdfObject[], trailer: (string | Uint8Array)[]): Promise<Uint8Array> {
@@ -52,6 +63,25 @@ function randomName() {
   return `<${Array.from(name, (byte) => byte.toString(16).padStart(2, '0')).join('')}>`;
 }
 
+function withoutFilters({ number, generation, start, end }: StoredStream, bytes: Uint8Array): PdfObject {
+  const head = `<</Length ${end - start}>>stream\n`;
+  return [number, generation, head, bytes.subarray(start, end), '\nendstream'];
+}
+
+/** A catalog numbered `root`, and the one empty page that it must have. */
+function catalogAttaching(streams: StoredStream[], root: number): PdfObject[] {
+  const [pages, page] = [root + 1, root + 2];
+  // The names come back garbled, so their order tells which is which.
+  const files = streams.map(
+    ({ number, generation }) => `${randomName()}<</EF<</F ${number} ${generation} R>>>>`,
+  );
+  return [
+    [root, 0, `<</Type/Catalog/Pages ${pages} 0 R/Names<</EmbeddedFiles<</Names[${files.join('')}]>>>>>>`],
+    [pages, 0, `<</Type/Pages/Count 1/Kids[${page} 0 R]>>`],
+    [page, 0, `<</Type/Page/Parent ${pages} 0 R>>`],
+  ];
+}
+
 /**
  * The streams of a PDF that opens with no password, decrypted but still packed; none for any other.
  * pdf.js does the work: it gets a file with the same keys, in which each stream is an attachment with no filter.
@@ -61,35 +91,18 @@ export async function decryptStreams(bytes: Uint8Array, streams: StoredStream[])
   const encryption = encryptionOf(bytes);
   if (!encryption) return decrypted;
   const latest = [...new Map(streams.map((stream) => [stream.number, stream])).values()];
-  const objects = latest.map(({ number, generation, start, end }): PdfObject => {
-    return [
-      number,
-      generation,
-      `<</Length ${end - start}>>stream\n`,
-      bytes.subarray(start, end),
-      '\nendstream',
-    ];
-  });
-  objects.push(...encryption.objects);
+  const objects = [...latest.map((stream) => withoutFilters(stream, bytes)), ...encryption.objects];
   const root = objects.reduce((highest, [number]) => Math.max(highest, number), 0) + 1;
-  // The names come back garbled, so their order tells which is which.
-  const files = latest.map(
-    ({ number, generation }) => `${randomName()}<</EF<</F ${number} ${generation} R>>>>`,
-  );
-  objects.push(
-    [root, 0, `<</Type/Catalog/Pages ${root + 1} 0 R/Names<</EmbeddedFiles<</Names[${files.join('')}]>>>>>>`],
-    [root + 1, 0, `<</Type/Pages/Count 1/Kids[${root + 2} 0 R]>>`],
-    [root + 2, 0, `<</Type/Page/Parent ${root + 1} 0 R>>`],
-  );
+  objects.push(...catalogAttaching(latest, root));
+  const file = await assemble(objects, [`<</Root ${root} 0 R `, encryption.trailer]);
   // If it does not open, neither will the PDF itself, and reading that says why.
-  const pdf = await openPdf(await assemble(objects, [`<</Root ${root} 0 R `, encryption.trailer])).catch(
-    () => {},
-  );
+  const pdf = await openPdf(file).catch(() => undefined);
   if (!pdf) return decrypted;
   try {
     const attachments = [...((await pdf.getAttachments()) ?? [])];
     for (const [index, [id, { content }]] of attachments.entries()) {
-      const [stream, data] = [latest[index], content ?? (await pdf.getAttachmentContent(id))];
+      const stream = latest[index];
+      const data = content ?? (await pdf.getAttachmentContent(id));
       if (stream && data) decrypted.set(stream, data);
     }
     return decrypted;
