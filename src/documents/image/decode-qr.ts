@@ -8,6 +8,7 @@ export type QrCode = string | typeof UNREADABLE;
 
 type Box = FinderPoints['boundingBox'];
 
+/** In one picture. Each costs another search of all of it. */
 const MOST_CODES = 6;
 /** For the library's second tries at one code, in milliseconds. */
 const PATIENCE = 200;
@@ -19,7 +20,10 @@ export function toGrey({ width, height, data: colours }: ImageData): Grey {
   const pixels = new Int32Array(colours.buffer);
   for (let index = 0; index < data.length; index++) {
     const pixel = pixels[index] ?? 0;
-    data[index] = ((pixel & 255) + 2 * ((pixel >> 8) & 255) + ((pixel >> 16) & 255)) >> 2;
+    const red = pixel & 0xff;
+    const green = (pixel >> 8) & 0xff;
+    const blue = (pixel >> 16) & 0xff;
+    data[index] = (red + 2 * green + blue) >> 2;
   }
   return { width, height, data };
 }
@@ -52,9 +56,10 @@ function atFullContrast(grey: Grey, { x, y, width, height, ink, paper }: Sightin
     height: Math.min(grey.height, y + height) - top,
   };
   const shades = new Uint8ClampedArray(size.width * size.height).map((_, index) => {
-    const shade =
-      grey.data[(top + Math.floor(index / size.width)) * grey.width + left + (index % size.width)];
-    return (WHITE * ((shade ?? paper) - ink)) / (paper - ink);
+    const row = top + Math.floor(index / size.width);
+    const column = left + (index % size.width);
+    const shade = grey.data[row * grey.width + column] ?? paper;
+    return (WHITE * (shade - ink)) / (paper - ink);
   });
   return { ...size, data: new Uint8Array(shades.buffer) };
 }

@@ -25,28 +25,44 @@ export interface Sighting extends Pick<Finder, 'ink' | 'paper'> {
   height: number;
 }
 
+// A finder's shape, in modules. A line through its centre crosses ring, gap, core, gap and ring as 1:1:3:1:1.
+const CORE = 3;
+const CORE_AND_GAPS = 5;
+const OUTER_RADIUS = 3.5;
+/** From the centre to the ends of the core, of the gap and of the ring. */
+const RADII = [1.5, 2.5, OUTER_RADIUS];
+/** The core, with room for a tilt. */
+const WIDEST_BAND = 3.5;
+
+// The search along rows.
 /** Steps of brightness that count as an edge, tried on rows in turn: a small one sees pale codes, a large one sees through noise. */
 const EDGE_STEPS = [4, 12, 48];
+/** Even the smallest core is three rows high. */
 const ROW_STEP = 2;
+/** As shares of the width that is wanted. Blur changes a gap more than it does the core. */
 const CORE_TOLERANCE = 0.25;
 const GAP_TOLERANCE = 0.6;
-/** From a finder's centre, in modules: the ends of its core, of the gap and of the ring. */
-const RADII = [1.5, 2.5, 3.5];
-/** The core, in modules, with room for a tilt. */
-const WIDEST_BAND = 3.5;
-const RADIUS_TOLERANCE = 0.45;
+/** In modules. The first look is more lenient, since its point may be off centre. */
 const LOOSE_RADIUS_TOLERANCE = 0.6;
+const RADIUS_TOLERANCE = 0.45;
 /** Lines through the centre. With fewer, the grain of a photo passes for a finder now and then. */
-const ANGLES = Array.from({ length: 8 }, (_, index) => (index * Math.PI) / 8);
-/** Bounds the search for three that belong together. */
+const LINES = 8;
+const ANGLES = Array.from({ length: LINES }, (_, index) => (index * Math.PI) / LINES);
+
+// The search for three finders that belong together.
+/** Bounds its time. */
 const MOST_FINDERS = 60;
 /** Between the centres of two finders, in modules, from version 1 to 40. */
 const SPAN = { least: 12, most: 180 };
+/** By what share a code's sides may differ, and its finders' sizes. */
 const SQUARE_TOLERANCE = 0.15;
+const SIZE_TOLERANCE = 0.3;
 /** Data changes shade at every other module. Between three mere icons there is nothing. */
 const FEWEST_CHANGES_A_MODULE = 0.2;
 /** From a finder's centre to beyond the quiet zone of a tilted code, in modules. */
 const SURROUNDING = 8;
+
+const distance = (a: Finder, b: Finder) => Math.hypot(a.x - b.x, a.y - b.y);
 
 const isAbout = (value: number, wanted: number, tolerance: number) =>
   Math.abs(value - wanted) <= tolerance * wanted;
@@ -62,21 +78,23 @@ function edgesFrom(grey: Grey, finder: Finder, stepX: number, stepY: number): nu
   let farthest = WIDEST_BAND * finder.module;
   for (let step = 1; step <= farthest && edges.length < RADII.length; step++) {
     const shade = shadeAt(grey, finder.x + step * stepX, finder.y + step * stepY);
-    if (isInk(shade, finder) !== (edges.length % 2 === 1)) continue;
+    const isInGap = edges.length === 1;
+    if (isInk(shade, finder) !== isInGap) continue;
+    // The edge lies between this pixel and the one before.
     edges.push(step - 0.5);
     farthest = step + WIDEST_BAND * finder.module;
   }
   return edges;
 }
 
-/** A line through the centre crosses the bands as 1:1:3:1:1. Gives their unit, and how far off centre the finder's point is. */
+/** If a line through the finder's point crosses its bands: their unit, and how far off centre that point is. */
 function crossSection(grey: Grey, finder: Finder, stepX: number, stepY: number, tolerance: number) {
   const ahead = edgesFrom(grey, finder, stepX, stepY);
   if (ahead.length < RADII.length) return undefined;
   const behind = edgesFrom(grey, finder, -stepX, -stepY);
   if (behind.length < RADII.length) return undefined;
   const radii = ahead.map((edge, index) => (edge + (behind[index] ?? 0)) / 2);
-  const unit = (radii.at(-1) ?? 0) / (RADII.at(-1) ?? 1);
+  const unit = (radii.at(-1) ?? 0) / OUTER_RADIUS;
   const fits = RADII.every((radius, index) => Math.abs((radii[index] ?? 0) / unit - radius) <= tolerance);
   return fits ? { unit, offset: ((ahead[1] ?? 0) - (behind[1] ?? 0)) / 2 } : undefined;
 }
@@ -121,8 +139,8 @@ export function candidatesIn(grey: Grey): Finder[] {
       const gapStart = edges[index - 3] ?? 0;
       const coreStart = edges[index - 2] ?? 0;
       const coreEnd = edges[index - 1] ?? 0;
-      const module = ((edges[index] ?? 0) - gapStart) / 5;
-      const coreFits = isAbout(coreEnd - coreStart, 3 * module, CORE_TOLERANCE);
+      const module = ((edges[index] ?? 0) - gapStart) / CORE_AND_GAPS;
+      const coreFits = isAbout(coreEnd - coreStart, CORE * module, CORE_TOLERANCE);
       if (!coreFits || !isAbout(coreStart - gapStart, module, GAP_TOLERANCE)) continue;
       const x = (coreStart + coreEnd) >> 1;
       const candidate = { x, y, module, ink: row[x] ?? 0, paper: row[(gapStart + coreStart) >> 1] ?? 0 };
@@ -137,13 +155,13 @@ function findersAmong(candidates: Finder[], grey: Grey): Finder[] {
   const finders: Finder[] = [];
   for (const candidate of candidates) {
     const finder = confirm(grey, candidate);
-    if (finder && finders.every((known) => distance(known, finder) > 3 * finder.module)) finders.push(finder);
+    if (!finder) continue;
+    const isNew = finders.every((known) => distance(known, finder) > CORE * finder.module);
+    if (isNew) finders.push(finder);
     if (finders.length === MOST_FINDERS) break;
   }
   return finders;
 }
-
-const distance = (a: Finder, b: Finder) => Math.hypot(a.x - b.x, a.y - b.y);
 
 function changesBetween(grey: Grey, from: Finder, to: Finder): number {
   const steps = Math.round(distance(from, to) / from.module);
@@ -159,27 +177,35 @@ function changesBetween(grey: Grey, from: Finder, to: Finder): number {
   return changes - 2 * RADII.length;
 }
 
-function isCode(grey: Grey, corner: Finder, a: Finder, b: Finder): boolean {
+function formSquare(corner: Finder, a: Finder, b: Finder): boolean {
   const side = distance(corner, a);
-  const span = side / corner.module;
-  const isSquare =
+  return (
     isAbout(distance(corner, b), side, SQUARE_TOLERANCE) &&
-    isAbout(distance(a, b), side * Math.SQRT2, SQUARE_TOLERANCE);
-  const areAlike = [a, b].every(
-    ({ module, ink, paper }) =>
-      isAbout(module, corner.module, 2 * SQUARE_TOLERANCE) && isInk(ink, corner) && !isInk(paper, corner),
+    isAbout(distance(a, b), side * Math.SQRT2, SQUARE_TOLERANCE)
   );
-  if (!isSquare || !areAlike || span < SPAN.least || span > SPAN.most) return false;
-  const changes =
-    changesBetween(grey, corner, a) + changesBetween(grey, corner, b) + changesBetween(grey, a, b);
-  const modulesBetween = 3 * (span - 2 * (RADII.at(-1) ?? 0));
-  return changes >= FEWEST_CHANGES_A_MODULE * modulesBetween;
+}
+
+const looksLike = ({ module, ink, paper }: Finder, other: Finder) =>
+  isAbout(module, other.module, SIZE_TOLERANCE) && isInk(ink, other) && !isInk(paper, other);
+
+function isCode(grey: Grey, corner: Finder, a: Finder, b: Finder): boolean {
+  if (!formSquare(corner, a, b) || !looksLike(a, corner) || !looksLike(b, corner)) return false;
+  const span = distance(corner, a) / corner.module;
+  if (span < SPAN.least || span > SPAN.most) return false;
+  const changes = [
+    changesBetween(grey, corner, a),
+    changesBetween(grey, corner, b),
+    changesBetween(grey, a, b),
+  ];
+  const modulesBetween = changes.length * (span - 2 * OUTER_RADIUS);
+  return changes.reduce((sum, count) => sum + count) >= FEWEST_CHANGES_A_MODULE * modulesBetween;
 }
 
 function toSighting(corner: Finder, a: Finder, b: Finder): Sighting {
   const margin = SURROUNDING * corner.module;
-  const xs = [corner.x, a.x, b.x, a.x + b.x - corner.x];
-  const ys = [corner.y, a.y, b.y, a.y + b.y - corner.y];
+  const fourth = { x: a.x + b.x - corner.x, y: a.y + b.y - corner.y };
+  const xs = [corner.x, a.x, b.x, fourth.x];
+  const ys = [corner.y, a.y, b.y, fourth.y];
   const [x, y] = [Math.floor(Math.min(...xs) - margin), Math.floor(Math.min(...ys) - margin)];
   const [width, height] = [Math.ceil(Math.max(...xs) + margin - x), Math.ceil(Math.max(...ys) + margin - y)];
   return { x, y, width, height, ink: corner.ink, paper: corner.paper };

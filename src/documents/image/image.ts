@@ -5,7 +5,7 @@ import type { Reader } from '../reader.ts';
 import type { QrCode } from './decode-qr.ts';
 import { addQrCodes, canDraw, findQrCodes, NO_CANVAS } from './qr.ts';
 
-/** An inline picture above this size is content, such as a mail's whole text, and no logo. */
+/** An inline picture of more bytes is content, such as a mail's whole text, and no logo. */
 const LARGEST_LOGO = 100_000;
 
 const undecodable = () =>

@@ -1,7 +1,15 @@
 import type { Output } from '../reader.ts';
 import { type QrCode, readCodes, toGrey, UNREADABLE } from './decode-qr.ts';
 
+// In pixels.
+/** Larger pictures are shrunk to this, which bounds the time of a search. */
 const LONGEST_SIDE = 2000;
+/** Small pictures are enlarged towards this, since the library needs a few pixels a module. */
+const ENLARGED_SIDE = 300;
+/** A code that is cropped to its edge needs its quiet zone back. */
+const MARGIN = 16;
+/** A margin on each side, and one to spare for rounding. */
+const BOARD_SIDE = LONGEST_SIDE + 3 * MARGIN;
 /** The smallest QR code has 21 modules a side. */
 export const SMALLEST_SIDE = 21;
 
@@ -25,28 +33,27 @@ export function createCanvas(width: number, height: number) {
 /** One canvas serves every search: making one costs more than searching it. */
 let board: ReturnType<typeof createCanvas> | undefined;
 
-function scan(picture: CanvasImageSource, size: Size, scale: number) {
+function scaleFor({ width, height }: Size): number {
+  const longest = Math.max(width, height);
+  if (longest > LONGEST_SIDE) return LONGEST_SIDE / longest;
+  // A whole factor keeps the modules square.
+  return Math.max(1, Math.floor(ENLARGED_SIDE / longest));
+}
+
+export function findQrCodes(picture: CanvasImageSource, size: Size): QrCode[] {
+  if (Math.min(size.width, size.height) < SMALLEST_SIDE) return [];
+  const scale = scaleFor(size);
   const width = Math.ceil(size.width * scale);
   const height = Math.ceil(size.height * scale);
-  // A code that is cropped to its edge needs its quiet zone back.
-  const margin = 16;
-  const area = [0, 0, width + 2 * margin, height + 2 * margin] as const;
-  board ??= createCanvas(LONGEST_SIDE + 3 * margin, LONGEST_SIDE + 3 * margin);
+  const area = [0, 0, width + 2 * MARGIN, height + 2 * MARGIN] as const;
+  board ??= createCanvas(BOARD_SIDE, BOARD_SIDE);
   const { context } = board;
   context.fillStyle = '#fff';
   context.fillRect(...area);
   context.imageSmoothingEnabled = scale < 1;
-  context.drawImage(picture, margin, margin, width, height);
+  context.drawImage(picture, MARGIN, MARGIN, width, height);
 
   return readCodes(toGrey(context.getImageData(...area)));
-}
-
-export function findQrCodes(picture: CanvasImageSource, size: Size): QrCode[] {
-  const longest = Math.max(size.width, size.height);
-  if (Math.min(size.width, size.height) < SMALLEST_SIDE) return [];
-  // Small pictures are enlarged by a whole factor, which keeps their modules square.
-  const scale = longest > LONGEST_SIDE ? LONGEST_SIDE / longest : Math.max(1, Math.floor(300 / longest));
-  return scan(picture, size, scale);
 }
 
 export function addQrCodes(codes: QrCode[], output: Output) {
