@@ -1,5 +1,46 @@
 import { createCipheriv, createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
+import { draw, pdfOf } from './documents.ts';
+
+// Pages, for the tests of layout.
+
+/** Cells for `draw`, one under the other. */
+export const column = (lines, x = 50, y = 700) => lines.map((text, index) => [x, y - 12 * index, text]);
+
+export const COURIER = '/F2 << /Type /Font /Subtype /Type1 /BaseFont /Courier >>';
+
+/** In a font of one width, so that an example shows its own line lengths. */
+export const courierPdf = (pages, options) =>
+  pdfOf(
+    pages.map((cells) => draw(cells).replaceAll('/F1', '/F2')),
+    { fonts: COURIER, ...options },
+  );
+
+/** Two lines of 27 characters, which show where a block's right edge is. */
+export const FULL = ['it went on and on and on, y', 'it went on and on and on, z'];
+
+export const linkTo = (url) => ({
+  page: `/Annots [<< /Subtype /Link /Rect [0 0 9 9] /A << /S /URI /URI (${url}) >> >>]`,
+});
+
+/** The values after the file's own hash, but for `host`. An uncertain one begins with `?`. */
+export const marked = ({ rows }, host = '') =>
+  rows
+    .slice(1)
+    .map(({ value, doubt }) => (doubt ? `?${value}` : value))
+    .filter((value) => value !== host);
+
+/** The lines that cells in that font make. A space before a text indents it, and one after it is drawn. */
+export const linesOf = (cells) =>
+  cells.map(([x, baseline, written, { size = 10, ...more } = {}]) => {
+    const text = written.trim();
+    const left = x + 0.6 * size * written.indexOf(text);
+    const right = left + 0.6 * size * text.length;
+    const endsInSpace = written.endsWith(' ');
+    return { text, left, right, baseline, size, firstSize: size, lastSize: size, endsInSpace, ...more };
+  });
+
+// Filters and ciphers, for the tests of streams.
 
 export const flate = (bytes) => deflateSync(bytes, { level: 9 });
 
