@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withDrawnGlyphs } from '../../src/documents/pdf/glyphs.ts';
 import { pdfOf, stream } from '../support/documents.ts';
 import { readRows } from '../support/reading.ts';
 
@@ -30,3 +31,30 @@ describe('a glyph that pdf.js leaves out', () => {
     expect((await readRows('a.pdf', remapped(from, to, commands))).sure.slice(1)).toEqual([host]),
   );
 });
+
+const restored = (texts, glyphs) =>
+  withDrawnGlyphs(
+    texts.map((str) => ({ str, transform: [10, 0, 0, 10, 0, 0], width: 100 })),
+    glyphs,
+  );
+
+test.each([
+  ['a soft hyphen after a real one adds nothing', ['no-ip'], 'no-\u00adip', ['no-ip']],
+  ['a space after a soft hyphen stays', ['pre and'], 'pre\u00ad and', ['pre- and']],
+  [
+    'a text that is not among the glyphs is passed over',
+    ['unknown', 'noip'],
+    'no\u00adip',
+    ['unknown', 'no-ip'],
+  ],
+  [
+    'two long words with no space drawn between are cells',
+    ['first second'],
+    'firstsecond x',
+    ['first', 'second'],
+  ],
+  ['but not with one drawn', ['first second'], 'first second', ['first second']],
+  ['nor on a page that draws none', ['first second'], 'firstsecond', ['first second']],
+  ['nor short words', ['it ends'], 'itends x', ['it ends']],
+  ['nor many', ['these words never ended'], 'thesewordsneverended x', ['these words never ended']],
+])('%s', (_, texts, glyphs, result) => expect(restored(texts, glyphs).map(({ str }) => str)).toEqual(result));
