@@ -50,11 +50,11 @@ test.each([
   [
     'two long words with no space drawn between are cells',
     ['first second'],
-    'firstsecond x',
+    'x firstsecond',
     ['first', 'second'],
   ],
   ['but not with one drawn', ['first second'], 'first second', ['first second']],
   ['nor on a page that draws none', ['first second'], 'firstsecond', ['first second']],
-  ['nor short words', ['it ends'], 'itends x', ['it ends']],
-  ['nor many', ['these words never ended'], 'thesewordsneverended x', ['these words never ended']],
+  ['nor short words', ['it ends'], 'x itends', ['it ends']],
+  ['nor many', ['these words never ended'], 'x thesewordsneverended', ['these words never ended']],
 ])('%s', (_, texts, glyphs, result) => expect(restored(texts, glyphs).map(({ str }) => str)).toEqual(result));

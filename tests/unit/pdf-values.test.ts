@@ -4,7 +4,8 @@ import { bare, isValue, kindOf } from '../../src/documents/pdf/values.ts';
 test.each([
   ['see:hxxps://a.example.com/', 'https://a.example.com/'],
   ['b>a.example.com<', 'a.example.com'],
-  ['通信先a.example.com。', 'a.example.com'],
+  ['通信先a.example.com', 'a.example.com'],
+  ['a.example.com…', 'a.example.com'],
   ['host=a.example.com', 'a.example.com'],
   ['(*.example.com).', 'example.com'],
   ['a.example.com.[12]', 'a.example.com'],

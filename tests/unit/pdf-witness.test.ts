@@ -94,8 +94,11 @@ describe('what is written for a reading, with `?` where it is in doubt', () => {
     ['a path with an open end', 'x/a-', [], ['?x/a-']],
     ['one that is whole elsewhere', 'x/a-', ['x/a-'], ['x/a-']],
     ['a word with an open end', 'pre-', [], ['pre-']],
-    ['a stump with no open end', 'http://a', [], ['http://a']],
+    ['a stump with no open end', 'http://x1', [], ['http://x1']],
   ])('%s', (_, word, links, texts) => expect(written(readingOf([word]), { links })).toEqual(texts));
+
+  test('joined words that are no value are not torn off', () =>
+    expect(written(readingOf(['x|cdn-', 'edge.example.com|a/b-']))).toEqual(['x|cdn-edge.example.com|a/b-']));
 
   test.each([
     ['hex', 'abc123', `?${HASH}`],

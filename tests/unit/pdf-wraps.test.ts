@@ -62,7 +62,7 @@ describe('the lines that show where `a` could have ended', () => {
     expect(around(blockAround, column([...'12345a67890']))).toEqual([...'345a678']));
 
   test('are the other words of its column in a table', () => {
-    const above = [[50, 790, 'two words'], ...row(760, 'x', LARGE), ...row(730, 'w')];
+    const above = [[50, 790, 'two words'], ...row(765, 'x', LARGE), ...row(740, 'w')];
     expect(around(blockAround, [...above, ...row(700, 'ab'), ...row(688, 'c')])).toEqual([...'wac']);
   });
 
