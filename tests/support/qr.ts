@@ -63,3 +63,27 @@ export function qrPdf(inImage, inShapes) {
       '/XObject << /Code 4 0 R /Shapes 5 0 R >> /ExtGState << /Masked << /SMask << /S /Luminosity /G 6 0 R >> >> >>',
   });
 }
+
+/** As much of an OffscreenCanvas as a search needs. Its pictures are rows of grey pixels. */
+export class PlainCanvas {
+  getContext() {
+    let shadeAt = (_x, _y) => undefined;
+    return {
+      fillRect() {},
+      drawImage(rows, left, top, width, height) {
+        shadeAt = (x, y) => {
+          const row = rows[Math.floor(((y - top) * rows.length) / height)];
+          return row?.[Math.floor(((x - left) * row.length) / width)];
+        };
+      },
+      getImageData(_left, _top, width, height) {
+        const grey = (_, index) => 0x010101 * (shadeAt(index % width, Math.floor(index / width)) ?? 255);
+        return {
+          width,
+          height,
+          data: new Uint8ClampedArray(new Int32Array(width * height).map(grey).buffer),
+        };
+      },
+    };
+  }
+}
