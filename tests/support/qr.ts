@@ -66,12 +66,20 @@ export function qrPdf(inImage, inShapes) {
 
 /** As much of an OffscreenCanvas as a search needs. Its pictures are rows of grey pixels. */
 export class PlainCanvas {
+  width: number;
+
+  constructor(width) {
+    this.width = width;
+  }
+
   getContext() {
+    const canvasWidth = this.width;
     let shadeAt = (_x, _y) => undefined;
     return {
       fillRect() {},
       drawImage(rows, left, top, width, height) {
         shadeAt = (x, y) => {
+          if (x >= canvasWidth) return undefined;
           const row = rows[Math.floor(((y - top) * rows.length) / height)];
           return row?.[Math.floor(((x - left) * row.length) / width)];
         };

@@ -24,6 +24,11 @@ test.each([1, 4])('a code of %d pixels a module is read', async (scale) => {
   expect(warnings).toEqual([]);
 });
 
+test('a very wide picture is shrunk to fit the canvas', async () => {
+  showing(pixelsOf(LINK, { scale: 8 }).map((row) => [...Array(3000).fill(255), ...row]));
+  expect((await readRows('a.png', LOGO)).sure).toContain(LINK);
+});
+
 test.each([
   ['no code', BLANK, 'no readable QR code'],
   ['a scratched code', scratched(pixelsOf(LINK)), 'was seen, but could not be read'],

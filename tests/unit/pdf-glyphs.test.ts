@@ -58,3 +58,6 @@ test.each([
   ['nor short words', ['it ends'], 'x itends', ['it ends']],
   ['nor many', ['these words never ended'], 'x thesewordsneverended', ['these words never ended']],
 ])('%s', (_, texts, glyphs, result) => expect(restored(texts, glyphs).map(({ str }) => str)).toEqual(result));
+
+test('a blank text at the end does not take the page’s glyphs for its own', () =>
+  expect(restored(['a b', ' '], 'a b').map(({ drawsSpace }) => drawsSpace)).toEqual([true, undefined]));

@@ -126,4 +126,9 @@ test.each([
     [piece(0, 'ab', SPACED), piece(99, 'cd'), piece(60, 'ef', { y: 688 })],
     ['ab', 'cd', 'ef'],
   ],
+  [
+    'nor between tagged cells',
+    [piece(0, 'ab', { ...SPACED, paragraph: {} }), piece(99, 'cd'), piece(0, 'ef', { y: 688 })],
+    ['ab', 'cd', 'ef'],
+  ],
 ])('a gap is a stretched space when %s', (_, pieces, texts) => expect(textsOf(pieces)).toEqual(texts));

@@ -10,6 +10,9 @@ import { ascii85, flate, lzw, runLength, withRc4 } from '../support/packed-pdf.t
 const fileOf = (...objects) =>
   Buffer.from(objects.map((object, index) => `${index + 1} 0 obj\n${object}\nendobj\n`).join(''), 'latin1');
 
+/** Does not pack. */
+const NOISE = Buffer.from(Array.from({ length: 200 }, (_, index) => sha256(`${index}`)).join(''), 'hex');
+
 describe('a stream', () => {
   test.each([
     ['/Type /XRef', '', 'index'],
@@ -40,7 +43,7 @@ describe('a stream', () => {
   });
 
   test('is not taken back to an earlier keyword by a negative length', () =>
-    expect(findStreams(fileOf('<< /Note (endstream) /Length -34 >>\nstream\ndata\nendstream'))).toMatchObject(
+    expect(findStreams(fileOf('<< /Note (endstream) /Length -33 >>\nstream\ndata\nendstream'))).toMatchObject(
       [{ start: 51, end: 56 }],
     ));
 
@@ -63,9 +66,11 @@ describe('unpacked bytes are counted', () => {
 
   test.each([
     ['in runs and copies, up to their end', '/RL', followedBy(runLength(TEXT), [0, 1]), 11],
+    ['in runs that have no end', '/RL', runLength(TEXT).subarray(0, -1), 11],
     ['in a short last group', '/A85', ascii85(TEXT), 11],
     ['in a group of zeros', '/A85', Buffer.from('z~>'), 4],
     ['in codes that repeat', '/LZW', lzw(TEXT), 11],
+    ['in codes whose table fills and is cleared', '/LZW', lzw(NOISE), NOISE.length],
     // The codes for `A`, the end and `A` again, in nine bits each.
     ['up to the code for the end', '/LZW', Buffer.from([0x20, 0xc0, 0x48, 0x20]), 1],
     ['with the usual filter where a reference leads nowhere', '9 R', flate(TEXT), 11],
@@ -94,9 +99,7 @@ describe('streams over a limit', () => {
   const blank = (megabytes) => flate(Buffer.alloc(megabytes * 1_000_000));
   const LARGE = stream('/Filter /Fl', blank(6));
   /** Could hold 6 MB by its size, and holds far less. */
-  const STORED = flate(
-    Buffer.concat(Array.from({ length: 200 }, (_, index) => Buffer.from(sha256(`${index}`), 'hex'))),
-  );
+  const STORED = flate(NOISE);
 
   test.each([
     [
@@ -128,6 +131,14 @@ describe('streams over a limit', () => {
     const warnings = [];
     await withoutOversized(fileOf(...objects), (warning) => warnings.push(warning));
     expect(warnings).toEqual([expect.stringContaining(`${count} streams`)]);
+  });
+
+  test('are named by the limit of one stream, where the total is higher', async () => {
+    const warnings = [];
+    await withoutOversized(fileOf(LARGE, stream('', ' '.repeat(300_000))), (warning) =>
+      warnings.push(warning),
+    );
+    expect(warnings).toEqual([expect.stringContaining('limit of 5 MB')]);
   });
 });
 

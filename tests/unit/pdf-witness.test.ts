@@ -45,7 +45,14 @@ test.each([
     ],
     64,
   ],
-  ['is not below it', column([HASH, 'MD5']), undefined],
+  [
+    'is not below it',
+    [
+      [50, 700, HASH],
+      [50, 690, 'MD5'],
+    ],
+    undefined,
+  ],
 ])('a hash’s label %s', (_, cells, length) => {
   const { lines, labelledLengths } = witnessOf(cells);
   expect(labelledLengths.get(lines.findLast(({ text }) => text.includes(MD5)))).toBe(length);

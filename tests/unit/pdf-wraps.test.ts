@@ -66,6 +66,12 @@ describe('the lines that show where `a` could have ended', () => {
     expect(around(blockAround, [...above, ...row(700, 'ab'), ...row(688, 'c')])).toEqual([...'wac']);
   });
 
+  test('include the line itself, though it has several words', () => {
+    const lines = linesOf([[50, 700, 'a b'], ...row(700, '.c'), ...row(688, 'd')]);
+    const wraps = findWraps([lines]);
+    expect(textsOf(blockAround(wraps.get(lines[0]), wraps))).toEqual(['a b', 'd']);
+  });
+
   test('are those that wrap at the same edges', () =>
     expect(around(endingAlike, [[2, 712, 'from afar'], ...column([...'bac'])])).toEqual(['b']));
 });
@@ -87,6 +93,11 @@ describe('frames', () => {
       'begin where the text goes up and right',
       [[...row(750, '.t', LARGE), ...row(720, 'a'), ...row(50, '.n'), ...row(100, 'b'), ...row(700, '.c')]],
       ['tanb', 'c'],
+    ],
+    [
+      'are eight a page at most',
+      [[...'0123456789'].flatMap((digit, index) => [700, 100].map((y) => [50 * index, y, digit]))],
+      ['001122', '33', '44', '55', '66', '77', '88', '99'],
     ],
     ['not where it only goes up', [[...row(100, 'a'), ...row(700, 'b')]], ['ab']],
     ['not under earlier text', [[...row(750, '.a'), ...row(100, 'b'), ...row(700, '.c')]], ['abc']],
