@@ -1,7 +1,7 @@
 import { decodeWords } from 'postal-mime';
 import { METHODS, type Method, type Result } from '../../mail-facts.ts';
 import { domainIn, outcomeIn, type Report } from './report.ts';
-import { clausesOf, pairsIn, type Token, textsOf, tokenize } from './tokens.ts';
+import { clausesOf, firstOfEach, pairsIn, type Token, textsOf, tokenize } from './tokens.ts';
 
 /** The properties that name whom a result is about, best first. */
 const IDENTITIES: Record<Method, string[]> = {
@@ -13,14 +13,17 @@ const IDENTITIES: Record<Method, string[]> = {
 
 /** An ARC header begins with its number in the chain (RFC 8617 §4.1.1). */
 const ARC_INSTANCE = /^i=\d+\s*;/;
+/** Microsoft's code for why `compauth` came out as it did. */
+const REASON_CODE = /^\d{3}$/;
 
 function readResult(clause: Token[]): Result | undefined {
   const [[name, written] = ['', ''], ...rest] = pairsIn(clause);
-  const method = METHODS.find((known) => known === name.split('/')[0]);
+  const [withoutVersion] = name.split('/');
+  const method = METHODS.find((known) => known === withoutVersion);
   // Some servers repeat the method, as in `dkim=dkim_pass`.
   const outcome = outcomeIn(written.toLowerCase().replace(`${method}_`, ''));
   if (!method || !outcome) return undefined;
-  const properties = new Map(rest.reverse());
+  const properties = firstOfEach(rest);
   // Cisco's gateways report Sender ID, a check of another address, under SPF's name.
   if (properties.has('smtp.pra')) return undefined;
   const identity = IDENTITIES[method].find((property) => domainIn(properties.get(property)));
@@ -29,7 +32,7 @@ function readResult(clause: Token[]): Result | undefined {
     outcome,
     domain: domainIn(identity && properties.get(identity)),
     heloOnly: identity === 'smtp.helo' || undefined,
-    reason: method === 'compauth' ? /^\d{3}$/.exec(properties.get('reason') ?? '')?.[0] : undefined,
+    reason: method === 'compauth' ? REASON_CODE.exec(properties.get('reason') ?? '')?.[0] : undefined,
   };
 }
 

@@ -23,11 +23,14 @@ const ISO_DAY = /\b(\d{4})-(\d\d)-(\d\d) /g;
 const TIME = String.raw`(?<hour>\d{1,2}):(?<minute>\d\d)(?::(?<second>\d\d))?(?:\.\d{1,9})?`;
 const ZONE = String.raw`(?<zone>[+-]\d{4}|[a-z]{2,3}\b)`;
 const DATE_TIME = new RegExp(`${DAY},? ${TIME} ${ZONE}`, 'g');
+const ZONE_OFFSET = /^([+-])(\d\d)(\d\d)$/;
 
+/** Not a number for a zone that is not known. */
 function minutesFromUtc(zone: string): number {
-  if (!/^[+-]/.test(zone)) return 60 * (NAMED_ZONES.get(zone) ?? Number.NaN);
-  const minutes = 60 * Number(zone.slice(1, 3)) + Number(zone.slice(3));
-  return zone.startsWith('-') ? -minutes : minutes;
+  const [, sign, hours, minutes] = ZONE_OFFSET.exec(zone) ?? [];
+  if (!sign) return 60 * (NAMED_ZONES.get(zone) ?? Number.NaN);
+  const offset = 60 * Number(hours) + Number(minutes);
+  return sign === '-' ? -offset : offset;
 }
 
 /** The last date in a header (RFC 5322 §3.3). Browsers' own parsers differ, and take a missing zone for the local one. */
@@ -39,9 +42,10 @@ export function parseDate(value: string): number | undefined {
   const found = [...plain.matchAll(DATE_TIME)].at(-1);
   const { year = '', month = '', day, hour, minute, second = 0, zone = '' } = found?.groups ?? {};
   if (!MONTHS.includes(month)) return undefined;
+  const fullYear = year.length === 2 ? `20${year}` : year;
   const minuteInUtc = Number(minute) - minutesFromUtc(zone);
   const time = Date.UTC(
-    Number(year.padStart(4, '20')),
+    Number(fullYear),
     MONTHS.indexOf(month),
     Number(day),
     Number(hour),

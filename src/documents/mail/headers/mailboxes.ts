@@ -1,10 +1,16 @@
 import { addressParser, decodeWords } from 'postal-mime';
+import { hostOf } from '../../../text/grammar.ts';
 import type { Mailbox } from '../../mail-facts.ts';
 
-const ADDRESS = /[\p{L}\p{N}._%+-]{1,64}@[\p{L}\p{N}-]{1,63}(?:\.[\p{L}\p{N}-]{1,63}){1,8}/gu;
+const LOCAL_PART = String.raw`[\p{L}\p{N}._%+-]{1,64}`;
+const LABEL = String.raw`[\p{L}\p{N}-]{1,63}`;
+const ADDRESS = new RegExp(String.raw`${LOCAL_PART}@${LABEL}(?:\.${LABEL}){1,8}`, 'gu');
+const INVISIBLE = /\p{Cf}/gu;
 
 /** Of a display name, no mail program shows more. */
 const LONGEST_NAME = 500;
+
+export const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
 
 /** RFC 5322 §3.4, with groups flattened. */
 export const parseMailboxes = (value: string): Mailbox[] =>
@@ -14,8 +20,4 @@ export const parseMailboxes = (value: string): Mailbox[] =>
 
 /** The addresses that a reader sees in a text, whatever invisible or wide letters spell them. */
 export const addressesShownIn = (text = ''): string[] =>
-  text
-    .replace(/\p{Cf}/gu, '')
-    .slice(0, LONGEST_NAME)
-    .normalize('NFKC')
-    .match(ADDRESS) ?? [];
+  text.replace(INVISIBLE, '').slice(0, LONGEST_NAME).normalize('NFKC').match(ADDRESS) ?? [];

@@ -1,5 +1,5 @@
-import { hostOf } from '../../../text/grammar.ts';
 import type { Result } from '../../mail-facts.ts';
+import { hostOfAddress } from './mailboxes.ts';
 
 /** What one header says of a mail's authentication. */
 export interface Report {
@@ -10,9 +10,11 @@ export interface Report {
 
 /** Of an address or a bare name, quoted or in angle brackets. Microsoft writes "none" for none. */
 export function domainIn(identity = ''): string | undefined {
-  const domain = hostOf({ type: 'email', value: identity.replace(/["<>]/g, '') });
+  const domain = hostOfAddress(identity.replace(/["<>]/g, ''));
   return domain && domain !== 'none' ? domain : undefined;
 }
 
 /** A summary prints an outcome unquoted, so it is letters alone. */
-export const outcomeIn = (word = '') => /^[a-z]{1,20}/i.exec(word.replace(/^"/, ''))?.[0].toLowerCase();
+const OUTCOME = /^"?([a-z]{1,20})/i;
+
+export const outcomeIn = (word = '') => OUTCOME.exec(word)?.[1]?.toLowerCase();

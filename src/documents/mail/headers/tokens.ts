@@ -4,11 +4,14 @@ export interface Token {
   text: string;
 }
 
+/** An escaped character is matched too, so that an escaped bracket is passed over. */
+const BRACKET_OR_ESCAPE = /\\.|[()]/g;
+
 /** Where each opening bracket closes. One that never does is left out, and so hides nothing after it. */
 function closingBrackets(value: string): Map<number, number> {
   const closes = new Map<number, number>();
   const open: number[] = [];
-  for (const { 0: sign, index } of value.matchAll(/\\.|[()]/g)) {
+  for (const { 0: sign, index } of value.matchAll(BRACKET_OR_ESCAPE)) {
     if (sign === '(') open.push(index);
     const start = sign === ')' ? open.pop() : undefined;
     if (start !== undefined) closes.set(start, index);
@@ -29,6 +32,7 @@ export function tokenize(value: string): Token[] {
   const closes = closingBrackets(value);
   const tokens: Token[] = [];
   let wordStart = 0;
+  // Once a quote has found no end, no later one looks for it.
   let quotesClose = true;
 
   function endWord(end: number, next: number) {
@@ -76,10 +80,13 @@ export function pairsIn(tokens: Token[]): [name: string, value: string][] {
   for (const [index, word] of words.entries()) {
     const sign = word.indexOf('=');
     if (sign < 0) continue;
-    const next = words[index + 1] ?? '';
-    const name = word.slice(0, sign) || (words[index - 1] ?? '');
-    const value = word.slice(sign + 1) || (next.includes('=') ? '' : next);
-    pairs.push([name.toLowerCase(), value]);
+    const [previous = '', next = ''] = [words[index - 1], words[index + 1]];
+    const name = sign > 0 ? word.slice(0, sign) : previous;
+    const isValueApart = sign === word.length - 1 && !next.includes('=');
+    pairs.push([name.toLowerCase(), isValueApart ? next : word.slice(sign + 1)]);
   }
   return pairs;
 }
+
+/** Of a name that is repeated, the first value counts. */
+export const firstOfEach = (pairs: [string, string][]) => new Map(pairs.toReversed());
