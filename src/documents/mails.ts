@@ -19,14 +19,19 @@ export interface MailInDocument extends MailFacts {
   enclosedBy?: string;
 }
 
+function hidesItsType({ file, warnings, label }: Part): boolean {
+  // A member that could not be unpacked has no file, only a warning.
+  if (!file && !warnings.length) return false;
+  return !!file?.contradiction || !!disguiseOf(label);
+}
+
 function disguisedIn({ children, mail }: Part): NonNullable<Attachment['holds']> {
   // An attached mail answers for its own files.
   if (mail) return [];
   return children.flatMap((child) => {
-    const isMember = child.file || child.warnings.length > 0;
-    const { contradiction } = child.file ?? {};
-    const hides = isMember && (contradiction || disguiseOf(child.label));
-    return [...(hides ? [{ name: child.label, contradiction }] : []), ...disguisedIn(child)];
+    const deeper = disguisedIn(child);
+    if (!hidesItsType(child)) return deeper;
+    return [{ name: child.label, contradiction: child.file?.contradiction }, ...deeper];
   });
 }
 
@@ -42,9 +47,10 @@ function describe(part: Part, mail: MailFacts, place: string): MailInDocument {
 
 /** Report buttons quote the reported headers too. Another quoted sender is the one that attached the mail. */
 function wraps({ ours, quotedSenders = [] }: MailFacts, inner: MailInDocument[]): boolean {
-  const senders = new Set(inner.flatMap(({ from }) => from.map(({ address }) => address.toLowerCase())));
-  const [quoted] = quotedSenders;
-  return !!ours && inner.length > 0 && (!quoted?.address || senders.has(quoted.address.toLowerCase()));
+  if (!ours || !inner.length) return false;
+  const quoted = quotedSenders[0]?.address.toLowerCase();
+  if (!quoted) return true;
+  return inner.some(({ from }) => from.some(({ address }) => address.toLowerCase() === quoted));
 }
 
 function mailsUnder(part: Part, above: string): MailInDocument[] {

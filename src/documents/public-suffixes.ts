@@ -1,10 +1,12 @@
 import { parse } from 'tldts';
 import { hasWellKnownEnding, isIpv4 } from '../text/grammar.ts';
 
+const DOTTED_NAME = /^(?:[\p{L}\d_-]+\.)+[\p{L}\d-]{2,}$/u;
+
 /** An address, or a name under an ending that exists. `invoice.pdf` is none. */
 export function isHost(name: string): boolean {
   if (isIpv4(name)) return true;
-  if (!/^(?:[\p{L}\d_-]+\.)+[\p{L}\d-]{2,}$/u.test(name)) return false;
+  if (!DOTTED_NAME.test(name)) return false;
   const { isIcann, domain } = parse(name.toLowerCase());
   return (!!isIcann && !!domain) || hasWellKnownEnding(name);
 }

@@ -1,10 +1,12 @@
-import { hostOf, hostOfDestination } from '../../text/grammar.ts';
+import { hostOfDestination } from '../../text/grammar.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
+import { hostOfAddress } from './headers/mailboxes.ts';
 
 type Headers = Pick<MailFacts, 'from' | 'returnPath' | 'resultSets'>;
 
-const hostOfFirst = ([first]: MailFacts['from']) => hostOf({ type: 'email', value: first?.address ?? '' });
+const hostOfFirst = ([first]: MailFacts['from']) => hostOfAddress(first?.address ?? '');
+const hostOfTarget = ({ target }: MisleadingLink) => hostOfDestination(target);
 
 /** The first of those that are equally common. */
 function commonest(hosts: string[]): string | undefined {
@@ -18,13 +20,13 @@ export function isBulk({ from, returnPath, resultSets = [] }: Headers): boolean 
   const dmarc = resultSets[0]?.results.filter(({ method }) => method === 'dmarc') ?? [];
   const passed = dmarc.length > 0 && dmarc.every(({ outcome, differs }) => outcome === 'pass' && !differs);
   const bounceHost = hostOfFirst(returnPath);
-  return passed && from.length === 1 && !!bounceHost && bounceHost !== hostOfFirst(from);
+  const bouncesElsewhere = !!bounceHost && bounceHost !== hostOfFirst(from);
+  return passed && from.length === 1 && bouncesElsewhere;
 }
 
 /** A mail service sends every link through one host. It is known by the links that show the sender's own domain. */
 export function markTracked(links: MisleadingLink[], { from, returnPath }: Headers): MisleadingLink[] {
   const [sender, service] = [from, returnPath].map((mailboxes) => ownerOf(hostOfFirst(mailboxes)));
-  const hostOfTarget = ({ target }: MisleadingLink) => hostOfDestination(target);
   const showingSender = links.filter(({ shownHost }) => ownerOf(shownHost) === sender);
   const atService = showingSender.filter((link) => ownerOf(hostOfTarget(link)) === service);
   const tracker = commonest((atService.length ? atService : showingSender).map(hostOfTarget));

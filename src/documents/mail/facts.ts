@@ -1,18 +1,16 @@
-import { decodeWords, type Header } from 'postal-mime';
-import { hostOf, isUnderAny } from '../../text/grammar.ts';
-import type { Mailbox, MailFacts, Method, ResultSet } from '../mail-facts.ts';
+import { decodeWords } from 'postal-mime';
+import { isUnderAny } from '../../text/grammar.ts';
+import type { Mailbox, MailFacts, Method, Result, ResultSet } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
-import { addressesShownIn, parseMailboxes } from './headers/mailboxes.ts';
+import { addressesShownIn, hostOfAddress, parseMailboxes } from './headers/mailboxes.ts';
 import { parseReceived } from './headers/received.ts';
+import type { MailHeader } from './mime.ts';
 import { readReports, resultSetsOf } from './result-sets.ts';
 import { type Route, relaysOf, traceRoute } from './route.ts';
 
-export type MailHeader = Pick<Header, 'key' | 'originalKey' | 'value'>;
-
-/** RFC 3848. */
+/** The protocols that end in A, for "authenticated" (RFC 3848). */
 const WITH_LOGIN = /^(?:e|utf8)smtps?a$/;
 
-const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
 const ownerOfAddress = (address: string) => ownerOf(hostOfAddress(address));
 
 const isOurAddress = (address: string, ownDomains: string[]) =>
@@ -21,8 +19,10 @@ const isOurAddress = (address: string, ownDomains: string[]) =>
 /** Marks a name that shows another domain's address. Between two of our own domains, that is no pose. */
 export function withPose(mailbox: Mailbox, ownDomains: string[]): Mailbox {
   const isOurs = (address: string) => isOurAddress(address, ownDomains);
-  const isOther = (shown: string) =>
-    ownerOfAddress(shown) !== ownerOfAddress(mailbox.address) && !(isOurs(shown) && isOurs(mailbox.address));
+  function isOther(shown: string): boolean {
+    if (isOurs(shown) && isOurs(mailbox.address)) return false;
+    return ownerOfAddress(shown) !== ownerOfAddress(mailbox.address);
+  }
   const address = addressesShownIn(mailbox.name).find(isOther);
   return address && mailbox.address ? { ...mailbox, posesAs: { address, ours: isOurs(address) } } : mailbox;
 }
@@ -41,19 +41,27 @@ function readDelivery(headers: MailHeader[], ownDomains: string[]) {
   return { route, ...resultSetsOf(reports, route) };
 }
 
+const disownsFrom = ({ method, outcome }: Result) =>
+  outcome === 'fail' && (method === 'dmarc' || method === 'compauth');
+
+function vouchesForFrom({ method, outcome, domain, differs, heloOnly }: Result): boolean {
+  if (outcome !== 'pass' || differs || heloOnly) return false;
+  // DMARC is about From even where it names no domain.
+  return !!domain || method === 'dmarc';
+}
+
 /** Anyone can write our address into From. It takes the receiver's pass for it, a login at our server, or a mail that never came in. */
 function isBorneOut(sets: ResultSet[], { origin }: Route, ownDomains: string[]): boolean {
-  const failed = sets.some(({ results }) =>
-    results.some(
-      ({ method, outcome }) => (method === 'dmarc' || method === 'compauth') && outcome === 'fail',
-    ),
-  );
-  const passed = sets[0]?.results.some(
-    ({ method, outcome, domain, differs, heloOnly }) =>
-      outcome === 'pass' && !differs && !heloOnly && (domain || method === 'dmarc'),
-  );
-  const loggedIn = WITH_LOGIN.test(origin?.protocol ?? '') && isUnderAny(origin?.by ?? '', ownDomains);
-  return !failed && (!origin || loggedIn || !!passed);
+  if (sets.some(({ results }) => results.some(disownsFrom))) return false;
+  if (!origin) return true;
+  const loggedIn = WITH_LOGIN.test(origin.protocol ?? '') && isUnderAny(origin.by ?? '', ownDomains);
+  return loggedIn || !!sets[0]?.results.some(vouchesForFrom);
+}
+
+/** With no domain in From, no result is for it. */
+function comparedWithFrom(set: ResultSet, fromOwner?: string): ResultSet {
+  const differs = ({ domain }: Result) => !!domain && ownerOf(domain) !== fromOwner;
+  return { ...set, results: set.results.map((result) => ({ ...result, differs: differs(result) })) };
 }
 
 function forRelease02([first]: ResultSet[]): MailFacts['authentication'] {
@@ -75,25 +83,16 @@ export function readHeaderFacts(
   ownDomains: string[],
 ): Omit<MailFacts, 'misleadingLinks'> {
   const all = (name: string) => headers.filter(({ key }) => key === name).map(({ value }) => value);
-  const from = all('from')
-    .flatMap(parseMailboxes)
-    .map((mailbox) => withPose(mailbox, ownDomains));
+  const mailboxesIn = (name: string) => all(name).flatMap(parseMailboxes);
+  const from = mailboxesIn('from').map((mailbox) => withPose(mailbox, ownDomains));
   const fromOwner = from[0] && ownerOfAddress(from[0].address);
-  const differs = (host?: string) => !!fromOwner && !!host && ownerOf(host) !== fromOwner;
-  const besideFrom = (values: string[]) =>
-    values
-      .flatMap(parseMailboxes)
-      .map((mailbox) => ({ ...mailbox, differs: differs(hostOfAddress(mailbox.address)) }));
+  function besideFrom(mailbox: Mailbox): Mailbox {
+    const owner = ownerOfAddress(mailbox.address);
+    return { ...mailbox, differs: !!fromOwner && !!owner && owner !== fromOwner };
+  }
 
   const { route, resultSets: sets, setsLeftOut } = readDelivery(headers, ownDomains);
-  const resultSets = sets.map((set) => ({
-    ...set,
-    // With no domain in From, no result is for it.
-    results: set.results.map((result) => ({
-      ...result,
-      differs: fromOwner ? differs(result.domain) : !!result.domain,
-    })),
-  }));
+  const resultSets = sets.map((set) => comparedWithFrom(set, fromOwner));
   const claimsUs = from.length > 0 && from.every(({ address }) => isOurAddress(address, ownDomains));
 
   return {
@@ -101,10 +100,10 @@ export function readHeaderFacts(
     date: all('date')[0],
     messageId: all('message-id')[0],
     from,
-    replyTo: besideFrom(all('reply-to')),
-    returnPath: besideFrom(all('return-path').slice(0, 1)),
-    to: all('to').flatMap(parseMailboxes),
-    cc: all('cc').flatMap(parseMailboxes),
+    replyTo: mailboxesIn('reply-to').map(besideFrom),
+    returnPath: parseMailboxes(all('return-path')[0] ?? '').map(besideFrom),
+    to: mailboxesIn('to'),
+    cc: mailboxesIn('cc'),
     ours: claimsUs && isBorneOut(resultSets, route, ownDomains),
     resultSets,
     setsLeftOut,

@@ -1,9 +1,10 @@
-import PostalMime, { type Attachment } from 'postal-mime';
+import PostalMime, { type Attachment, type Header } from 'postal-mime';
 import { InputError } from '../../text/limits.ts';
 import type { Member } from '../reader.ts';
 import { decodeText } from '../text-files/decode.ts';
-import type { MailHeader } from './facts.ts';
 import { type EncodedPart, watchForPlainText } from './false-base64.ts';
+
+export type MailHeader = Pick<Header, 'key' | 'originalKey' | 'value'>;
 
 export interface Attached extends Member {
   contentId?: string;
@@ -30,6 +31,8 @@ interface MimePart extends EncodedPart {
   getTextContent(): string;
 }
 
+const AFTER_HEADERS = /\n\r?\n(.*)/s;
+
 /**
  * The library folds a text part into the body even if it has a name, which would leave it with no hash.
  * It also decodes whatever claims to be base64; `noteContents` gets the attachments that only claim so.
@@ -44,7 +47,8 @@ function createParser(namedBodies: NonNullable<Mail['namedBodies']>, noteContent
     const plainText = plainTextOf(part);
     if (plainText) part.content = plainText;
     if (isBody(part)) {
-      if (!params.name && !part.contentDisposition.parsed.params.filename) return true;
+      const hasName = params.name || part.contentDisposition.parsed.params.filename;
+      if (!hasName) return true;
       namedBodies.push({ type, text: part.getTextContent() });
     }
     if (plainText && type !== 'message/rfc822') noteContents.add(plainText);
@@ -77,7 +81,7 @@ export async function parseMime(bytes: Uint8Array): Promise<Mail> {
   const toNote = ({ name, open }: Attached) => ({ name, text: decodeText(open()) ?? '' });
   return {
     headers,
-    text: hasParts ? text : /\n\r?\n(.*)/s.exec(decodeText(bytes) ?? '')?.[1],
+    text: hasParts ? text : AFTER_HEADERS.exec(decodeText(bytes) ?? '')?.[1],
     html,
     namedBodies,
     attachments: attachments.filter((part) => !isNote(part)).map(toAttached),

@@ -2,6 +2,7 @@ import type { MailFacts, Result, ResultSet, Writer } from '../mail-facts.ts';
 import { parseAuthenticationResults } from './headers/authentication-results.ts';
 import { parseReceivedSpf } from './headers/received-spf.ts';
 import type { Report } from './headers/report.ts';
+import type { MailHeader } from './mime.ts';
 import type { Route } from './route.ts';
 
 /**
@@ -24,30 +25,37 @@ const WRITES_BELOW_ITS_HOP = [
   { hop: /^inbound-smtp\.[\w-]+\.amazonaws\.com$/, server: 'amazonses.com' },
 ];
 
+/** A sender can forge any number of gateways' sets. */
 const MOST_GATEWAYS = 2;
 /** A mail has a few signatures. The bound keeps a flood of results linear. */
 const MOST_RESULTS = 20;
 
-export interface PlacedReport extends Report {
+interface PlacedReport extends Report {
   kind: Kind;
+  /** Its number among all the headers. */
   position: number;
 }
 
-export function readReports(headers: { key: string; value: string }[]): PlacedReport[] {
+export function readReports(headers: MailHeader[]): PlacedReport[] {
   return headers.flatMap(({ key, value }, position) => {
-    const [kind, parse] = HEADERS.get(key) ?? [];
-    const report = parse?.(value);
-    return kind && report?.results.length ? { ...report, kind, position } : [];
+    const header = HEADERS.get(key);
+    if (!header) return [];
+    const [kind, parse] = header;
+    const report = parse(value);
+    return report.results.length ? { ...report, kind, position } : [];
   });
 }
 
-/** The position of the last header that the receiver wrote. */
+const isMain = ({ kind }: PlacedReport) => kind === 'main';
+
+/** The position of the last header that the receiver wrote. With no route, the topmost results stand in for it. */
 function endOfReceiver(reports: PlacedReport[], { hops, origin = hops.at(-1) }: Route): number {
-  if (!origin) return -1;
+  if (!origin) return reports.find(isMain)?.position ?? Infinity;
   const habit = WRITES_BELOW_ITS_HOP.find(({ hop }) => hop.test(origin.by ?? ''));
-  const next = reports.find(({ kind, position }) => kind === 'main' && position > origin.position);
+  const next = reports.find((report) => isMain(report) && report.position > origin.position);
+  if (!habit || !next) return origin.position;
   const nextHop = hops[hops.indexOf(origin) + 1]?.position ?? Infinity;
-  const isItsOwn = habit && next && next.server === habit.server && next.position < nextHop;
+  const isItsOwn = next.server === habit.server && next.position < nextHop;
   return isItsOwn ? next.position : origin.position;
 }
 
@@ -77,45 +85,57 @@ function withoutSpareHelo(set: ResultSet): ResultSet {
   return { ...set, results: set.results.filter(({ heloOnly }) => !heloOnly || !hasEnvelope) };
 }
 
-/** The receiver's set comes first, even if it is empty. No result ever moves from one writer's set to another's. */
-export function resultSetsOf(
-  reports: PlacedReport[],
-  route: Route,
-): Required<Pick<MailFacts, 'resultSets' | 'setsLeftOut'>> {
-  const hasRoute = route.hops.length > 0;
-  const topmost = reports.find(({ kind }) => kind === 'main');
-  const border = hasRoute ? endOfReceiver(reports, route) : (topmost?.position ?? Infinity);
-  const first: ResultSet = { writer: hasRoute ? 'receiver' : 'unknown', servers: [], results: [] };
-  const others: ResultSet[] = [];
+const emptySet = (writer: Writer): ResultSet => ({ writer, servers: [], results: [] });
 
-  function writerOf({ kind, position }: PlacedReport): Writer {
-    return kind === 'renamed' || position <= (route.beforeGateway?.position ?? border) ? 'gateway' : 'sender';
-  }
-
-  function joinsFirst(report: PlacedReport): boolean {
-    if (report.kind !== 'main') return false;
+/** The set of the receiver, or of whoever wrote topmost, and the reports that are not part of it. */
+function gatherFirst(reports: PlacedReport[], border: number, hasRoute: boolean) {
+  const first = emptySet(hasRoute ? 'receiver' : 'unknown');
+  function joins(report: PlacedReport): boolean {
+    if (!isMain(report)) return false;
     if (hasRoute) return report.position <= border && continues(first, report);
-    return report === topmost || continues(first, report);
+    return report.position === border || continues(first, report);
   }
 
+  const rest: PlacedReport[] = [];
   for (const report of reports.filter(({ kind }) => kind !== 'spare')) {
-    let set = joinsFirst(report) ? first : others.at(-1);
-    const writer = writerOf(report);
-    if (!set || (set !== first && !(set.writer === writer && continues(set, report)))) {
-      set = { writer, servers: [], results: [] };
-      others.push(set);
-    }
-    add(set, report.server, report.results);
+    if (joins(report)) add(first, report.server, report.results);
+    else rest.push(report);
   }
   for (const report of reports.filter(({ kind, position }) => kind === 'spare' && position <= border)) {
     const gaps = gapsFilledBy(report, first);
     if (gaps.length) add(first, report.server, gaps);
   }
+  return { first, rest };
+}
 
-  // Microsoft 365 stamps "none" on all that its customers send.
-  const telling = others.filter(({ results }) => results.some(({ outcome }) => outcome !== 'none'));
-  const gateways = telling.filter(({ writer }) => writer === 'gateway').slice(0, MOST_GATEWAYS);
+/** A set for each run of reports by one writer. Below `endOfGateways`, that is the sender. */
+function gatherOthers(reports: PlacedReport[], endOfGateways: number): ResultSet[] {
+  const sets: ResultSet[] = [];
+  for (const report of reports) {
+    const writer = report.kind === 'renamed' || report.position <= endOfGateways ? 'gateway' : 'sender';
+    let set = sets.at(-1);
+    if (set?.writer !== writer || !continues(set, report)) {
+      set = emptySet(writer);
+      sets.push(set);
+    }
+    add(set, report.server, report.results);
+  }
+  return sets;
+}
+
+/** Microsoft 365 stamps "none" on all that its customers send. */
+const isTelling = ({ results }: ResultSet) => results.some(({ outcome }) => outcome !== 'none');
+
+/** The receiver's set comes first, even if it is empty. No result ever moves from one writer's set to another's. */
+export function resultSetsOf(
+  reports: PlacedReport[],
+  route: Route,
+): Required<Pick<MailFacts, 'resultSets' | 'setsLeftOut'>> {
+  const border = endOfReceiver(reports, route);
+  const { first, rest } = gatherFirst(reports, border, route.hops.length > 0);
+  const others = gatherOthers(rest, route.beforeGateway?.position ?? border).filter(isTelling);
+  const gateways = others.filter(({ writer }) => writer === 'gateway').slice(0, MOST_GATEWAYS);
   // The sender's word is worth showing only where nobody else's is there.
-  const shown = first.results.length || gateways.length ? gateways : telling.slice(0, 1);
-  return { resultSets: [first, ...shown].map(withoutSpareHelo), setsLeftOut: telling.length - shown.length };
+  const shown = first.results.length || gateways.length ? gateways : others.slice(0, 1);
+  return { resultSets: [first, ...shown].map(withoutSpareHelo), setsLeftOut: others.length - shown.length };
 }

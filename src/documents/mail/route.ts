@@ -4,7 +4,7 @@ import { ownerOf } from '../public-suffixes.ts';
 import { isPrivate, type Received } from './headers/received.ts';
 
 /** A Received header, and its number among all the headers. */
-export interface Hop extends Received {
+interface Hop extends Received {
   position: number;
 }
 
@@ -25,13 +25,15 @@ const GOOGLE_DOOR = 'mx.google.com';
 const networkOf = (address: string) =>
   address.includes(':') ? address.split(':', 2).join() : address.split('.', 3).join();
 
-const isKin = (name: string | undefined, { by }: Hop, ownDomains: string[]) =>
-  !!name && (isUnderAny(name, ownDomains) || ownerOf(name) === ownerOf(by ?? ''));
+/** A name of ours, or one with the same owner as the server that wrote the hop. */
+function isKin(name: string | undefined, { by = '' }: Hop, ownDomains: string[]): boolean {
+  if (!name) return false;
+  return isUnderAny(name, ownDomains) || ownerOf(name) === ownerOf(by);
+}
 
 function isWithinMicrosoft({ name, claimed, by = '' }: Hop): boolean {
-  return (
-    MICROSOFT_SERVER.test(by) && !MICROSOFT_DOOR.test(by) && MICROSOFT_SERVER.test(name ?? claimed ?? '')
-  );
+  const isBehindDoor = MICROSOFT_SERVER.test(by) && !MICROSOFT_DOOR.test(by);
+  return isBehindDoor && MICROSOFT_SERVER.test(name ?? claimed ?? '');
 }
 
 /** Whether the other side was one of the receiver's own servers. Its claim alone never shows that. */
