@@ -1,7 +1,7 @@
 import type PostalMime from 'postal-mime';
 import { LINK } from '../../text/grammar.ts';
 import { joinChunks } from '../archive/inflate.ts';
-import { decodeAs } from '../text-files/decode.ts';
+import { toByteText } from './byte-text.ts';
 
 /** What the library knows of a part's encoding. Its types leave this out. */
 export interface EncodedPart {
@@ -9,6 +9,7 @@ export interface EncodedPart {
   contentDecoder: { update(line: Uint8Array, lineBreak: Uint8Array): void } | null;
 }
 
+/** The steps of the library's parser that are watched. */
 interface Steps {
   currentNode: EncodedPart;
   processLine(...args: unknown[]): Promise<void>;
@@ -18,7 +19,9 @@ interface Steps {
 const LONGEST_NOTE = 64_000;
 
 const ALPHABET_ONLY = /^[A-Za-z\d+/]+={0,2}$/;
+/** MD5, SHA-1, SHA-256 or SHA-512, by which a note names the file. */
 const HASH = /^(?:[\da-f]{32}|[\da-f]{40}|[\da-f]{64}|[\da-f]{128})$/i;
+/** A longer run of letters and digits is no word of a note. */
 const LONGEST_WORD = 40;
 const WORD = /\S{3}/;
 const STRAY = /[^A-Za-z\d\s]/g;
@@ -37,7 +40,8 @@ function isPlainText(source: string): boolean {
   if (lines.some(isBase64Line) || lines.every((line) => ALPHABET_ONLY.test(line))) return false;
   const words = source.replace(LINK, 'link').replace(STRAY, '');
   const capitalsInside = words.match(CAPITAL_INSIDE)?.length ?? 0;
-  return WORD.test(source) && capitalsInside <= MOST_CAPITALS_INSIDE * words.replace(/\s/g, '').length;
+  const characters = words.replace(/\s/g, '').length;
+  return WORD.test(source) && capitalsInside <= MOST_CAPITALS_INSIDE * characters;
 }
 
 /**
@@ -71,6 +75,6 @@ export function watchForPlainText(parser: PostalMime) {
     const source = sources.get(part);
     if (!source || source.length > LONGEST_NOTE) return undefined;
     const bytes = joinChunks(source.pieces);
-    return isPlainText(decodeAs('windows-1252', bytes)) ? bytes.buffer : undefined;
+    return isPlainText(toByteText(bytes)) ? bytes.buffer : undefined;
   };
 }

@@ -1,5 +1,5 @@
 import { decodeWords } from 'postal-mime';
-import type { MailFacts } from '../mail-facts.ts';
+import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import type { Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
 import { isBulk, markTracked } from './bulk.ts';
@@ -7,7 +7,7 @@ import { openEnvelope } from './envelope.ts';
 import { readHeaderFacts, withPose } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
 import { linksInPlainText, readLinks } from './links.ts';
-import type { Mail } from './mime.ts';
+import type { Attached, Mail, MailHeader } from './mime.ts';
 import { htmlAsText, toReadable } from './readable.ts';
 
 /** A saved web page (.mht) is MIME too, and has none of these. */
@@ -16,6 +16,13 @@ const MAIL_HEADERS = new Set(['from', 'received', 'to']);
 /** A bounce quotes a mail's headers, and forwards nothing. */
 const MAIL_SYSTEM = /^(?:mailer-daemon|postmaster|microsoftexchange\w{32})(?:@|$)/i;
 
+const HEADER_NAME = /^[\w-]{1,100}$/;
+/** How a page names a picture that is a part of its mail. */
+const CONTENT_ID_IN_PAGE = /(?<=cid:)[^\s"'<>)]+/g;
+const OUTER_BRACKETS = /^<|>$/g;
+
+const ENCRYPTED =
+  'This mail is encrypted, and what that hides was not read. Ask its recipient for a decrypted copy.';
 const NOTE_IN_PLACE =
   'A note stands in place of this file, so the file has no hash. A gateway may have removed it.';
 
@@ -25,6 +32,16 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
   return [wanted === 'text/html' ? html : text, ...named].filter(Boolean).join('\n');
 }
 
+function findQuotedSenders(
+  { from, subject = '' }: Pick<MailFacts, 'from' | 'subject'>,
+  plain: string,
+  page: string,
+): Mailbox[] {
+  if (from.some(({ address }) => MAIL_SYSTEM.test(address))) return [];
+  const inPlain = quotedSendersIn(subject, plain);
+  return inPlain.length ? inPlain : quotedSendersIn(subject, htmlAsText(page));
+}
+
 /** `htmlLinks` are those of the HTML body, which the caller has parsed already. */
 function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFacts {
   const facts = readHeaderFacts(mail.headers, ownDomains);
@@ -32,10 +49,6 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
   const plain = bodyOf(mail, 'text/plain');
   const pageLinks = page === mail.html ? htmlLinks : parseHtml(page).links;
   const links = page ? pageLinks : linksInPlainText(plain);
-  const isBounce = facts.from.some(({ address }) => MAIL_SYSTEM.test(address));
-  const quotedIn = (text: string) => (isBounce ? [] : quotedSendersIn(facts.subject ?? '', text));
-  const inPlain = quotedIn(plain);
-  const quoted = inPlain.length ? inPlain : quotedIn(htmlAsText(page));
   const { misleadingLinks, ...linkFacts } = readLinks(links);
   const bulk = isBulk(facts);
   return {
@@ -43,13 +56,32 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
     ...linkFacts,
     bulk,
     misleadingLinks: bulk ? markTracked(misleadingLinks, facts) : misleadingLinks,
-    quotedSenders: quoted.map((sender) => withPose(sender, ownDomains)),
+    quotedSenders: findQuotedSenders(facts, plain, page).map((sender) => withPose(sender, ownDomains)),
     text: {
       headers: mail.headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n'),
       html: toReadable(htmlAsText(page, { withTargets: true })),
       plain: toReadable(plain),
     },
   };
+}
+
+function addHeader({ originalKey: name, value }: MailHeader, output: Output) {
+  // The parser takes any stray line for a header, a URL too.
+  const isStray = !HEADER_NAME.test(name) || value.startsWith('//');
+  if (isStray) output.add(`${name}:${decodeWords(value)}`, 'headers');
+  else output.add(`${name}: ${decodeWords(value)}`, name);
+}
+
+function markLogos(attachments: Attached[], html: string): Attached[] {
+  const shown = new Set(html.match(CONTENT_ID_IN_PAGE));
+  const isShown = ({ contentId = '' }: Attached) => shown.has(contentId.replace(OUTER_BRACKETS, ''));
+  return attachments.map((file) => (isShown(file) ? { ...file, mayBeLogo: true } : file));
+}
+
+/** S/MIME's part names itself as encrypted; PGP's reads as text. */
+function warnOfEncryption(output: Output) {
+  const isNamed = output.part.children.some(({ warnings }) => warnings.join().includes('encrypted'));
+  if (!isNamed) output.warn(ENCRYPTED);
 }
 
 /** A part for each header, the body, and each attachment. */
@@ -61,29 +93,13 @@ export async function addMail(sealed: Mail, output: Output) {
   if (headers.some(({ key }) => MAIL_HEADERS.has(key))) {
     output.part.mail = { ...readFacts(mail, page.links, output.ownDomains), protection };
   }
-  for (const { originalKey: name, value } of headers) {
-    // The parser takes any stray line for a header, a URL too.
-    const isStray = !/^[\w-]{1,100}$/.test(name) || value.startsWith('//');
-    output.add(`${name}:${isStray ? '' : ' '}${decodeWords(value)}`, isStray ? 'headers' : name);
-  }
+  for (const header of headers) addHeader(header, output);
   output.add(`${text}\n${page.text}`, 'body');
   for (const note of mail.notes ?? []) {
     const section = output.section(note.name);
     section.warn(NOTE_IN_PLACE);
     await section.addSource(note.text, '');
   }
-
-  const shown = new Set(html.match(/(?<=cid:)[^\s"'<>)]+/g));
-  const files = attachments.map((file) =>
-    shown.has(file.contentId?.replace(/^<|>$/g, '') ?? '') ? { ...file, mayBeLogo: true } : file,
-  );
-  await output.addMembers([...files, ...page.files]);
-
-  // S/MIME's part names itself as encrypted; PGP's reads as text.
-  const isNamed = output.part.children.some(({ warnings }) => warnings.join().includes('encrypted'));
-  if (protection === 'encrypted' && !isNamed) {
-    output.warn(
-      'This mail is encrypted, and what that hides was not read. Ask its recipient for a decrypted copy.',
-    );
-  }
+  await output.addMembers([...markLogos(attachments, html), ...page.files]);
+  if (protection === 'encrypted') warnOfEncryption(output);
 }
