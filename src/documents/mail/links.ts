@@ -16,21 +16,26 @@ const PRODUCT_NAME = /^(?=.*[A-Z])[\w-]+\.(?:NET|Net|IO|io|AI|ai)\W*$/;
 /** How Outlook writes a link in plain text: `text<https://…>`. */
 const WRITTEN_OUT_LINK = /(?<![^\s<>])([^\s<>]{4,500})<(https?:\/\/[^\s<>]+)>/gi;
 
+const BETWEEN_WORDS = /[\s"<>()[\],]+/;
+const LOCAL_PART = /^.*@/;
+/** A path, a port, a query or the end of a sentence. */
+const AFTER_HOST = /[/:?#]|[.!;]$/;
+const WEB_SCHEME = /^https?:/i;
+
+/** A link may hold a whole page. Only its beginning passes for its address. */
 const LONGEST_TEXT = 500;
+
+function hostInWord(word: string, isInSentence: boolean): string {
+  if (word.includes('://')) return hostOfUrl(cleanText(word).text.split(' ')[0] ?? '');
+  if (FILE_NAME.test(word) || (isInSentence && PRODUCT_NAME.test(word))) return '';
+  const [name = ''] = word.replace(LOCAL_PART, '').split(AFTER_HOST);
+  return isHost(name) ? hostOfUrl(`https://${name}`) : '';
+}
 
 /** The first host that a link's text names. `invoice.pdf` names none. */
 function hostShownIn(text: string): string | undefined {
-  const words = refang(text.trim().slice(0, LONGEST_TEXT))
-    .split(/[\s"<>()[\],]+/)
-    .filter(Boolean);
-  const isSentence = words.length > 1;
-  const hosts = words.map((word) => {
-    if (word.includes('://')) return hostOfUrl(cleanText(word).text.split(' ')[0] ?? '');
-    if (FILE_NAME.test(word) || (isSentence && PRODUCT_NAME.test(word))) return '';
-    const [name = ''] = word.replace(/^.*@/, '').split(/[/:?#]|[.!;]$/);
-    return isHost(name) ? hostOfUrl(`https://${name}`) : '';
-  });
-  return hosts.find(Boolean);
+  const words = refang(text.trim().slice(0, LONGEST_TEXT)).split(BETWEEN_WORDS).filter(Boolean);
+  return words.map((word) => hostInWord(word, words.length > 1)).find(Boolean);
 }
 
 /** Where a link leads, with gateways' wrappers gone. A redirect gives two: itself, and its target. */
@@ -39,7 +44,7 @@ export function destinationsOf(href: string): string[] {
   const urls = text.match(LINK);
   if (urls) return urls;
   // All that is left of a wrapper that names only a domain.
-  return /^https?:/i.test(href) && isHost(text) ? [text] : [];
+  return WEB_SCHEME.test(href) && isHost(text) ? [text] : [];
 }
 
 /** One gateway may wrap another's wrapper. */
@@ -62,10 +67,9 @@ function misleads({ text, href }: Link): MisleadingLink | undefined {
 export function readLinks(links: Link[]): Pick<MailFacts, 'misleadingLinks' | 'linkHosts' | 'linksMaskedBy'> {
   const hrefs = [...new Set(links.map(({ href }) => href))];
   const misleading = links.flatMap((link) => misleads(link) ?? []);
+  const distinct = new Map(misleading.map((link) => [`${link.shownHost} ${link.target}`, link]));
   return {
-    misleadingLinks: [
-      ...new Map(misleading.map((link) => [`${link.shownHost} ${link.target}`, link])).values(),
-    ],
+    misleadingLinks: [...distinct.values()],
     linkHosts: [...new Set(hrefs.flatMap(destinationsOf).map(hostOfDestination))],
     linksMaskedBy: [...new Set(hrefs.flatMap((href) => maskingGatewayOf(href) ?? []))],
   };

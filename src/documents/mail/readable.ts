@@ -10,18 +10,24 @@ const LONGEST_BODY = 200_000;
 const UNSEEN_TAGS = new Set(['style', 'script', 'title']);
 const CELL_TAGS = new Set(['td', 'th']);
 
+/** Of a `data:` address, only the media type is worth reading. */
+const withoutData = (href: string) => (href.startsWith('data:') ? href.replace(/[;,].*/s, '') : href);
+
 function describeTarget(href: string): string {
   const destinations = destinationsOf(href);
-  const [written = ''] = href.startsWith('data:') ? href.split(/[;,]/, 1) : [href];
+  const steps = destinations.length ? destinations : [withoutData(href)];
   const gap = maskingGatewayOf(href) ? ', path unknown' : '';
-  return ` [${(destinations.length ? destinations : [written]).map(defang).join(' → ')}${gap}]`;
+  return ` [${steps.map(defang).join(' → ')}${gap}]`;
 }
+
+const describePicture = (alt?: string) => (alt ? `[picture: ${alt}]` : '[picture]');
 
 /** A page as a reader sees it, and if asked, with each link's target after it. */
 export function htmlAsText(html: string, { withTargets = false } = {}): string {
   const base = baseOf(html);
   const target = (href: string) => (withTargets ? describeTarget(resolve(href, base)) : '');
   const pieces: string[] = [];
+  // It is written where its link ends.
   let openTarget = '';
   let unseenTag = '';
   let isPreformatted = false;
@@ -45,13 +51,11 @@ export function htmlAsText(html: string, { withTargets = false } = {}): string {
       if (name === 'pre') isPreformatted = true;
       if (name === 'a') endLink();
       separate(name);
-      if (name === 'img')
-        pieces.push(`[picture${attributes.get('alt') ? `: ${attributes.get('alt')}` : ''}]`);
-      const href = attributes.get('href');
+      const [href, action] = [attributes.get('href'), attributes.get('action')];
+      if (name === 'img') pieces.push(describePicture(attributes.get('alt')));
       if (name === 'a' && href) openTarget = target(href);
       if (name === 'area' && href) pieces.push(target(href));
-      const action = name === 'form' && attributes.get('action');
-      if (action) pieces.push(`A form that sends to${target(action)}\n`);
+      if (name === 'form' && action) pieces.push(`A form that sends to${target(action)}\n`);
     },
     close(name) {
       if (name === unseenTag) unseenTag = '';
@@ -73,7 +77,6 @@ export function toReadable(text: string): string | undefined {
     .trim();
   const shown = tidy.slice(0, LONGEST_BODY).replace(LINK, defang);
   const rest = tidy.length - LONGEST_BODY;
-  return rest > 0
-    ? `${shown}\n\n[${rest.toLocaleString('en')} more characters are not shown.]`
-    : shown || undefined;
+  if (rest > 0) return `${shown}\n\n[${rest.toLocaleString('en')} more characters are not shown.]`;
+  return shown || undefined;
 }
