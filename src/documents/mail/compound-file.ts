@@ -7,13 +7,19 @@ interface Steps {
   createPropertyHierarchy(entries: Property[], parent: Property): void;
 }
 
+const NO_ENTRY = -1;
+const ROOT_ENTRY = 0;
+/** Small streams count twice: on their own, and in the root's stream that holds them. */
+const MOST_CLAIMS_PER_BYTE = 2;
+
 /** Every entry of a tree has one parent, and the root none. */
 function checkTree(entries: Property[], fileSize: number) {
   const links = entries.flatMap((entry) => [entry.previousProperty, entry.nextProperty, entry.childProperty]);
-  const targets = links.filter((index) => index !== -1);
-  const isTree = !targets.includes(0) && new Set(targets).size === targets.length;
+  const targets = links.filter((index) => index !== NO_ENTRY);
+  const isTree = !targets.includes(ROOT_ENTRY) && new Set(targets).size === targets.length;
   const claimed = entries.reduce((sum, { sizeBlock }) => sum + Math.abs(sizeBlock), 0);
-  if (!isTree || claimed > 2 * fileSize) throw new Error('The container’s directory is damaged.');
+  if (!isTree || claimed > MOST_CLAIMS_PER_BYTE * fileSize)
+    throw new Error('The container’s directory is damaged.');
 }
 
 /** The library's reader of the container under .msg and old Office files (MS-CFB), made to end on any input. */
@@ -32,7 +38,7 @@ export function boundedReader(bytes: Uint8Array): Reader {
   steps.getBlockAt = counted(steps.getBlockAt);
   const buildTree = steps.createPropertyHierarchy.bind(reader);
   steps.createPropertyHierarchy = (entries, parent) => {
-    if (parent === entries[0]) checkTree(entries, bytes.length);
+    if (parent === entries[ROOT_ENTRY]) checkTree(entries, bytes.length);
     buildTree(entries, parent);
   };
   return reader;

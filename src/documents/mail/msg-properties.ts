@@ -23,6 +23,8 @@ const ADDRESS = /[^\s<>,;:"'()]{1,64}@[^\s<>,;:"'()]{1,255}/g;
 /** In an entry ID or a search key, an address follows its type. */
 const TYPED_ADDRESS = /(?<=SMTP[:\0])[^\0]{1,320}/g;
 const URL_OR_SHARE = /^(?:[a-z]{2,20}:\/\/|\\\\)/i;
+/** In a value, these would end its header. */
+const LINE_BREAKS = /[\r\n\0]+/g;
 
 const valuesOf = ({ rawProps = [] }: FieldsData, ids: string[]): unknown[] =>
   ids.flatMap((id) =>
@@ -42,23 +44,27 @@ function addressesOf(fields: FieldsData, party: keyof typeof ADDRESS_PROPERTIES)
 
 const headerOf = ({ recipType = 'to' }: FieldsData) => RECIPIENT_HEADERS[recipType] ?? RECIPIENT_HEADERS.to;
 
+const mailbox = (name = '', address = '') => `${JSON.stringify(name)} <${address}>`;
+
+/** One may send on behalf of another, who is then the author. */
+function fromAndSender(message: FieldsData): { From: string; Sender?: string } {
+  const [senderAddress] = addressesOf(message, 'sender');
+  const sender = mailbox(message.senderName, senderAddress);
+  const [author] = addressesOf(message, 'represented');
+  if (!author || author.toLowerCase() === senderAddress?.toLowerCase()) return { From: sender };
+  const [authorName = message.senderName] = valuesOf(message, [REPRESENTED_NAME]).flatMap(textsIn);
+  return { From: mailbox(authorName, author), Sender: senderAddress ? sender : undefined };
+}
+
 /** A mail that never left Exchange has no internet headers, only properties. */
 export function headersFromProperties(message: FieldsData): string {
-  const mailbox = (name = '', address = '') => `${JSON.stringify(name)} <${address}>`;
   const recipients = (header: string) =>
     (message.recipients ?? [])
       .filter((recipient) => headerOf(recipient) === header)
       .map((recipient) => mailbox(recipient.name, addressesOf(recipient, 'recipient')[0]))
       .join(', ');
-  const [senderAddress] = addressesOf(message, 'sender');
-  const sender = mailbox(message.senderName, senderAddress);
-  // One may send on behalf of another, who is then the author.
-  const [author] = addressesOf(message, 'represented');
-  const [authorName = message.senderName] = valuesOf(message, [REPRESENTED_NAME]).flatMap(textsIn);
-  const isOnBehalf = author && author.toLowerCase() !== senderAddress?.toLowerCase();
   const headers = {
-    From: isOnBehalf ? mailbox(authorName, author) : sender,
-    Sender: isOnBehalf && senderAddress ? sender : '',
+    ...fromAndSender(message),
     'Reply-To': addressesOf(message, 'replyTo').join(', '),
     To: recipients('To'),
     Cc: recipients('Cc'),
@@ -68,7 +74,7 @@ export function headersFromProperties(message: FieldsData): string {
     Date: message.clientSubmitTime ?? message.messageDeliveryTime,
   };
   return Object.entries(headers)
-    .flatMap(([name, value]) => (value ? `${name}: ${value.replace(/[\r\n\0]+/g, ' ')}` : []))
+    .flatMap(([name, value]) => (value ? `${name}: ${value.replace(LINE_BREAKS, ' ')}` : []))
     .join('\n');
 }
 

@@ -15,7 +15,8 @@ function unpack(packed: Uint8Array, output: Output): Uint8Array {
   const header = new DataView(copy.buffer);
   const claimed = header.getUint32(0, true);
   const present = copy.length - SIZE_BYTES;
-  output.budget.unpacked.check(Math.max(claimed, header.getUint32(SIZE_BYTES, true), present * MOST_GROWTH));
+  const claimedForText = header.getUint32(SIZE_BYTES, true);
+  output.budget.unpacked.check(Math.max(claimed, claimedForText, present * MOST_GROWTH));
   if (claimed > present) {
     output.warn('Its formatted text (RTF) is cut off. What is there was read.');
     header.setUint32(0, present, true);
@@ -23,17 +24,20 @@ function unpack(packed: Uint8Array, output: Output): Uint8Array {
   return Uint8Array.from(decompressRTF(Array.from(copy)));
 }
 
+function describeFailure(error: unknown): string {
+  if (error instanceof OverLimit) {
+    return `Its formatted text (RTF) was not read: it claims a size over the limit of ${error.message}.`;
+  }
+  if (error instanceof InputError) return error.message;
+  return 'Its formatted text (RTF) is damaged, and was not read.';
+}
+
 /** Outlook's compressed body. If it cannot be read, a warning says so, and the rest of the mail still is. */
 export function readRtfBody(packed: Uint8Array, output: Output): { isHtml: boolean; text: string } {
   try {
     return parseRtf(unpack(packed, output));
   } catch (error) {
-    if (error instanceof OverLimit) {
-      output.warn(
-        `Its formatted text (RTF) was not read: it claims a size over the limit of ${error.message}.`,
-      );
-    } else if (error instanceof InputError) output.warn(error.message);
-    else output.warn('Its formatted text (RTF) is damaged, and was not read.');
+    output.warn(describeFailure(error));
     return { isHtml: false, text: '' };
   }
 }

@@ -5,7 +5,7 @@ import type { Output, Reader } from '../reader.ts';
 import { decodeAs, encodingOfCodePage } from '../text-files/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';
 import { addMail } from './mail.ts';
-import { type Mail, parseMime } from './mime.ts';
+import { type Attached, type Mail, parseMime } from './mime.ts';
 import { addressesIn, headersFromProperties, linksOf } from './msg-properties.ts';
 import { readRtfBody } from './msg-rtf.ts';
 
@@ -15,22 +15,86 @@ type MsgReader = typeof library.default;
 const exported = library.default as MsgReader & { default?: MsgReader };
 const MsgReader = exported.default ?? exported;
 
-function bodyOf(
-  { body, bodyHtml, html, compressedRtf, internetCodepage }: FieldsData,
-  output: Output,
-): Pick<Mail, 'text' | 'html'> {
-  const page = bodyHtml ?? (html && decodeAs(encodingOfCodePage(internetCodepage ?? 65001), html));
+/** Every property of a mail is a stream whose name begins so (MS-OXMSG). */
+const PROPERTY_STREAM = '__substg1.0_';
+const UTF8_CODE_PAGE = 65001;
+/** Old Exchange puts this line above the headers. */
+const HEADERS_TITLE = /^Microsoft Mail Internet Headers.*\s*/;
+const BLANK_LINE = /\n\r?\n/;
+const AROUND_ADDRESSES = /[\s<>,;:"']+/;
+
+function parseMsg(bytes: Uint8Array, codePage?: number) {
+  const reader = new MsgReader(new ArrayBuffer(0));
+  Object.assign(reader, { reader: boundedReader(bytes) });
+  reader.parserConfig = { ansiEncoding: codePage ? String(codePage) : undefined, includeRawProps: true };
+  return { reader, message: reader.getFileData() };
+}
+
+/** A file names its code page among the properties, so one that is not the default takes a second reading. */
+function parseInOwnCodePage(bytes: Uint8Array) {
+  const first = parseMsg(bytes);
+  const codePage = first.message.messageCodepage;
+  if (!codePage || encodingOfCodePage(codePage) === 'windows-1252') return first;
+  return parseMsg(bytes, codePage);
+}
+
+function headerBlockOf(message: FieldsData): string {
+  const transport = message.headers?.replace(HEADERS_TITLE, '').trim();
+  const [block = ''] = (transport || headersFromProperties(message)).split(BLANK_LINE);
+  return block;
+}
+
+function pageOf({ bodyHtml, html, internetCodepage = UTF8_CODE_PAGE }: FieldsData): string | undefined {
+  if (bodyHtml !== undefined || !html) return bodyHtml;
+  return decodeAs(encodingOfCodePage(internetCodepage), html);
+}
+
+function bodyOf(message: FieldsData, output: Output): Pick<Mail, 'text' | 'html'> {
+  const { body, compressedRtf } = message;
+  const page = pageOf(message);
   if (page || !compressedRtf) return { text: body, html: page };
   const { isHtml, text } = readRtfBody(compressedRtf, output);
   return isHtml ? { text: body, html: text } : { text: `${body ?? ''}\n${text}` };
 }
 
-const nameOf = ({ fileName, fileNameShort, name, innerMsgContent }: FieldsData) =>
-  fileName || fileNameShort || `${name || 'attachment'}${innerMsgContent ? '.msg' : ''}`;
+function nameOf({ fileName, fileNameShort, name, innerMsgContent }: FieldsData): string {
+  const ofFile = fileName || fileNameShort;
+  if (ofFile) return ofFile;
+  const shown = name || 'attachment';
+  return innerMsgContent ? `${shown}.msg` : shown;
+}
 
 /** A file in the cloud or on a share, of which the mail has no copy. */
 const isOnlyLink = (attachment: FieldsData) =>
   !attachment.contentLength && !attachment.innerMsgContent && linksOf(attachment).length > 0;
+
+function toAttached(attachment: FieldsData, reader: InstanceType<MsgReader>, { budget }: Output): Attached {
+  // An envelope's part is opened twice, and must count once.
+  let isCounted = false;
+  return {
+    name: nameOf(attachment),
+    type: attachment.attachMimeTag,
+    contentId: attachment.pidContentId,
+    // Outlook keeps an attached mail as properties, so no file with a hash of its own exists.
+    inline: attachment.innerMsgContent,
+    open() {
+      const { content } = reader.getAttachment(attachment);
+      if (!isCounted) budget.unpacked.spend(content.length);
+      isCounted = true;
+      return content;
+    },
+  };
+}
+
+/** The addresses that stand only in the properties. */
+function addOtherAddresses(message: FieldsData, headerBlock: string, output: Output) {
+  const known = new Set(headerBlock.toLowerCase().split(AROUND_ADDRESSES));
+  for (const { role, address } of addressesIn(message)) {
+    if (known.has(address.toLowerCase())) continue;
+    known.add(address.toLowerCase());
+    output.add(address, role);
+  }
+}
 
 function describeOther(names: string[]): string {
   if (names.includes('EncryptedPackage')) {
@@ -45,48 +109,18 @@ function describeOther(names: string[]): string {
 /** Outlook's .msg, which shares its container with old Office files. */
 export const read: Reader = async ({ bytes }, output) => {
   const names = topNames(bytes);
-  if (!names.some((name) => name.startsWith('__substg1.0_'))) throw new InputError(describeOther(names));
-  function open(codePage?: number) {
-    const reader = new MsgReader(new ArrayBuffer(0));
-    Object.assign(reader, { reader: boundedReader(bytes) });
-    reader.parserConfig = { ansiEncoding: codePage ? String(codePage) : undefined, includeRawProps: true };
-    return { reader, message: reader.getFileData() };
-  }
-  const first = open();
-  const codePage = first.message.messageCodepage;
-  const { reader, message } =
-    codePage && encodingOfCodePage(codePage) !== 'windows-1252' ? open(codePage) : first;
+  if (!names.some((name) => name.startsWith(PROPERTY_STREAM))) throw new InputError(describeOther(names));
+  const { reader, message } = parseInOwnCodePage(bytes);
   if (message.error) throw new Error('The container is damaged.');
 
-  const transport = message.headers?.replace(/^Microsoft Mail Internet Headers.*\s*/, '').trim();
-  const [block = ''] = (transport || headersFromProperties(message)).split(/\n\r?\n/);
-  const { headers } = await parseMime(new TextEncoder().encode(`${block}\n\n`));
-  // An envelope's part is opened twice, and must count once.
-  const counted = new Set<FieldsData>();
-  function contentOf(attachment: FieldsData) {
-    const { content } = reader.getAttachment(attachment);
-    if (!counted.has(attachment)) output.budget.unpacked.spend(content.length);
-    counted.add(attachment);
-    return content;
-  }
+  const headerBlock = headerBlockOf(message);
+  const { headers } = await parseMime(new TextEncoder().encode(`${headerBlock}\n\n`));
   const all = message.attachments ?? [];
   const attachments = all
     .filter((attachment) => !isOnlyLink(attachment))
-    .map((attachment) => ({
-      name: nameOf(attachment),
-      type: attachment.attachMimeTag,
-      contentId: attachment.pidContentId,
-      // Outlook keeps an attached mail as properties, so no file with a hash of its own exists.
-      inline: attachment.innerMsgContent,
-      open: () => contentOf(attachment),
-    }));
+    .map((attachment) => toAttached(attachment, reader, output));
   await addMail({ headers, ...bodyOf(message, output), attachments }, output);
 
-  const inHeaders = new Set(block.toLowerCase().split(/[\s<>,;:"']+/));
-  for (const { role, address } of addressesIn(message)) {
-    if (inHeaders.has(address.toLowerCase())) continue;
-    inHeaders.add(address.toLowerCase());
-    output.add(address, role);
-  }
+  addOtherAddresses(message, headerBlock, output);
   for (const attachment of all) output.add(linksOf(attachment).join('\n'), `link to ${nameOf(attachment)}`);
 };
