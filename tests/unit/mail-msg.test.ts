@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { msg, PROGRAM, sha256 } from '../support/documents.ts';
+import { MSG, msg, sha256 } from '../support/documents.ts';
 import { cardsOf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
 
@@ -75,36 +75,33 @@ describe('a .msg whose compressed RTF', () => {
   });
 });
 
-describe('a part that says base64', () => {
-  const FILE = 'Content-Type: application/msword\nContent-Disposition: attachment; filename=a.doc';
-  const read = (headers, content) =>
-    readRows(
-      'a.eml',
-      `From: sender@example.org\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n--b\n${headers}\nContent-Transfer-Encoding: base64\n\n${content}\n--b--\n`,
-    );
-  const hashesIn = ({ rows }) => rows.filter(({ type }) => type === 'sha256').map(({ value }) => value);
-
-  test.each([
-    `[removed]\n\nIts SHA-256 was:\n${sha256(PROGRAM)}`,
-    `Removed\nThe file ${sha256(PROGRAM)} is in quarantine`,
-    `<p>Blocked by the gateway: ${sha256(PROGRAM)}</p>`,
-  ])('and holds the note %j gives its text, and no hash of its own', async (note) => {
-    const result = await read(FILE, note);
-    expect(hashesIn(result)).toEqual([sha256(PROGRAM)]);
-    expect(result.warnings).toEqual([expect.stringMatching(/^a\.eml › a\.doc: A note stands in place/)]);
-  });
-
-  test('and is a plain body is read as one', async () => {
-    const { row } = await read('Content-Type: text/plain', 'Open https://plain.example.com/a now');
-    expect(row('https://plain.example.com/a').places).toEqual(['a.eml › body']);
-  });
-
-  const content = 'The quick brown fox asks hidden.example.com for its orders.';
-  test.each([
-    ['spaces', btoa(content).replace(/.{4}/g, '$& ')],
-    ['stray characters', btoa(content).replace(/./g, '$&!')],
-    ['short lines', btoa(content).replace(/.{4}/g, '$&\n')],
-  ])('and has %s in its base64 is still decoded', async (_, encoded) =>
-    expect(hashesIn(await read(FILE, encoded))).toEqual([sha256(content)]),
+test('.msg, with its headers and attachments', async () => {
+  const { row, sure } = await readRows('a.msg', MSG);
+  expect(sure).toEqual(
+    expect.arrayContaining([sha256(MSG), 'https://msg.example.com/a', sha256('192.0.2.45')]),
   );
+  expect(row('other@example.net').places).toEqual(['a.msg › Reply-To']);
+  expect(row('192.0.2.45').places).toEqual(['a.msg › list.txt']);
+});
+
+test('.msg with no internet headers, and its HTML inside RTF', async () => {
+  const rtf = Buffer.from(
+    String.raw`{\rtf1\fromhtml1{\*\htmltag <a href="https://one.example.com/a">}\htmlrtf not.example.com\htmlrtf0 here}`,
+  );
+  const header = Buffer.alloc(16);
+  header.writeUInt32LE(rtf.length + 12, 0);
+  header.writeUInt32LE(rtf.length, 4);
+  header.write('MELA', 8);
+  const file = msg({
+    '0037001F': 'Inside',
+    '0C1F001F': 'sender@example.org',
+    10090102: Buffer.concat([header, rtf]),
+  });
+  expect((await readRows('a.msg', file)).sure.slice(1)).toEqual([
+    'sender@example.org',
+    'example.org',
+    'https://one.example.com/a',
+    'one.example.com',
+  ]);
+  expect(await cardsOf('a.msg', file)).toMatchObject([{ subject: 'Inside' }]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAIL, MSG, mailWith, msg, sha256 } from '../support/documents.ts';
+import { MAIL, mailWith } from '../support/documents.ts';
 import { cardsOf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
 
@@ -36,37 +36,6 @@ describe('every mail and every note is read', () => {
     const frame = '<?xml version="1.0"?><!DOCTYPE plist "http://www.example.net/plist.dtd"><plist></plist>\n';
     const { sure } = await readRows('1.emlx', `123   \n${encoded('one')}${frame}`);
     expect(sure.filter((value) => value.includes('//'))).toEqual(['https://one.example.com/a']);
-  });
-
-  test('.msg, with its headers and attachments', async () => {
-    const { row, sure } = await readRows('a.msg', MSG);
-    expect(sure).toEqual(
-      expect.arrayContaining([sha256(MSG), 'https://msg.example.com/a', sha256('192.0.2.45')]),
-    );
-    expect(row('other@example.net').places).toEqual(['a.msg › Reply-To']);
-    expect(row('192.0.2.45').places).toEqual(['a.msg › list.txt']);
-  });
-
-  test('.msg with no internet headers, and its HTML inside RTF', async () => {
-    const rtf = Buffer.from(
-      String.raw`{\rtf1\fromhtml1{\*\htmltag <a href="https://one.example.com/a">}\htmlrtf not.example.com\htmlrtf0 here}`,
-    );
-    const header = Buffer.alloc(16);
-    header.writeUInt32LE(rtf.length + 12, 0);
-    header.writeUInt32LE(rtf.length, 4);
-    header.write('MELA', 8);
-    const file = msg({
-      '0037001F': 'Inside',
-      '0C1F001F': 'sender@example.org',
-      10090102: Buffer.concat([header, rtf]),
-    });
-    expect((await readRows('a.msg', file)).sure.slice(1)).toEqual([
-      'sender@example.org',
-      'example.org',
-      'https://one.example.com/a',
-      'one.example.com',
-    ]);
-    expect(await cardsOf('a.msg', file)).toMatchObject([{ subject: 'Inside' }]);
   });
 
   test('each has a card, forwarded ones too', async () => {

@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { mailWith, msg, PROGRAM, sha256 } from '../support/documents.ts';
+import { cardsOf, wordsOf } from '../support/mails.ts';
+import { readRows } from '../support/reading.ts';
+import { clearSigned, ENVELOPED_DATA, opaque, signedData } from '../support/smime.ts';
+
+const FROM = 'From: a@example.org';
+const link = (text, href) => `<a href="${href}">${text}</a>`;
+const listing = (files) => files.map(({ name, sha256 }) => [name, sha256]);
+
+describe('a signed mail reads like an unsigned one', () => {
+  const entity = mailWith(
+    { 'a.txt': '192.0.2.1' },
+    { headers: 'X-Note: inner', html: link('example.org', 'https://example.net/a') },
+  );
+  const asEml = (body) => ['m.eml', `${FROM}\n${body}`];
+  const asMsg = (content) => [
+    'm.msg',
+    msg({
+      '007D001F': FROM,
+      '__attach_version1.0_#00000000': { '3707001F': 'smime.p7m', 37010102: Buffer.from(content) },
+    }),
+  ];
+  const pgp =
+    'Content-Type: application/pgp-signature\n\n-----BEGIN PGP SIGNATURE-----\n\nabcd\n-----END PGP SIGNATURE-----\n';
+
+  test.each([
+    ['clear, as .eml', asEml(clearSigned(entity))],
+    ['clear, with PGP', asEml(clearSigned(entity, pgp))],
+    ['opaque, as .eml', asEml(opaque(signedData(entity)))],
+    ['opaque and streamed', asEml(opaque(signedData(entity, { streamed: true })))],
+    ['signed twice', asEml(opaque(signedData(clearSigned(entity))))],
+    ['clear, as .msg', asMsg(clearSigned(entity))],
+    ['opaque, as .msg', asMsg(signedData(entity))],
+  ])('%s', async (_, [name, content]) => {
+    const { warnings, row } = await readRows(name, content);
+    const [card] = await cardsOf(name, content);
+    expect([warnings, row('https://example.net/a').places]).toEqual([[], [`${name} › body`]]);
+    expect(listing(card.attachments)).toEqual([['a.txt', sha256('192.0.2.1')]]);
+    expect(wordsOf(card)).toMatchObject({
+      Signed: 'The signature was not checked',
+      signs: [expect.stringContaining('leads to example.net')],
+    });
+  });
+
+  test.each([
+    ['S/MIME', asEml(opaque(ENVELOPED_DATA))],
+    ['S/MIME, as .msg', asMsg(ENVELOPED_DATA)],
+    ['S/MIME, inside a signature', asEml(opaque(signedData(opaque(ENVELOPED_DATA))))],
+    ['PGP', asEml('Subject: a\n\n-----BEGIN PGP MESSAGE-----\n\nabcd\n-----END PGP MESSAGE-----')],
+  ])('but one encrypted with %s is named as such', async (_, [name, content]) => {
+    expect((await readRows(name, content)).warnings).toEqual([expect.stringContaining('is encrypted')]);
+    expect(wordsOf((await cardsOf(name, content))[0]).notes).toContain('encrypted');
+  });
+
+  test('a file cannot hide under a signature’s name, nor in a signed file', async () => {
+    const mail = mailWith({ 'smime.p7s': PROGRAM, 'a.txt.p7m': signedData('192.0.2.1') });
+    expect((await readRows('m.eml', mail)).sure).toEqual(
+      expect.arrayContaining([sha256(PROGRAM), '192.0.2.1']),
+    );
+  });
+});
