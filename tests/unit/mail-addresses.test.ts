@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { withPose } from '../../src/documents/mail/facts.ts';
+import { parseMailboxes } from '../../src/documents/mail/headers/mailboxes.ts';
 import { describeMailbox } from '../../src/investigation/mail/words.ts';
-import { cardWith, wordsOf } from '../support/mails.ts';
+import { cardWith, ENTRY, wordsOf } from '../support/mails.ts';
 
 describe('addresses', () => {
   test.each([
@@ -35,3 +37,42 @@ describe('addresses', () => {
     expect(describeMailbox({ address })).toContain('exаmple.com = xn--exmple-4nf.com'),
   );
 });
+
+test.each([
+  ['two domains of ours', '"a@corp.example" <b@corp2.example>'],
+  ['a name with no address', '"a@example.net" <>'],
+  ['what no mail program shows', `"${'a '.repeat(300)}a@example.net" <b@example.org>`],
+])('there is no pose in %s', (_, from) =>
+  expect(withPose(parseMailboxes(from)[0], ['corp.example', 'corp2.example'])).not.toHaveProperty('posesAs'),
+);
+
+test('a mailbox has a name or an address', () =>
+  expect(parseMailboxes('Sample Name, <>')).toEqual([{ name: 'Sample Name', address: '' }]));
+
+test.each([['From: Sample Name\nReply-To: a@example.net'], ['From: a@example.net\nReply-To: Sample Name']])(
+  'nothing differs from a bare name: %j',
+  async (headers) => expect((await cardWith({ headers })).replyTo).toMatchObject([{ differs: false }]),
+);
+
+describe('a mail with our address in From', () => {
+  test.each([
+    ['spf=pass smtp.mailfrom=corp.example', true],
+    ['dmarc=pass', true],
+    ['spf=fail smtp.mailfrom=example.net; dmarc=pass', true],
+    ['spf=pass', false],
+    ['spf=neutral smtp.mailfrom=corp.example', false],
+    ['spf=pass smtp.helo=corp.example', false],
+    ['spf=pass smtp.mailfrom=corp.example; compauth=fail', false],
+  ])('and %s is ours: %s', async (results, ours) => {
+    const headers = `Authentication-Results: mx; ${results}\n${ENTRY}\nFrom: a@corp.example`;
+    expect((await cardWith({ headers })).ours).toBe(ours);
+  });
+
+  test('is ours after a login over SMTPUTF8', async () => {
+    const headers = `${ENTRY.replace('ESMTPS', 'UTF8SMTPSA')}\nFrom: a@corp.example`;
+    expect((await cardWith({ headers })).ours).toBe(true);
+  });
+});
+
+test('a mail with no From is not ours', async () =>
+  expect((await cardWith({ headers: 'To: a@corp.example' })).ours).toBe(false));

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { isBulk } from '../../src/documents/mail/bulk.ts';
 import { mailWith } from '../support/documents.ts';
 import { cardsOf, ENTRY, results, wordsOf } from '../support/mails.ts';
 
@@ -61,4 +62,28 @@ test.each([
 test('a pass in a mail that a stranger attached excuses nothing', async () => {
   const outer = mailWith({ 'in.eml': bulkMail() }, { headers: `${ENTRY}\nFrom: a@example.net` });
   expect((await wordsFor(outer)).signs).toHaveLength(1);
+});
+
+const PASS = { method: 'dmarc', outcome: 'pass' };
+const SHOP = { address: 'news@shop.example' };
+
+test.each([
+  ['no DMARC result', { resultSets: [{ results: [] }] }],
+  ['a pass for another domain', { resultSets: [{ results: [{ ...PASS, differs: true }] }] }],
+  ['no Return-Path', { returnPath: [] }],
+  ['two addresses in From', { from: [SHOP, SHOP] }],
+])('a mail with %s is not bulk', (_, change) => {
+  const bulk = {
+    from: [SHOP],
+    returnPath: [{ address: 'b@mailer.example' }],
+    resultSets: [{ results: [PASS] }],
+  };
+  expect([isBulk(bulk), isBulk({ ...bulk, ...change })]).toEqual([true, false]);
+});
+
+test('the tracker is the host that most links go to', async () => {
+  const html = link('shop.example', 'odd.example') + OWN + link('www.shop.example', 'click.tracker.example');
+  expect((await wordsFor(bulkMail({ html }))).signs).toEqual([
+    expect.stringContaining('leads to odd.example'),
+  ]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { lockedZip, mailWith } from '../support/documents.ts';
+import { lockedZip, mailWith, zip } from '../support/documents.ts';
 import { cardsOf, ENTRY, FROM_COLLEAGUE, PHISH, PHISH_HEADERS, results, wordsOf } from '../support/mails.ts';
 
 const BANK = 'Sample Bank <bank@example.org>';
@@ -70,4 +70,33 @@ describe('a mail inside a mail', () => {
       Array(3).fill([false, []]),
     );
   });
+});
+
+describe('around an attached mail', () => {
+  const around = (headers, html = '') => mailWith({ 'in.eml': PHISH }, { headers, html });
+  const quoting = (address) => `Begin forwarded message:<br>From: ${address}`;
+
+  test.each([
+    ['the sender whom a colleague quotes', around(FROM_COLLEAGUE, quoting('a@example.net')), 'a@example.net'],
+    ['nobody, if that is its own', around(FROM_COLLEAGUE, quoting('Bank@example.org')), undefined],
+    ['a mail with no From', around(ENTRY), 'an unknown sender'],
+  ])('stands %s', async (_, mail, enclosedBy) => {
+    const cards = await cardsOf('m.eml', mail);
+    expect(cards.find(({ place }) => place.endsWith('in.eml')).enclosedBy).toBe(enclosedBy);
+  });
+
+  test('our wrappers come after all other mails', async () => {
+    const cards = await cardsOf('a.zip', zip({ 'a.eml': around(FROM_COLLEAGUE), 'b.eml': PHISH }));
+    expect(cards.map(({ place }) => place)).toEqual([
+      'a.zip › a.eml › in.eml',
+      'a.zip › b.eml',
+      'a.zip › a.eml',
+    ]);
+  });
+});
+
+test('an attached mail answers for its own files', async () => {
+  const inner = mailWith({ 'a.pdf.exe': 'a' }).replaceAll('outer', 'inner');
+  const cards = await cardsOf('m.eml', mailWith({ 'in.eml': inner }));
+  expect(cards.map((card) => wordsOf(card).signs.length)).toEqual([0, 1]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { quotedSendersIn } from '../../src/documents/mail/forward.ts';
 import { cardsOf, cardWith, FROM_COLLEAGUE, PHISH_HEADERS, wordsOf } from '../support/mails.ts';
 
 const BANK = 'Sample Bank <bank@example.org>';
@@ -66,4 +67,68 @@ describe('an inline forward', () => {
       signs: ['DMARC failed for example.org'],
     });
   });
+});
+
+describe('a quoted sender', () => {
+  const ADDRESS = 'a@example.org';
+  const FOUND = [{ address: ADDRESS }];
+  const NAMED = [{ name: 'Ann', address: ADDRESS }];
+  const HEADERS = `From: ${ADDRESS}\nSent: Monday\nTo: Us`;
+
+  test.each([
+    ['under tags before the subject', '[EXT] [Spam]: FW: a', `From: ${ADDRESS}`, FOUND],
+    ['in bold and in quotes', 'FW: a', `*From:* "Ann" <${ADDRESS}>`, NAMED],
+    ['in a table', 'FW: a', `From:\n\nAnn <${ADDRESS}>`, NAMED],
+    ['among wide spaces', 'FW: a', `From \t:  ${ADDRESS}`, FOUND],
+    [
+      'whose name shows an address',
+      'FW: a',
+      `From: "<b@example.net>" <${ADDRESS}>`,
+      [{ name: '<b@example.net>', address: ADDRESS }],
+    ],
+    ['above a line in brackets', 'FW: a', `From: ${ADDRESS}\n[b@example.net]`, FOUND],
+    ['with a name alone', 'FW: a', 'From: Ann\nSent: Monday\nTo: Us', [{ name: 'Ann', address: '' }]],
+    ['after dashes', 'a', `----- Message transmis ----- De : ${ADDRESS}`, FOUND],
+    [
+      'below another, in a reply',
+      'RE: a',
+      `Forwarded message\nFrom: ${ADDRESS}\na\nb\nc\nFrom: ${ADDRESS}`,
+      [...FOUND, ...FOUND],
+    ],
+    ['among the first five', 'FW: a', `From: ${ADDRESS}\n`.repeat(6), Array(5).fill(FOUND[0])],
+  ])('is found %s', (_, subject, body, senders) => expect(quotedSendersIn(subject, body)).toEqual(senders));
+
+  test.each([
+    ['a name with no headers around it', 'FW: a', 'From: Oslo'],
+    ['an address amid prose', 'a', `Hello\nFrom: ${ADDRESS}\nBye`],
+    ['an address far below a forward’s words', 'a', `I forwarded it\na\nb\nc\nFrom: ${ADDRESS}`],
+    ['an attribution with no forward', 'a', `On Monday, <${ADDRESS}> wrote:`],
+    ['a reply under a tag', '[EXT] RE: a', HEADERS],
+  ])('is not %s', (_, subject, body) => expect(quotedSendersIn(subject, body)).toEqual([]));
+
+  test.each([
+    ['Van', 'Doorst', 'Antw', 'Doorgestuurd bericht'],
+    ['Von', 'WG', 'AW', 'Weitergeleitete Nachricht'],
+    ['De', 'TR', 'RE', 'Message transféré'],
+    ['De', 'RV', 'RE', 'Mensaje reenviado'],
+    ['De', 'ENC', 'RES', 'Mensagem encaminhada'],
+    ['Da', 'I', 'R', 'Messaggio inoltrato'],
+    ['发件人', '转发', '回复', 'Forwarded message'],
+  ])(
+    'is found after "%s" under the subject "%s", and under "%s" only with "%s"',
+    (from, forward, reply, rule) => {
+      const line = `${from}: ${ADDRESS}`;
+      expect(quotedSendersIn(`${forward}: a`, line)).toEqual(FOUND);
+      expect(quotedSendersIn(`${reply}: a`, HEADERS)).toEqual([]);
+      expect(quotedSendersIn(`${reply}: a`, `${rule}\n${line}`)).toEqual(FOUND);
+    },
+  );
+
+  test.each(['MAILER-DAEMON', 'postmaster@example.net', `MicrosoftExchange${'a'.repeat(32)}@example.net`])(
+    'is not in a bounce from %s',
+    async (sender) =>
+      expect(
+        (await cardsOf('m.eml', `From: Mail System <${sender}>\n\n${HEADERS}`))[0].quotedSenders,
+      ).toEqual([]),
+  );
 });
