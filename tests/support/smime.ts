@@ -22,6 +22,10 @@ export function signedData(content = '', { streamed = false } = {}) {
 
 export const ENVELOPED_DATA = contentInfo(3, sequence(new Integer({ value: 0 }), new AsnSet()));
 
+export const AUTH_ENVELOPED_DATA = Buffer.from(
+  sequence(new ObjectIdentifier({ value: '1.2.840.113549.1.9.16.1.23' }), tagged(sequence())).toBER(),
+);
+
 export const base64Entity = (type, bytes) =>
   `Content-Type: ${type}\nContent-Transfer-Encoding: base64\n\n${bytes.toString('base64')}\n`;
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { disguiseOf } from '../../src/documents/disguised-name.ts';
-import { docx, lockedZip, PNG, PROGRAM, sha256, zip } from '../support/documents.ts';
+import { docx, lockedZip, mailWith, PNG, PROGRAM, sha256, zip } from '../support/documents.ts';
 import { cardsOf, cardWith, wordsOf } from '../support/mails.ts';
 import { base64Entity } from '../support/smime.ts';
 
@@ -82,3 +82,25 @@ describe('a hidden type', () => {
   test('is in no ordinary name', () =>
     expect(['a.tar.gz', 'v1.2.pdf', 'setup.exe'].filter(disguiseOf)).toEqual([]));
 });
+
+test('a picture is a logo only if the page shows it', async () => {
+  const [card] = await cardsOf(
+    'm.eml',
+    mailWith({ 'a.png': PNG, 'b.png': PNG }, { html: '<img src="cid:a.png" alt="b.png">' }),
+  );
+  expect(card).toMatchObject({ pictures: [{ name: 'a.png' }], attachments: [{ name: 'b.png' }] });
+});
+
+test('a text with a file’s name is both an attachment and a body', async () => {
+  const [card] = await cardsOf('m.eml', `${FROM}\nContent-Disposition: inline; filename=a.txt\n\nText`);
+  expect(card).toMatchObject({ attachments: [{ name: 'a.txt' }], text: { plain: 'Text', html: undefined } });
+});
+
+test.each([
+  ['message/rfc822', 'forwarded mail'],
+  ['application/pdf', 'application/pdf'],
+])('a part of the type %s with no name is called "%s"', async (type, name) =>
+  expect(
+    (await cardsOf('m.eml', `${FROM}\nContent-Type: ${type}\n\n${FROM}\n\nText`))[0].attachments,
+  ).toMatchObject([{ name }]),
+);

@@ -21,6 +21,28 @@ describe('a part that says base64', () => {
     expect(result.warnings).toEqual([expect.stringMatching(/^a\.eml › a\.doc: A note stands in place/)]);
   });
 
+  test.each([
+    ['a SHA-1', `Removed, with the hash\n${'ab'.repeat(20)}`],
+    ['a SHA-512', `Removed, with the hash\n${'ab'.repeat(64)}`],
+    ['a link in mixed case', 'See https://example.com/aBcDeFgHiJ'],
+  ])('and holds a note with %s has no hash', async (_, note) =>
+    expect((await read(FILE, note)).warnings).toEqual([expect.stringContaining('A note stands in place')]),
+  );
+
+  test.each([
+    ['a long line of it', `${'A'.repeat(76)}\nSent by our gateway.`],
+    ['a padded line of it', 'AAAAAA==\nSent by our gateway.'],
+    ['no word', 'A A A A'],
+    ['more text than any note', 'Some words here.\n'.repeat(4000)],
+  ])('and has %s is a file', async (_, content) =>
+    expect(hashesIn(await read(FILE, content))).toHaveLength(1),
+  );
+
+  test('and is a plain mail is read as one', async () => {
+    const { row, warnings } = await read('Content-Type: message/rfc822', 'From: inner@example.net\n\nText');
+    expect([row('inner@example.net').places, warnings]).toEqual([['a.eml › forwarded mail › From'], []]);
+  });
+
   test('and is a plain body is read as one', async () => {
     const { row } = await read('Content-Type: text/plain', 'Open https://plain.example.com/a now');
     expect(row('https://plain.example.com/a').places).toEqual(['a.eml › body']);

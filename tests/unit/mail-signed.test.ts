@@ -2,7 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { mailWith, msg, PROGRAM, sha256 } from '../support/documents.ts';
 import { cardsOf, wordsOf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
-import { clearSigned, ENVELOPED_DATA, opaque, signedData } from '../support/smime.ts';
+import {
+  AUTH_ENVELOPED_DATA,
+  base64Entity,
+  clearSigned,
+  ENVELOPED_DATA,
+  opaque,
+  signedData,
+} from '../support/smime.ts';
 
 const FROM = 'From: a@example.org';
 const link = (text, href) => `<a href="${href}">${text}</a>`;
@@ -59,4 +66,65 @@ describe('a signed mail reads like an unsigned one', () => {
       expect.arrayContaining([sha256(PROGRAM), '192.0.2.1']),
     );
   });
+});
+
+describe('an envelope’s part', () => {
+  const TEXT = 'Content-Type: text/plain\n\nText';
+  const armored = (text) => `-----BEGIN PGP SIGNATURE-----\n${text}\n-----END PGP SIGNATURE-----`;
+  const cardOf = async (body) => (await cardsOf('m.eml', `${FROM}\n${body}`))[0];
+  const part = (type, content) => base64Entity(type, Buffer.from(content));
+
+  test.each([
+    ['with no name', part('application/x-pkcs7-mime', signedData(TEXT))],
+    ['with CRLF and folded headers', opaque(signedData(`X-A: a\r\n b\r\n${TEXT}`))],
+    [
+      'with a dash in its PGP comment',
+      clearSigned(TEXT, part('application/pgp-signature', armored('Comment: a-b'))),
+    ],
+  ])('%s is opened', async (_, body) =>
+    expect(await cardOf(body)).toMatchObject({
+      protection: 'signed',
+      attachments: [],
+      text: { plain: 'Text' },
+    }),
+  );
+
+  test.each([
+    ['Purview’s', part('application/octet-stream; name=message.rpmsg', PROGRAM)],
+    ['PGP’s', part('application/pgp-encrypted', 'Version: 1')],
+    ['S/MIME’s, authenticated', opaque(AUTH_ENVELOPED_DATA)],
+  ])('that is %s marks the mail as encrypted', async (_, body) =>
+    expect((await cardOf(body)).protection).toBe('encrypted'),
+  );
+
+  test.each([
+    ['too large for a PGP signature', part('application/pgp-signature', armored('a'.repeat(32_000)))],
+    ['too large for an S/MIME signature', opaque(Buffer.concat([signedData(), Buffer.alloc(32_000)]))],
+    ['a signed file', opaque(signedData('Text'))],
+    ['cut off', opaque(signedData(TEXT).subarray(0, 40))],
+  ])('that is %s stays an attachment', async (_, body) =>
+    expect(await cardOf(body)).toMatchObject({ protection: undefined, attachments: [{}] }),
+  );
+
+  test('stays an attachment in a fourth layer, or beside the first content', async () => {
+    const signed = (entity) => opaque(signedData(entity));
+    const deep = await cardOf(signed(signed(signed(signed(TEXT)))));
+    const [twice] = await cardsOf(
+      'm.eml',
+      mailWith({ 'a.p7m': signedData(TEXT), 'b.p7m': signedData(TEXT) }),
+    );
+    expect([deep, twice]).toMatchObject([
+      { attachments: [{ name: 'smime.p7m' }] },
+      { attachments: [{ name: 'b.p7m' }] },
+    ]);
+  });
+});
+
+test('a signed file is read under its own name, and a lone signature says what it is', async () => {
+  expect((await readRows('a.txt.p7m', signedData('192.0.2.1'))).row('192.0.2.1').places).toEqual([
+    'a.txt.p7m › a.txt',
+  ]);
+  expect((await readRows('a.p7s', signedData())).warnings).toEqual([
+    expect.stringContaining('is a signature'),
+  ]);
 });
