@@ -105,3 +105,36 @@ test('.msg with no internet headers, and its HTML inside RTF', async () => {
   ]);
   expect(await cardsOf('a.msg', file)).toMatchObject([{ subject: 'Inside' }]);
 });
+
+test.each([
+  ['EncryptedPackage', 'locked with a password'],
+  ['VBA', 'These are macros'],
+  ['WordDocument', 'an old Office file or an embedded object'],
+])('a container with %s is no mail: %s', async (stream, words) =>
+  expect((await readRows('a.msg', msg({ [stream]: 'a' }))).warnings).toEqual([
+    expect.stringContaining(words),
+  ]),
+);
+
+describe('a .msg is called damaged', () => {
+  const [SECTOR, ENTRY] = [512, 128];
+  const [DIRECTORY_SECTOR, FIRST_TABLE_SECTOR] = [0x30, 0x4c];
+  const [LEFT_SIBLING, SIZE] = [0x44, 0x78];
+  const original = Buffer.from(MSG);
+  const sectorNamedAt = (offset) => (original.readInt32LE(offset) + 1) * SECTOR;
+  const firstEntry = sectorNamedAt(DIRECTORY_SECTOR) + ENTRY;
+  const directory = original.readInt32LE(DIRECTORY_SECTOR);
+
+  test.each([
+    ['an entry is its own sibling', firstEntry + LEFT_SIBLING, 1],
+    ['the root is an entry’s sibling', firstEntry + LEFT_SIBLING, 0],
+    ['an entry claims more than the file holds', firstEntry + SIZE, 1_000_000],
+    ['its directory’s blocks form a loop', sectorNamedAt(FIRST_TABLE_SECTOR) + 4 * directory, directory],
+  ])('where %s', async (_, offset, value) => {
+    const bytes = Buffer.from(MSG);
+    bytes.writeInt32LE(value, offset);
+    expect((await readRows('a.msg', bytes)).warnings).toEqual([
+      expect.stringContaining('a damaged Outlook .msg'),
+    ]);
+  });
+});
