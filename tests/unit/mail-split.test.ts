@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { splitMails } from '../../src/documents/mail/split.ts';
 import { MAIL, mailWith } from '../support/documents.ts';
 import { cardsOf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
@@ -63,5 +64,90 @@ describe('every mail and every note is read', () => {
       ['Outer', undefined],
       ['Inner', 'sender@example.org'],
     ]);
+  });
+});
+
+describe('a text', () => {
+  const piecesOf = (text) =>
+    splitMails(text, false).map(({ start, end, isMail }) => [
+      isMail ? 'mail' : 'note',
+      text.slice(start, end).trim(),
+    ]);
+  const kindsOf = (text) =>
+    piecesOf(text)
+      .map(([kind]) => kind)
+      .join(' ');
+  const TOP = 'From: a@example.org\nMIME-Version: 1.0';
+
+  test.each([
+    ['From: a\nSubject: b', 'mail'],
+    ['From: a\nTo: b', 'note'],
+    ['Subject: a\nTo: b', 'note'],
+    ['Subject: =?utf-8?Q?a?=', 'mail'],
+    ...['MIME-Version', 'Content-Transfer-Encoding', 'Received', 'Message-ID', 'Authentication-Results'].map(
+      (name) => [`${name}: a`, 'mail'],
+    ),
+    ['See\nFrom: a\nSubject: b', 'note'],
+    ['See\nReceived: a', 'note'],
+    ...['From', 'Subject', 'To', 'MIME-Version'].map((name) => [`See\nReceived: a\n${name}: b`, 'note mail']),
+    [`https://example.com/a\n${TOP}`, 'note mail'],
+    [`${TOP}\n\nText\n${TOP}`, 'mail mail'],
+    [`${TOP}\n\nText\nReceived: a`, 'mail'],
+    [`${TOP}\nContent-Type: message/rfc822\n\n${TOP}`, 'mail'],
+    [`From - \n${TOP}\n\nText\n${TOP}`, 'mail mail'],
+    [`\nFrom - \n${TOP}\n\nText\n${TOP}\n\nFrom - \n${TOP}`, 'mail mail'],
+    [`${TOP}\n\nText\n${TOP}\n\nFrom - \n${TOP}`, 'mail mail mail'],
+  ])('%j is: %s', (text, kinds) => expect(kindsOf(text)).toBe(kinds));
+
+  test.each([
+    [
+      'a quoted boundary on a folded line',
+      'Content-Type: multipart/mixed;\n boundary="a b"\n\n--a b\n\n--a b--',
+      'See this',
+    ],
+    ['base64 and a line of prose', 'Content-Transfer-Encoding: base64\n\n\nAAAA', 'See this'],
+    ['base64 and a blank line', 'Content-Transfer-Encoding: base64\n\nAAAA\n', 'Thanks'],
+  ])('has a note after %s', (_, mail, note) =>
+    expect(piecesOf(`${TOP}\n${mail}\n${note}`).slice(1)).toEqual([['note', note]]),
+  );
+});
+
+describe('a mail’s file', () => {
+  const SAVED = 'From: a@example.org\nSubject: Saved\n\nText';
+
+  test.each([
+    ['with a byte order mark', `\ufeff${SAVED}`],
+    ['in UTF-16 with none', Buffer.from(SAVED, 'utf16le')],
+    ['with old Macs’ line ends', SAVED.replaceAll('\n', '\r')],
+    ['with a byte order mark and CRLF', `\ufeff${SAVED.replaceAll('\n', '\r\n')}`],
+  ])('is read %s', async (_, content) =>
+    expect(await cardsOf('a.eml', content)).toMatchObject([
+      { from: [{ address: 'a@example.org' }], subject: 'Saved', text: { plain: 'Text' } },
+    ]),
+  );
+
+  test('keeps the charset that it names', async () => {
+    const head = 'From: a@example.org\nContent-Type: text/plain; charset=windows-1251\n\n';
+    const [card] = await cardsOf('a.eml', Buffer.from(`${head}\xe4\xe0`, 'latin1'));
+    expect(card.text.plain).toBe('да');
+  });
+
+  test.each([
+    ['a.eml', `${SAVED}\n${encoded('one')}`, ['a.eml', 'a.eml › quoted mail 1']],
+    ['a.eml', inMbox(SAVED) + inMbox(SAVED), ['a.eml › mail 1', 'a.eml › mail 2']],
+    ['a.txt', `${SAVED}\n${encoded('one')}`, ['a.txt › mail 1', 'a.txt › mail 2']],
+    ['a.txt', `See this\n\n${encoded('one')}`, ['a.txt']],
+    ['a.mht', 'From: a@example.org\n\nText', ['a.mht']],
+    ['a.mhtml', 'From: a@example.org\n\nText', ['a.mhtml']],
+  ])('%s with %j has cards at %j', async (name, content, places) =>
+    expect((await cardsOf(name, content)).map(({ place }) => place)).toEqual(places),
+  );
+
+  test('with no mail in it is read as text', async () =>
+    expect((await readRows('a.eml', 'See 192.0.2.1')).row('192.0.2.1').places).toEqual(['a.eml']));
+
+  test('keeps XML in its body, where no property list follows', async () => {
+    const [card] = await cardsOf('a.emlx', `123\n${SAVED} <?xml a?>`);
+    expect(card.text.plain).toBe('Text <?xml a?>');
   });
 });
