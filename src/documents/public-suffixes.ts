@@ -7,7 +7,7 @@ const DOTTED_NAME = /^(?:[\p{L}\d_-]+\.)+[\p{L}\d-]{2,}$/u;
 export function isHost(name: string): boolean {
   if (isIpv4(name)) return true;
   if (!DOTTED_NAME.test(name)) return false;
-  const { isIcann, domain } = parse(name.toLowerCase());
+  const { isIcann, domain } = parse(name);
   return (!!isIcann && !!domain) || hasWellKnownEnding(name);
 }
 

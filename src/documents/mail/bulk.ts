@@ -31,7 +31,7 @@ export function markTracked(links: MisleadingLink[], { from, returnPath }: Heade
   const atService = showingSender.filter((link) => ownerOf(hostOfTarget(link)) === service);
   const tracker = commonest((atService.length ? atService : showingSender).map(hostOfTarget));
   // With nothing to show that a service is involved, the host may be anyone's, and only the sender's name is excused.
-  const hasService = service !== sender || atService.length > 0;
+  const hasService = service !== sender;
   const isTracked = (link: MisleadingLink) =>
     hostOfTarget(link) === tracker && (hasService || ownerOf(link.shownHost) === sender);
   return links.map((link) => (isTracked(link) ? { ...link, tracked: true } : link));

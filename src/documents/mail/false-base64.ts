@@ -19,8 +19,8 @@ interface Steps {
 const LONGEST_NOTE = 64_000;
 
 const ALPHABET_ONLY = /^[A-Za-z\d+/]+={0,2}$/;
-/** MD5, SHA-1, SHA-256 or SHA-512, by which a note names the file. */
-const HASH = /^(?:[\da-f]{32}|[\da-f]{40}|[\da-f]{64}|[\da-f]{128})$/i;
+/** A note may name the file by its SHA-256 or SHA-512. Shorter hashes pass for words. */
+const HASH = /^(?:[\da-f]{64}|[\da-f]{128})$/i;
 /** A longer run of letters and digits is no word of a note. */
 const LONGEST_WORD = 40;
 const WORD = /\S{3}/;

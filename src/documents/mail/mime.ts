@@ -63,7 +63,8 @@ function toAttached({ filename, mimeType, content, contentId, related }: Attachm
     type: mimeType,
     contentId,
     mayBeLogo: related,
-    open: () => (typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content)),
+    // The library gives text only when it is asked to.
+    open: () => new Uint8Array(content as ArrayBuffer),
   };
 }
 

@@ -1,5 +1,4 @@
 import { decompressRTF } from '@kenjiuno/decompressrtf';
-import { InputError } from '../../text/limits.ts';
 import { OverLimit } from '../budget.ts';
 import { parseRtf } from '../office/rtf.ts';
 import type { Output } from '../reader.ts';
@@ -28,7 +27,6 @@ function describeFailure(error: unknown): string {
   if (error instanceof OverLimit) {
     return `Its formatted text (RTF) was not read: it claims a size over the limit of ${error.message}.`;
   }
-  if (error instanceof InputError) return error.message;
   return 'Its formatted text (RTF) is damaged, and was not read.';
 }
 

@@ -45,8 +45,8 @@ function headerBlockOf(message: FieldsData): string {
 }
 
 function pageOf({ bodyHtml, html, internetCodepage = UTF8_CODE_PAGE }: FieldsData): string | undefined {
-  if (bodyHtml !== undefined || !html) return bodyHtml;
-  return decodeAs(encodingOfCodePage(internetCodepage), html);
+  if (!html) return bodyHtml;
+  return bodyHtml ?? decodeAs(encodingOfCodePage(internetCodepage), html);
 }
 
 function bodyOf(message: FieldsData, output: Output): Pick<Mail, 'text' | 'html'> {

@@ -16,7 +16,6 @@ const isFolded = (line = '') => /^[ \t]/.test(line);
 
 /** A mail parser would read the lines as they are meant. */
 const isWellFormed = (written: string[], meant: string[]) =>
-  written.length === meant.length &&
   written.every((line, index) => (isFolded(meant[index]) ? isFolded(line) : line === meant[index]));
 
 /** The first line is the blank one that follows the last header. */
