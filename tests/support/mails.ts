@@ -59,3 +59,12 @@ export const PHISH = mailWith(
   {},
   { headers: PHISH_HEADERS, html: '<p>Go to <a href="https://login.example.net/a">www.example.org</a></p>' },
 );
+
+/** As a .msg holds RTF that is not compressed (MS-OXRTFCP §2.1.3.1.1). */
+export function uncompressedRtf(rtf) {
+  const header = Buffer.alloc(16);
+  header.writeUInt32LE(rtf.length + 12, 0);
+  header.writeUInt32LE(rtf.length, 4);
+  header.write('MELA', 8);
+  return Buffer.concat([header, Buffer.from(rtf)]);
+}

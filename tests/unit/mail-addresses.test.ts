@@ -40,11 +40,18 @@ describe('addresses', () => {
 
 test.each([
   ['two domains of ours', '"a@corp.example" <b@corp2.example>'],
-  ['a name with no address', '"a@example.net" <>'],
   ['what no mail program shows', `"${'a '.repeat(300)}a@example.net" <b@example.org>`],
 ])('there is no pose in %s', (_, from) =>
   expect(withPose(parseMailboxes(from)[0], ['corp.example', 'corp2.example'])).not.toHaveProperty('posesAs'),
 );
+
+test('our own address may pose as another’s, and a bare name poses as nobody', () => {
+  const poseOf = (address) => withPose({ name: 'a@example.net', address }, ['corp.example']).posesAs;
+  expect([poseOf('b@corp.example'), poseOf('')]).toEqual([
+    { address: 'a@example.net', ours: false },
+    undefined,
+  ]);
+});
 
 test('a mailbox has a name or an address', () =>
   expect(parseMailboxes('Sample Name, <>')).toEqual([{ name: 'Sample Name', address: '' }]));

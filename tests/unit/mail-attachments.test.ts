@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { disguiseOf } from '../../src/documents/disguised-name.ts';
+import { mailsIn } from '../../src/documents/mails.ts';
 import { docx, lockedZip, mailWith, PNG, PROGRAM, sha256, zip } from '../support/documents.ts';
 import { cardsOf, cardWith, wordsOf } from '../support/mails.ts';
 import { base64Entity } from '../support/smime.ts';
@@ -104,3 +105,11 @@ test.each([
     (await cardsOf('m.eml', `${FROM}\nContent-Type: ${type}\n\n${FROM}\n\nText`))[0].attachments,
   ).toMatchObject([{ name }]),
 );
+
+test('only a file hides its type, and no section that is named like one', () => {
+  const part = (label, more = {}) => ({ label, warnings: [], children: [], ...more });
+  const file = part('a.xlsx', { file: { listed: true }, children: [part('b.pdf.exe')] });
+  expect(mailsIn([part('m.eml', { mail: { from: [] }, children: [file] })])[0].attachments[0].holds).toEqual(
+    [],
+  );
+});

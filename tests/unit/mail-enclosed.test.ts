@@ -95,6 +95,12 @@ describe('around an attached mail', () => {
   });
 });
 
+test('a colleague’s report quotes the attached mail’s sender in any case', async () => {
+  const html = 'Begin forwarded message:<br>From: bank@example.org';
+  const mail = mailWith({ 'in.eml': 'From: BANK@example.org\n\nText' }, { headers: FROM_COLLEAGUE, html });
+  expect((await cardsOf('m.eml', mail)).at(-1).isWrapper).toBe(true);
+});
+
 test('an attached mail answers for its own files', async () => {
   const inner = mailWith({ 'a.pdf.exe': 'a' }).replaceAll('outer', 'inner');
   const cards = await cardsOf('m.eml', mailWith({ 'in.eml': inner }));

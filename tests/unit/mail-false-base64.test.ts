@@ -31,7 +31,7 @@ describe('a part that says base64', () => {
 
   test.each([
     ['a long line of it', `${'A'.repeat(76)}\nSent by our gateway.`],
-    ['a padded line of it', 'AAAAAA==\nSent by our gateway.'],
+    ['a padded line of it', 'AAAAAA== \nSent by our gateway.'],
     ['no word', 'A A A A'],
     ['more text than any note', 'Some words here.\n'.repeat(4000)],
   ])('and has %s is a file', async (_, content) =>

@@ -88,6 +88,13 @@ describe('a quoted sender', () => {
     ],
     ['above a line in brackets', 'FW: a', `From: ${ADDRESS}\n[b@example.net]`, FOUND],
     ['with a name alone', 'FW: a', 'From: Ann\nSent: Monday\nTo: Us', [{ name: 'Ann', address: '' }]],
+    ['in an attribution with CRLF', 'FW: a', `On Monday, <${ADDRESS}> wrote:\r\nText`, FOUND],
+    [
+      'on behalf of another',
+      'FW: a',
+      `From: <${ADDRESS}> on behalf of Ann`,
+      [{ name: 'on behalf of Ann', address: ADDRESS }],
+    ],
     ['after dashes', 'a', `----- Message transmis ----- De : ${ADDRESS}`, FOUND],
     [
       'below another, in a reply',
@@ -110,6 +117,7 @@ describe('a quoted sender', () => {
     ['Van', 'Doorst', 'Antw', 'Doorgestuurd bericht'],
     ['Von', 'WG', 'AW', 'Weitergeleitete Nachricht'],
     ['De', 'TR', 'RE', 'Message transféré'],
+    ['De', 'TR', 'RE', 'Début du message réexpédié'],
     ['De', 'RV', 'RE', 'Mensaje reenviado'],
     ['De', 'ENC', 'RES', 'Mensagem encaminhada'],
     ['Da', 'I', 'R', 'Messaggio inoltrato'],

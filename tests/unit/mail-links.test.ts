@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readLinks } from '../../src/documents/mail/links.ts';
 import { mailWith } from '../support/documents.ts';
 import { cardsOf, cardWith, wordsOf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
@@ -23,12 +24,14 @@ describe('links', () => {
     ['www.example.com', 'https://link.edgepilot.com/s/1/a?u=https://example.com/', undefined],
     ['www.example.com', mimecast('example.com'), undefined],
     ['www.example.com', mimecast(), undefined],
-    ['Socket.IO', 'https://example.net/a', 'example.net'],
+    ['(Socket.IO)', 'https://example.net/a', 'example.net'],
     ['Sign in at example.io', 'https://example.net/a', 'example.net'],
     ['help@example.com', 'https://example.net/a', 'example.net'],
     ['192.0.2.1', 'https://198.51.100.7/a', '198.51.100.7'],
     ['EXAMPLE.MUSEUM', 'https://example.net/a', 'example.net'],
     ['example.com', 'example.net', undefined],
+    ['a*b.example.com', 'https://example.net/a', undefined],
+    ['example.com', 'https://', undefined],
     ['ac.jp', 'https://example.net/a', undefined],
     [`${'word '.repeat(100)}example.com`, 'https://example.net/a', undefined],
     ['a.mov, setup.py, run.sh or notes.md', 'https://example.net/a', undefined],
@@ -69,3 +72,8 @@ describe('links', () => {
     ]);
   });
 });
+
+test('a link’s text is read after any amount of space', () =>
+  expect(
+    readLinks([{ text: `${' '.repeat(600)}example.com`, href: 'https://example.net/' }]).misleadingLinks,
+  ).toEqual([{ shownHost: 'example.com', target: 'https://example.net/' }]));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { linksOf } from '../../src/documents/mail/msg-properties.ts';
 import { msg, PNG, sha256 } from '../support/documents.ts';
-import { cardsOf } from '../support/mails.ts';
+import { cardsOf, uncompressedRtf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
 
 const ATTACHMENT = '__attach_version1.0_#00000000';
@@ -53,7 +53,7 @@ describe('the headers of a .msg', () => {
 
   test('have an address once, in whatever case the properties repeat it', async () => {
     const file = msg({
-      '007D001F': 'From: <Ann@example.org>',
+      '007D001F': 'From: <Ann@example.org>\r\n\r\nbob@example.com',
       '0C1F001F': 'ANN@example.org',
       '0076001F': 'Bob@example.com',
       '0067001F': 'BOB@example.com',
@@ -83,6 +83,12 @@ describe('the text of a .msg', () => {
       { '1013001F': 'да', 10090102: Buffer.from('damaged') },
       { text: { html: 'да' } },
     ],
+    ['RTF', { 10090102: uncompressedRtf(String.raw`{\rtf1 a}`) }, { text: { plain: 'a', html: undefined } }],
+    [
+      'a page inside RTF',
+      { 10090102: uncompressedRtf(String.raw`{\rtf1\fromhtml1 a}`) },
+      { text: { plain: undefined, html: 'a' } },
+    ],
   ])('may be %s', async (_, properties, facts) => expect(await cardOf(properties)).toMatchObject(facts));
 });
 
@@ -100,8 +106,21 @@ describe('an attachment of a .msg', () => {
     ]),
   );
 
+  test('that is empty is still listed', async () =>
+    expect(
+      (
+        await readRows(
+          'a.msg',
+          msg({ ...SENDER, [ATTACHMENT]: { '3707001F': 'a.txt', 37010102: Buffer.alloc(0) } }),
+        )
+      ).document.children.map(({ label }) => label),
+    ).toContain('a.txt'));
+
   test('that is a mail has a card, and no hash', async () => {
-    const file = msg({ ...SENDER, [ATTACHMENT]: { '3001001F': 'Inner', '3701000D': SENDER } });
+    const file = msg({
+      ...SENDER,
+      [ATTACHMENT]: { '3001001F': 'Inner', '370D001F': 'https://example.net/a', '3701000D': SENDER },
+    });
     expect(await cardsOf('a.msg', file)).toMatchObject([
       { attachments: [], pictures: [] },
       { place: 'a.msg › Inner.msg' },

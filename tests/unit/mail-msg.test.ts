@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MSG, msg, sha256 } from '../support/documents.ts';
-import { cardsOf } from '../support/mails.ts';
+import { cardsOf, uncompressedRtf } from '../support/mails.ts';
 import { readRows } from '../support/reading.ts';
 
 const HEADERS = { '007D001F': 'From: <sender@example.org>\r\nTo: <bob@example.com>\r\n\r\n' };
@@ -85,17 +85,11 @@ test('.msg, with its headers and attachments', async () => {
 });
 
 test('.msg with no internet headers, and its HTML inside RTF', async () => {
-  const rtf = Buffer.from(
-    String.raw`{\rtf1\fromhtml1{\*\htmltag <a href="https://one.example.com/a">}\htmlrtf not.example.com\htmlrtf0 here}`,
-  );
-  const header = Buffer.alloc(16);
-  header.writeUInt32LE(rtf.length + 12, 0);
-  header.writeUInt32LE(rtf.length, 4);
-  header.write('MELA', 8);
+  const rtf = String.raw`{\rtf1\fromhtml1{\*\htmltag <a href="https://one.example.com/a">}\htmlrtf not.example.com\htmlrtf0 here}`;
   const file = msg({
     '0037001F': 'Inside',
     '0C1F001F': 'sender@example.org',
-    10090102: Buffer.concat([header, rtf]),
+    10090102: uncompressedRtf(rtf),
   });
   expect((await readRows('a.msg', file)).sure.slice(1)).toEqual([
     'sender@example.org',
@@ -138,3 +132,8 @@ describe('a .msg is called damaged', () => {
     ]);
   });
 });
+
+test('a .msg with a wrong signature is damaged', async () =>
+  expect((await readRows('a.msg', Buffer.from(MSG).fill(0, 4, 8))).warnings).toEqual([
+    expect.stringContaining('damaged'),
+  ]));

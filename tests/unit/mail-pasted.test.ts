@@ -69,6 +69,7 @@ describe('mending', () => {
       `> ${ID}\n>  Note: a\n> ${FROM}\n>  To: b`,
       `${ID}\n Note: a\n${FROM}\n To: b`,
     ],
+    ['folds a deeper line at the end', `> ${ID}\n> ${FROM}\n> To: b\n>\t c`, `${TOP}\nTo: b\n c`],
     ['begins at a header of a filter’s', `> X-A: a\n> ${ID}\n> ${FROM}`, `X-A: a\n${TOP}`],
     [
       'leaves a note above and below',
@@ -93,6 +94,8 @@ describe('mending', () => {
   test.each([
     ['a mail as it was written', `Received: a\n\tb\n${FROM}\n\nText`],
     ['a quotation of a few headers', `> ${FROM}\n> To: b`],
+    ['paragraphs after From', `${FROM}\n\nText\n\n${ID}`],
+    ['a body that names a sender', `${ID}\nTo: b\nSubject: c\n\nText\n${FROM}`],
     ['a log with no From', `> ${ID}\n> To: b`],
     ['a body that repeats a header', `${TOP}\nTo: b\n\nTo: c`],
     ['a body that begins with a label', `${TOP}\nTo: b\n\nNote: c`],

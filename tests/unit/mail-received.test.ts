@@ -31,6 +31,7 @@ describe('what a server saw, and what was claimed', () => {
     ['a greeting with a semicolon', `a; (unknown [${address}])`, { address, claimed: 'a' }],
     ['a user before the address', `${claimed} (user@${address})`, { address, claimed }],
     ['IPv4 inside IPv6', `${claimed} ([::FFFF:${address}])`, { address, claimed }],
+    ['the same, in hex', `${claimed} ([::ffff:c000:201])`, { address: '::ffff:c000:201', claimed }],
     ['an interface', `${claimed} ([fe80::1%12])`, { address: 'fe80::1', claimed }],
     ['a time, which is no IPv6', `${claimed} (10:00:00)`, { claimed }],
     ['two colons, which are none either', `${claimed} (::)`, { claimed }],

@@ -15,6 +15,7 @@ describe('Authentication-Results', () => {
     ['DKIM=DKIM_PASS Header.D=example.org', { domain: 'example.org' }],
     ['dkim=pass header.d=example.org header.d=example.net', { domain: 'example.org' }],
     ['dkim=pass header.d= header.i="<@example.org>"', { domain: 'example.org' }],
+    ['dkim=pass header.d= header.s=a', {}],
     ['dkim=pass header.d=none', {}],
     ['dkim=pass reason=100', {}],
     ['dkim=pass; spf=?', {}],

@@ -16,6 +16,7 @@ describe('the origin is the first hop from outside, below', () => {
       `Microsoft’s servers under ${domain}`,
       `from a.${domain} (192.0.2.1) by b.${domain}`,
     ]),
+    ['a neighbour over IPv4', 'from a.example.com (192.0.2.1) by b.example.com (192.0.2.2)'],
     ['a server of ours with no address', 'from mx.corp.example by box.example.com'],
     ['a note with no peer', '(qmail 12 invoked from network); 2 Mar 2026 09:00:00 -0000'],
     ['a name of ours that the server looked up', 'from x (mx.corp.example [192.0.2.1]) by box.example.com'],

@@ -106,6 +106,23 @@ describe('an envelope’s part', () => {
     expect(await cardOf(body)).toMatchObject({ protection: undefined, attachments: [{}] }),
   );
 
+  test('of plain text keeps its written-out links', async () =>
+    expect(
+      (await cardOf(opaque(signedData(`${TEXT} example.org<https://example.net/>`)))).misleadingLinks,
+    ).toHaveLength(1));
+
+  test('of a .msg is known by its type alone', async () => {
+    const attachment = { '370E001F': 'multipart/signed', 37010102: Buffer.from(clearSigned(TEXT)) };
+    const file = msg({ '007D001F': FROM, '__attach_version1.0_#00000000': attachment });
+    expect(await cardsOf('m.msg', file)).toMatchObject([{ protection: 'signed', attachments: [] }]);
+  });
+
+  test('of a .msg counts once against the limit, though it is opened twice', async () => {
+    const attachment = { '3707001F': 'a.p7m', 37010102: Buffer.concat([PROGRAM, Buffer.alloc(13_000_000)]) };
+    const file = msg({ '007D001F': FROM, '__attach_version1.0_#00000000': attachment });
+    expect((await readRows('m.msg', file)).warnings.join()).not.toContain('limit');
+  });
+
   test('stays an attachment in a fourth layer, or beside the first content', async () => {
     const signed = (entity) => opaque(signedData(entity));
     const deep = await cardOf(signed(signed(signed(signed(TEXT)))));

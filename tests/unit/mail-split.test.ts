@@ -105,7 +105,7 @@ describe('a text', () => {
       'Content-Type: multipart/mixed;\n boundary="a b"\n\n--a b\n\n--a b--',
       'See this',
     ],
-    ['base64 and a line of prose', 'Content-Transfer-Encoding: base64\n\n\nAAAA', 'See this'],
+    ['base64 and a line of prose', 'Content-Transfer-Encoding: base64\n\n\nAAAA\nAAAA', 'See this'],
     ['base64 and a blank line', 'Content-Transfer-Encoding: base64\n\nAAAA\n', 'Thanks'],
   ])('has a note after %s', (_, mail, note) =>
     expect(piecesOf(`${TOP}\n${mail}\n${note}`).slice(1)).toEqual([['note', note]]),
@@ -146,8 +146,10 @@ describe('a mail’s file', () => {
   test('with no mail in it is read as text', async () =>
     expect((await readRows('a.eml', 'See 192.0.2.1')).row('192.0.2.1').places).toEqual(['a.eml']));
 
-  test('keeps XML in its body, where no property list follows', async () => {
-    const [card] = await cardsOf('a.emlx', `123\n${SAVED} <?xml a?>`);
-    expect(card.text.plain).toBe('Text <?xml a?>');
-  });
+  test.each([
+    ['a length and no property list', '123\n', '<?xml a?>'],
+    ['a property list and no length', '', '<?xml a?><plist></plist>'],
+  ])('with %s keeps the XML in its body', async (_, length, xml) =>
+    expect((await cardsOf('a.emlx', `${length}${SAVED} ${xml}`))[0].text.plain).toBe(`Text ${xml}`),
+  );
 });

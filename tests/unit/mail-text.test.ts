@@ -75,13 +75,13 @@ test('a mail of HTML alone, or of a file alone, has no plain text', async () => 
   expect([await plainOf('text/html'), await plainOf('application/pdf')]).toEqual([undefined, undefined]);
 });
 
-test.each(['https://stray.example.com/a', 'see this: https://stray.example.com/a'])(
-  'the line %j among headers keeps its link',
+test.each(['https://stray.example.com/a', 'stray.example.com: a'])(
+  'the line %j among headers is filed under no header’s name',
   async (line) => {
     const { row } = await readRows(
       'm.eml',
       `From: a@example.org\n${line}\nTo: b@example.org\nSubject: a\n\nText`,
     );
-    expect(row('https://stray.example.com/a').places).toEqual([expect.stringMatching(/› (headers|body)$/)]);
+    expect(row('stray.example.com').places).toEqual(['m.eml › headers']);
   },
 );
