@@ -11,7 +11,5 @@ export function isHost(name: string): boolean {
   return (!!isIcann && !!domain) || hasWellKnownEnding(name);
 }
 
-export const suffixOf = (host: string) => parse(host).publicSuffix ?? '';
-
 /** Who answers for a host: two tenants of one hosting service count as two. */
 export const ownerOf = (host: string) => parse(host, { allowPrivateDomains: true }).domain ?? host;
