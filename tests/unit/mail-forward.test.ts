@@ -132,11 +132,12 @@ describe('a quoted sender', () => {
     },
   );
 
-  test.each(['MAILER-DAEMON', 'postmaster@example.net', `MicrosoftExchange${'a'.repeat(32)}@example.net`])(
-    'is not in a bounce from %s',
-    async (sender) =>
-      expect(
-        (await cardsOf('m.eml', `From: Mail System <${sender}>\n\n${HEADERS}`))[0].quotedSenders,
-      ).toEqual([]),
+  test.each([
+    'MAILER-DAEMON',
+    'Mail System <MAILER-DAEMON>',
+    'postmaster@example.net',
+    `MicrosoftExchange${'a'.repeat(32)}@example.net`,
+  ])('is not in a bounce from %s', async (sender) =>
+    expect((await cardsOf('m.eml', `From: ${sender}\n\n${HEADERS}`))[0].quotedSenders).toEqual([]),
   );
 });

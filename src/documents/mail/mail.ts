@@ -32,12 +32,15 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
   return [wanted === 'text/html' ? html : text, ...named].filter(Boolean).join('\n');
 }
 
+/** The parser takes a bare `MAILER-DAEMON` for a name. */
+const isMailSystem = ({ address, name = '' }: Mailbox) => MAIL_SYSTEM.test(address || name);
+
 function findQuotedSenders(
   { from, subject = '' }: Pick<MailFacts, 'from' | 'subject'>,
   plain: string,
   page: string,
 ): Mailbox[] {
-  if (from.some(({ address }) => MAIL_SYSTEM.test(address))) return [];
+  if (from.some(isMailSystem)) return [];
   const inPlain = quotedSendersIn(subject, plain);
   return inPlain.length ? inPlain : quotedSendersIn(subject, htmlAsText(page));
 }
