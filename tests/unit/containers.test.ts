@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { remarkOnAll } from '../../src/documents/part.ts';
+import { emptyPart, remarkOnAll } from '../../src/documents/part.ts';
 import { readDocument } from '../../src/documents/read.ts';
 import { InputError } from '../../src/text/limits.ts';
 import { tar } from '../support/archives.ts';
