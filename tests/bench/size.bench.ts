@@ -6,7 +6,7 @@ import { test } from '../support/fixtures.ts';
 import { installTarball } from '../support/package.ts';
 import { gzipSizeOf } from '../support/servers.ts';
 import { expectInspectWorks, signIn } from '../support/user.ts';
-import { buildPeer } from './peer/build.ts';
+import { buildPeer } from './other-pages.ts';
 import { report } from './report.ts';
 
 test('bytes up to the first result', async ({ page, site }) => {

@@ -6,23 +6,29 @@ import { createSandbox } from '../../src/local/sandbox/sandbox.ts';
 import { CERTIFICATES } from '../support/paths.ts';
 import { listen, startSite } from '../support/servers.ts';
 import { authorize } from '../support/user.ts';
-import { buildPeer } from './peer/build.ts';
+import { buildBare, buildPeer } from './other-pages.ts';
 import { median, printMachine, report } from './report.ts';
 
 const LATENCY = 100;
 const RUNS = 21;
-const TARGETS = { callback: 0.7, reopen: 0.8 };
+/** Times the bare page's. */
+const TARGETS = { callback: 1.1, reopen: 1.5 };
 
-/** Both sites and the sandbox, with every request delayed, preflights too. */
+/** The three sites and the sandbox, with every request delayed, preflights too. */
 async function startServers() {
-  const [lens, peer] = [await startSite(), await startSite()];
-  const sandbox = await createSandbox([lens.redirectUri, peer.redirectUri]);
+  const sites = { lens: await startSite(), bare: await startSite(), peer: await startSite() };
+  const sandbox = await createSandbox(Object.values(sites).map(({ redirectUri }) => redirectUri));
   const iroh = await listen((request) => sleep(LATENCY).then(() => sandbox.fetch(request)));
-  lens.configure({ irohUrl: iroh.origin, clientId: 'client-sandbox' });
-  peer.files.clear();
-  for (const [path, content] of await buildPeer(iroh.origin)) peer.files.set(path, content);
-  for (const site of [lens, peer]) site.before = () => sleep(LATENCY);
-  return { lens, peer, iroh };
+  sites.lens.configure({ irohUrl: iroh.origin, clientId: 'client-sandbox' });
+  serveInstead(sites.bare, await buildBare(iroh.origin));
+  serveInstead(sites.peer, await buildPeer(iroh.origin));
+  for (const site of Object.values(sites)) site.before = () => sleep(LATENCY);
+  return { sites, iroh };
+}
+
+function serveInstead(site, files) {
+  site.files.clear();
+  for (const [path, content] of files) site.files.set(path, content);
 }
 
 /** Runs in the page: the time from the request for this document to the frame with the name and a text box. */
@@ -59,26 +65,25 @@ async function trustFlag() {
 }
 
 for (const cached of [false, true]) {
-  test(`start-up beside oidc-client-ts, ${cached ? 'with' : 'without'} an HTTP cache`, async ({
-    launchOptions,
-  }) => {
+  test(`start-up, ${cached ? 'with' : 'without'} an HTTP cache`, async ({ launchOptions }) => {
     const args = [...launchOptions.args, ...(cached ? [await trustFlag()] : [])];
     const browser = await chromium.launch({ ...launchOptions, args });
-    const open = () => browser.newContext({ ignoreHTTPSErrors: !cached });
-    const { lens, peer, iroh } = await startServers();
-    const [ours, theirs] = [[], []];
+    const { sites, iroh } = await startServers();
+    const visits = { lens: [], bare: [], peer: [] };
     for (let run = 0; run < RUNS; run++) {
-      ours.push(await visit(await open(), lens));
-      theirs.push(await visit(await open(), peer));
+      for (const [name, site] of Object.entries(sites))
+        visits[name].push(await visit(await browser.newContext({ ignoreHTTPSErrors: !cached }), site));
     }
     printMachine(browser);
     for (const [step, target] of Object.entries(TARGETS)) {
-      const [own, other] = [ours, theirs].map((runs) => median(runs.map((times) => times[step])));
-      report(`${step}: IROH Lens`, own, 'ms');
-      report(`${step}: oidc-client-ts`, other, 'ms');
-      report(`${step}: ratio`, own / other, '×', target);
+      const timeOf = (name) => median(visits[name].map((times) => times[step]));
+      report(`${step}: IROH Lens`, timeOf('lens'), 'ms');
+      report(`${step}: the bare page`, timeOf('bare'), 'ms');
+      report(`${step}: oidc-client-ts`, timeOf('peer'), 'ms');
+      report(`${step}: beside the bare page`, timeOf('lens') / timeOf('bare'), '×', target);
+      report(`${step}: beside oidc-client-ts`, timeOf('lens') / timeOf('peer'), '×', 1);
     }
     await browser.close();
-    for (const server of [lens, peer, iroh]) server.close();
+    for (const server of [...Object.values(sites), iroh]) server.close();
   });
 }

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readSite, serveSite } from '../../src/local/site.ts';
 import { LIBRARY_BUDGET } from '../../src/local/size-budget.ts';
-import { buildPeer } from '../bench/peer/build.ts';
+import { buildPeer } from '../bench/other-pages.ts';
 import { buildExample, printedIn, scriptSize, typeErrors, writeReactExample } from '../support/example.ts';
 import { answer } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
