@@ -5,7 +5,7 @@ import { loadCertificate } from '../../src/local/certificate.ts';
 import { createSandbox } from '../../src/local/sandbox/sandbox.ts';
 import { CERTIFICATES } from '../support/paths.ts';
 import { listen, startSite } from '../support/servers.ts';
-import { authorize } from '../support/user.ts';
+import { button } from '../support/user.ts';
 import { buildBare, buildPeer } from './other-pages.ts';
 import { median, printMachine, report } from './report.ts';
 
@@ -31,28 +31,35 @@ function serveInstead(site, files) {
   for (const [path, content] of files) site.files.set(path, content);
 }
 
-/** Runs in the page: the time from the request for this document to the frame with the name and a text box. */
-function timeToName() {
-  window.nameShown = new Promise((resolve) => {
-    const shown = () => resolve(performance.now() - performance.getEntriesByType('navigation')[0].fetchStart);
-    new MutationObserver(() => {
-      const named = document.querySelector('header')?.textContent.includes('Sample Analyst');
-      if (named && document.querySelector('textarea')) requestAnimationFrame(shown);
-    }).observe(document, { childList: true, subtree: true, characterData: true });
-  });
+/** Runs in the page: logs the time from the request for this document to the frame with the name and a text box. */
+function logTimeToName() {
+  const shown = () =>
+    console.info(performance.now() - performance.getEntriesByType('navigation')[0].fetchStart);
+  new MutationObserver((_changes, observer) => {
+    const named = document.querySelector('header')?.textContent.includes('Sample Analyst');
+    if (!named || !document.querySelector('textarea')) return;
+    observer.disconnect();
+    requestAnimationFrame(shown);
+  }).observe(document, { childList: true, subtree: true, characterData: true });
+}
+
+/** It only listens: a locator would run Playwright's own script in the page that is being timed. */
+async function timeToName(page, step) {
+  const logged = page.waitForEvent('console', (message) => message.type() === 'info');
+  await step();
+  return Number((await logged).text());
 }
 
 async function visit(context, site) {
-  await context.addInitScript(timeToName);
+  await context.addInitScript(logTimeToName);
   const first = await context.newPage();
   await first.goto(site.url);
-  await authorize(first);
-  const callback = await first.evaluate(() => window.nameShown);
+  await button(first, 'Sign in').click();
+  const callback = await timeToName(first, () => button(first, 'Authorize').click());
   await first.waitForLoadState('networkidle');
   await first.close();
   const second = await context.newPage();
-  await second.goto(site.url);
-  const reopen = await second.evaluate(() => window.nameShown);
+  const reopen = await timeToName(second, () => second.goto(site.url));
   await context.close();
   return { callback, reopen };
 }
