@@ -1,3 +1,4 @@
+import { relative, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Plugin, Rolldown } from 'vite';
 
@@ -22,14 +23,19 @@ export function firstLoadSize(bundle: Rolldown.OutputBundle): number {
   return [page, ...named].reduce((total, file) => total + gzipSync(contentOf(file)).length, 0);
 }
 
-/** Fails the build past the budget. A deployment's own hosts, named in the page, do not count against it. */
+/**
+ * Fails the build past the budget. A deployment's own hosts, named in the page, do not count against it.
+ * Its report takes the place of Vite's list of files, most of which are the PDF reader's character maps.
+ */
 export const holdToBudget = (extraHosts = ''): Plugin => ({
   name: 'iroh-lens:size',
-  writeBundle(_options, bundle) {
+  apply: 'build',
+  config: ({ logLevel = 'warn' }) => ({ logLevel }),
+  writeBundle({ dir = '' }, bundle) {
     const size = firstLoadSize(bundle);
     const budget = FIRST_LOAD_BUDGET + extraHosts.length;
     const report = `First screen: ${size} bytes gzipped, of a budget of ${budget}.`;
     if (size > budget) this.error(`${report} Load something later, with import().`);
-    this.info(report);
+    console.info(`Built the site in ${relative('.', dir)}${sep}. ${report}`);
   },
 });

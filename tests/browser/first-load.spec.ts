@@ -1,5 +1,7 @@
 import { FIRST_RESULT_BUDGET } from '../../src/local/size-budget.ts';
+import { build } from '../support/build.ts';
 import { expect, test } from '../support/fixtures.ts';
+import { OUTPUT } from '../support/paths.ts';
 import { gzipSizeOf } from '../support/servers.ts';
 import { authorize, button, inspect, values } from '../support/user.ts';
 
@@ -14,4 +16,10 @@ test('the first screen takes one script, and all that is fetched up to the first
   await inspect(page, 'Mail from hxxps://example[.]com/a');
   await expect(values(page)).toHaveCount(2);
   expect(gzipSizeOf(site)).toBeLessThanOrEqual(FIRST_RESULT_BUDGET);
+});
+
+test('the build says in one line where the site is, and how large its first screen', () => {
+  expect(build(`${OUTPUT}/quiet-build`)).toMatch(
+    /^Built the site in \S+quiet-build\S\. First screen: \d+ bytes gzipped, of a budget of 35000\.\n$/,
+  );
 });

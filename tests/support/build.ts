@@ -2,9 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { loadCertificate } from '../../src/local/certificate.ts';
 import { BUILT_LIBRARY, BUILT_SITE, CERTIFICATES, ROOT, VITE } from './paths.ts';
 
-const build = (outDir, ...flags) =>
+export const build = (outDir, ...flags) =>
   execFileSync(process.execPath, [VITE, 'build', '--outDir', outDir, '--emptyOutDir', ...flags], {
     cwd: ROOT,
+    encoding: 'utf8',
     env: { ...process.env, NODE_ENV: 'production', IROH_LENS_HOSTS: '' },
   });
 
