@@ -11,14 +11,16 @@ function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
   const name = revealed(source.name);
   const isReading = !source.document && !source.problem;
   return (
-    <li class="row">
-      <b>{name}</b>
-      <span class="quiet">
-        {formatSize(source.size)}
-        {source.problem && ', not read'}
-        {source.document?.file?.isProgram && ', a program: hashed only'}
-        {source.document && notesIn(source.document).map((note) => `, ${note}`)}
-        {isReading && `, reading ${source.step ?? ''}…`}
+    <li>
+      <span>
+        <b>{name}</b>{' '}
+        <span class="quiet">
+          {formatSize(source.size)}
+          {source.problem && ', not read'}
+          {source.document?.file?.isProgram && ', a program: hashed only'}
+          {source.document && notesIn(source.document).map((note) => `, ${note}`)}
+          {isReading && `, reading ${source.step ?? ''}…`}
+        </span>
       </span>
       {isReading && <progress aria-label={`Reading ${name}`} />}
       <Button
