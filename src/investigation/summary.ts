@@ -14,7 +14,8 @@ import {
   NONE_REPORTED,
   NOT_PROOF,
 } from '../observables/sightings/words.ts';
-import { counted, formatSize, formatUtc, listed } from '../observables/words.ts';
+import { formatUtc } from '../observables/times.ts';
+import { counted, formatSize, listed } from '../observables/words.ts';
 import { defang } from '../text/refang.ts';
 import { answerOf } from './answer.ts';
 import { failuresOf } from './gaps.ts';

@@ -1,6 +1,6 @@
 import type { Relay } from '../../documents/mail-facts.ts';
 import type { MailInDocument } from '../../documents/mails.ts';
-import { formatDuration, formatUtc } from '../../observables/words.ts';
+import { formatDuration, formatUtc } from '../../observables/times.ts';
 import { isOurForward, type Quote } from './words.ts';
 
 function describePeer({ from, claimed }: Relay, quote: Quote): string {

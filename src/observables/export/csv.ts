@@ -11,7 +11,7 @@ import type { Finding } from '../findings.ts';
 import { failuresIn, type Observations, type Observed } from '../sightings/observed.ts';
 import { summarizeSightings } from '../sightings/summary.ts';
 import { countLabel } from '../sightings/words.ts';
-import { formatUtc } from '../words.ts';
+import { formatUtc } from '../times.ts';
 
 const COLUMNS =
   'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened,role';

@@ -1,5 +1,5 @@
 import type { Asset } from '../../../observables/sightings/summary.ts';
-import { formatUtc } from '../../../observables/words.ts';
+import { formatUtc } from '../../../observables/times.ts';
 
 const MOST_LANES = 6;
 const LANE_HEIGHT = 26;
