@@ -19,7 +19,7 @@ function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
           {source.problem && ', not read'}
           {source.document?.file?.isProgram && ', a program: hashed only'}
           {source.document && notesIn(source.document).map((note) => `, ${note}`)}
-          {isReading && `, reading ${source.step ?? ''}…`}
+          {isReading && (source.step ? `, reading ${source.step}…` : ', reading…')}
         </span>
       </span>
       {isReading && <progress aria-label={`Reading ${name}`} />}
