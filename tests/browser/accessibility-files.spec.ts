@@ -23,7 +23,7 @@ test('locked, damaged and refused files', async ({ page }) => {
   await button(page, 'Inspect').click();
   await page.getByText('more that could not be read in full').click();
   await button(row(page, 'damaged.example.com'), 'Details').click();
-  await expect(page.locator('.details')).toContainText('damaged.zip');
+  await expect(page.locator('.details pre')).toHaveText('damaged.example.com');
   await audit(page, 'damaged-files');
 
   await page.setViewportSize({ width: 360, height: 700 });

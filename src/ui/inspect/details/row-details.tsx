@@ -7,6 +7,8 @@ import { type Assessment, modulesOf, validity } from '../../../observables/asses
 import type { Finding } from '../../../observables/findings.ts';
 import type { Observed } from '../../../observables/sightings/observed.ts';
 import { describeProblems } from '../../../observables/words.ts';
+import type { Corpus } from '../../../text/corpus.ts';
+import { excerptAround } from '../../../text/excerpt.ts';
 import { defang } from '../../../text/refang.ts';
 import { useAction } from '../../shared/action.ts';
 import { Alert } from '../../shared/alert.tsx';
@@ -15,20 +17,15 @@ import { ExternalLink } from '../../shared/external-link.tsx';
 import { Facts } from '../../shared/facts.tsx';
 import { formatDate } from '../../shared/format-time.ts';
 
-const AROUND = 120;
 const MOST_REASONS = 20;
 
-function Context({ text, row, show }: { text: string; row: Finding; show(text: string): string }) {
-  const { offset, value } = row;
-  const end = offset + value.length;
-  const part = (from: number, to: number) => show(text.slice(Math.max(0, from), to));
+function Context({ corpus, row, show }: { corpus: Corpus; row: Finding; show(text: string): string }) {
+  const { before, within, after } = excerptAround(corpus, row.offset, row.offset + row.value.length);
   return (
     <pre>
-      {offset > AROUND && '…'}
-      {part(offset - AROUND, offset)}
-      <mark>{part(offset, end)}</mark>
-      {part(end, end + AROUND)}
-      {end + AROUND < text.length && '…'}
+      {show(before)}
+      <mark>{show(within)}</mark>
+      {show(after)}
     </pre>
   );
 }
@@ -138,8 +135,7 @@ function Pivots({ ask }: { ask: () => ReturnType<typeof refer> }) {
 
 interface Props {
   row: Finding;
-  /** All that IROH was sent. */
-  text: string;
+  corpus: Corpus;
   defanged: boolean;
   assessment?: Assessment;
   observed?: Observed;
@@ -151,7 +147,7 @@ interface Props {
 
 export function RowDetails({
   row,
-  text,
+  corpus,
   defanged,
   assessment,
   observed,
@@ -165,7 +161,7 @@ export function RowDetails({
       Get reasons
     </Button>
   );
-  const context = <Context text={text} row={row} show={defanged ? defang : String} />;
+  const context = <Context corpus={corpus} row={row} show={defanged ? defang : String} />;
   const rewritten = !row.note && !row.isFromFacts && (
     <span class="quiet">IROH wrote this value differently than the text does.</span>
   );

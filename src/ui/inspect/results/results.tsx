@@ -88,7 +88,7 @@ export function Results({ run, scopes, sources, options }: Props) {
     <RowDetails
       key={row.key}
       row={row}
-      text={input.corpus.text}
+      corpus={input.corpus}
       defanged={view.defanged.value}
       assessment={assessments.get(row.key)}
       observed={observations.get(row.key)}
