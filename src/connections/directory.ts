@@ -146,5 +146,3 @@ export function createDirectory({ store, folder, chosenName = '', isSignedIn }: 
     ),
   };
 }
-
-export type Directory = ReturnType<typeof createDirectory>;

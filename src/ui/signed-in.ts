@@ -7,8 +7,17 @@ import { covers } from '../iroh/scopes.ts';
 import type { App } from './app.ts';
 import { createProfile } from './profile/profile.ts';
 import { recoverFromMissingCode } from './shared/lazy.tsx';
-import { tabId } from './shared/tab-id.ts';
 import { preference, tabStorage } from './shared/web-storage.ts';
+
+/**
+ * The same after a reload or a visit to IROH, and another in a duplicated tab. It is only in
+ * sessionStorage while the page is away, so a copy of a living tab's storage lacks it.
+ */
+const tabId = tabStorage.get('tab') ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
+
+tabStorage.set('tab');
+addEventListener('pageshow', () => tabStorage.set('tab'));
+addEventListener('pagehide', () => tabStorage.set('tab', tabId));
 
 /** All that belongs to one signed-in user. */
 function createUserData(session: Session, owner: string) {

@@ -1,7 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { LONG_TEXT } from '../../investigation/draft.ts';
-import { hiddenLinks } from './paste.ts';
 
 interface Props {
   text: string;
@@ -12,6 +11,15 @@ interface Props {
 }
 
 type BoxEvent<Kind> = Kind & { currentTarget: HTMLTextAreaElement };
+
+const HREF = /<a\s[^<>]{0,2000}?\bhref="(?:mailto:|(?=h..ps?:))([^"]+)"/gi;
+
+/** The links behind the text that was copied from a page. A browser writes this HTML itself, so its form is known. */
+function hiddenLinks(html: string, text: string): string[] {
+  const links = [...html.matchAll(HREF)].map(([, link = '']) => link.replaceAll('&amp;', '&'));
+  const words = new Set(text.split(/\s+/));
+  return [...new Set(links)].filter((link) => !words.has(link) && !words.has(link.replace(/\/$/, '')));
+}
 
 /** Gives a function that waits until no pointer is down. */
 function useAfterClick() {
