@@ -118,8 +118,8 @@ const site = (forPackage: boolean): UserConfig => ({
           groups: [
             { name: 'app', tags: ['$initial'] },
             { name: 'results', test: /investigation.workflows|results.results\.tsx/ },
-            // Or the next group would take it, and an export would load the mail's code.
-            { name: 'times', test: /observables.times/ },
+            // A dropped mail asks for these, the next group and the worker at once, and HTTP/1.1 has six connections.
+            { name: 'files', test: /files.file-list|investigation.source-notes|observables.times/ },
             { name: 'mail-cards', test: /investigation.mail.case|inspect.mail.mail-cards/ },
           ],
         },

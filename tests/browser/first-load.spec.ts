@@ -1,9 +1,10 @@
 import { FIRST_RESULT_BUDGET } from '../../src/local/size-budget.ts';
 import { build } from '../support/build.ts';
+import { MAIL } from '../support/documents.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { OUTPUT } from '../support/paths.ts';
 import { gzipSizeOf } from '../support/servers.ts';
-import { authorize, button, inspect, values } from '../support/user.ts';
+import { authorize, button, inspect, openFiles, signIn, values } from '../support/user.ts';
 
 test('the first screen takes one script, and all that is fetched up to the first result fits its budget', async ({
   page,
@@ -22,4 +23,20 @@ test('the build says in one line where the site is, and how large its first scre
   expect(build(`${OUTPUT}/quiet-build`)).toMatch(
     /^Built the site in \S+quiet-build\S\. First screen: \d+ bytes gzipped, of a budget of 35000\.\n$/,
   );
+});
+
+test('a dropped mail asks for no more files at once than HTTP/1.1 has connections', async ({
+  page,
+  site,
+}) => {
+  await signIn(page);
+  await inspect(page, '192.0.2.1');
+  await expect(values(page)).toHaveCount(1);
+  const waiting = [];
+  page.on('request', (request) => waiting.push(request.url()));
+  site.before = () => new Promise(() => {});
+  await openFiles(page, { 'a.eml': MAIL });
+  for (const name of ['/worker-', '/mail-cards-', '/files-'])
+    await expect.poll(() => waiting.join()).toContain(name);
+  expect(waiting.length).toBeLessThanOrEqual(6);
 });
