@@ -68,6 +68,7 @@ const withContent = (mail: Mail, content: Mail): Mail => ({
   namedBodies: [...(mail.namedBodies ?? []), ...(content.namedBodies ?? [])],
   notes: [...(mail.notes ?? []), ...(content.notes ?? [])],
   attachments: [...mail.attachments, ...content.attachments],
+  tornEnd: mail.tornEnd ?? content.tornEnd,
 });
 
 /** A signed mail as if it were unsigned. Nothing that stands beside the signed content is lost. */

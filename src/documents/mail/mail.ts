@@ -1,6 +1,7 @@
 import { decodeWords } from 'postal-mime';
+import { Damaged } from '../damage.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
-import type { Output } from '../reader.ts';
+import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
 import { isBulk, markTracked } from './bulk.ts';
 import { openEnvelope } from './envelope.ts';
@@ -23,6 +24,8 @@ const OUTER_BRACKETS = /^<|>$/g;
 
 const ENCRYPTED =
   'This mail is encrypted, and what that hides was not read. Ask its recipient for a decrypted copy.';
+const ENDS_IN_BODY =
+  'This mail is cut off in its text, and any attachments after that are lost. Save or download it again.';
 const NOTE_IN_PLACE =
   'A note stands in place of this file, so the file has no hash. A gateway may have removed it.';
 
@@ -81,6 +84,14 @@ function markLogos(attachments: Attached[], html: string): Attached[] {
   return attachments.map((file) => (isShown(file) ? { ...file, mayBeLogo: true } : file));
 }
 
+function toMember(file: Attached): Member {
+  if (!file.isCutOff) return file;
+  const open = () => {
+    throw new Damaged('cut off', file.open());
+  };
+  return { ...file, open };
+}
+
 /** S/MIME's part names itself as encrypted; PGP's reads as text. */
 function warnOfEncryption(output: Output) {
   const isNamed = output.part.children.some(({ warnings }) => warnings.join().includes('encrypted'));
@@ -98,11 +109,15 @@ export async function addMail(sealed: Mail, output: Output) {
   }
   for (const header of headers) addHeader(header, output);
   output.add(`${text}\n${page.text}`, 'body');
+  if (mail.tornEnd) {
+    output.add([mail.tornEnd], 'body');
+    output.warn(ENDS_IN_BODY);
+  }
   for (const note of mail.notes ?? []) {
     const section = output.section(note.name);
     section.warn(NOTE_IN_PLACE);
     await section.addSource(note.text, '');
   }
-  await output.addMembers([...markLogos(attachments, html), ...page.files]);
+  await output.addMembers([...markLogos(attachments, html).map(toMember), ...page.files]);
   if (protection === 'encrypted') warnOfEncryption(output);
 }

@@ -1,9 +1,13 @@
 import { asText, parseJson } from '../../iroh/json.ts';
+import { splitLastWord } from '../damage.ts';
 import type { Reader } from '../reader.ts';
 import { sniffMarkup } from '../sniff.ts';
 
 /** Logs often hold JSON inside a JSON string. Each level is one more pass over it. */
 const DEEPEST_NESTING = 3;
+
+/** A log or prose that only holds some JSON may have stray quotes. */
+const JSON_DOCUMENT = /^\s*[{[][\s{[]*"/;
 
 /** Just past the quote that closes the string opening at `start`, or where its line ends. */
 function endOfString(source: string, start: number): number {
@@ -39,4 +43,21 @@ export function unescapeJson(source: string, depth = 0): string {
   return parts.join('') + source.slice(position);
 }
 
-export const readJson: Reader = ({ text }, output) => output.add(unescapeJson(text));
+/** No string spans lines, so the last line tells. */
+function endsInsideString(source: string): boolean {
+  let isInside = false;
+  for (let index = source.lastIndexOf('\n') + 1; index < source.length; index++) {
+    if (source[index] === '\\') index++;
+    else if (source[index] === '"') isInside = !isInside;
+  }
+  return isInside;
+}
+
+export const readJson: Reader = ({ text }, output) => {
+  const source = text.trimEnd();
+  const unescaped = unescapeJson(source);
+  if (!JSON_DOCUMENT.test(source) || !endsInsideString(source)) return output.add(unescaped);
+  // Unescaping may have closed the string.
+  const { whole, torn } = splitLastWord(unescaped.replace(/"$/, ''));
+  output.add([{ text: whole }, torn]);
+};
