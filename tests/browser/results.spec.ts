@@ -81,6 +81,23 @@ test('verdicts: the worst current one, each module’s answer, the counts and pi
   );
 });
 
+test('the details of a row that is held back say that asking sends it', async ({ page, iroh }) => {
+  await signIn(page);
+  await inspect(page, 'From 10.1.2.3 to 203.0.113.9');
+  await button(row(page, '203.0.113.9'), 'Details').click();
+  await button(row(page, '10.1.2.3'), 'Details').click();
+  const [held, other] = ['10.1.2.3', '203.0.113.9'].map((value) =>
+    page.locator('.details', { has: page.locator('mark', { hasText: value }) }),
+  );
+  await expect(held).toContainText('sends this value to modules');
+  await expect(other).not.toContainText('Held back');
+
+  expect(iroh.sent('/observe/')).toEqual([]);
+  await button(held, 'Get reasons').click();
+  await expect(held).toContainText('No module gave a judgement.');
+  expect(iroh.sent('/observe/').map(({ body }) => body)).toEqual([expect.stringContaining('10.1.2.3')]);
+});
+
 test('verdicts go in batches; a failed module is named, and a failed batch stays not checked', async ({
   page,
   iroh,

@@ -5,6 +5,7 @@ import { howToGetScope } from '../../../iroh/errors.ts';
 import type { Judgement } from '../../../iroh/observe.ts';
 import { type Assessment, modulesOf, validity } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
+import type { Hold } from '../../../observables/holds.ts';
 import type { Observed } from '../../../observables/sightings/observed.ts';
 import { describeProblems } from '../../../observables/words.ts';
 import type { Corpus } from '../../../text/corpus.ts';
@@ -18,6 +19,9 @@ import { Facts } from '../../shared/facts.tsx';
 import { formatDate } from '../../shared/format-time.ts';
 
 const MOST_REASONS = 20;
+
+const SENDS_HELD_VALUE =
+  'Asking for reasons or links sends this value to modules, which may be third parties.';
 
 function Context({ corpus, row, show }: { corpus: Corpus; row: Finding; show(text: string): string }) {
   const { before, within, after } = excerptAround(corpus, row.offset, row.offset + row.value.length);
@@ -135,6 +139,7 @@ function Pivots({ ask }: { ask: () => ReturnType<typeof refer> }) {
 
 interface Props {
   row: Finding;
+  hold?: Hold;
   corpus: Corpus;
   defanged: boolean;
   assessment?: Assessment;
@@ -147,6 +152,7 @@ interface Props {
 
 export function RowDetails({
   row,
+  hold,
   corpus,
   defanged,
   assessment,
@@ -173,6 +179,7 @@ export function RowDetails({
           'In the text': row.located ? context : rewritten,
           'Found in': row.places.map((place) => <div key={place}>{place}</div>),
           Modules: <Answers assessment={assessment} />,
+          'Held back': hold && (getReasons || getLinks) && SENDS_HELD_VALUE,
           Reasons: observed ? <Reasons observed={observed} /> : notObserved,
           'Pivot links': getLinks ? <Pivots ask={getLinks} /> : lacksScope,
         }}

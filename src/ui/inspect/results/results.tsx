@@ -88,6 +88,7 @@ export function Results({ run, scopes, sources, options }: Props) {
     <RowDetails
       key={row.key}
       row={row}
+      hold={view.holdOf(row)}
       corpus={input.corpus}
       defanged={view.defanged.value}
       assessment={assessments.get(row.key)}
