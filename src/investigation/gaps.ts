@@ -52,7 +52,7 @@ export function gapsOf(run: Run, quote: Quote) {
   const missing = [
     describeUninspected(run),
     unchecked > 0 &&
-      (wasAsked ? `${inFigures(unchecked)} not checked yet.` : 'No module has been asked yet.'),
+      (wasAsked ? `${inFigures(unchecked)} not checked yet.` : 'No module has been asked for a verdict yet.'),
     !!run.tasks.verdicts.value?.progress.value.error && 'A request for verdicts failed.',
     failed.length > 0 &&
       `${listed(failed, 2)} failed, leaving ${counted(view.partial.value.length, 'verdict')} partial.`,

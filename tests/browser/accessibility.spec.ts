@@ -76,6 +76,7 @@ test('the answer', async ({ page }) => {
   await expect(page.getByText(/^This mail shows 3/)).toBeVisible();
   await button(page, 'Find sightings').click();
   await expect(page.getByText('Asked about 4 observables')).toBeVisible();
+  await expect(page.getByText('No module has been asked for a verdict yet.')).toBeVisible();
   await audit(page, 'unknown-mail');
   await button(page, 'Clear').click();
   await textBox(page).fill('xn--exmple-4nf.com');
