@@ -82,7 +82,7 @@ test('a dropped file and a long paste are listed by size, and survive a reload w
     },
     `${'filler '.repeat(50_000)}192.0.2.3`,
   );
-  await expect(page.getByRole('listitem')).toHaveText(['dropped.log9 B×', 'Pasted text350 kB×']);
+  await expect(page.getByRole('listitem')).toHaveText(['dropped.log 9 B×', 'Pasted text 350 kB×']);
   await page.reload();
   await button(page, 'Inspect').click();
   await expect(values(page)).toHaveText(['192.0.2.1', '192.0.2.2', '192.0.2.3']);
@@ -120,7 +120,7 @@ test('files opened before their code has loaded keep their order', async ({ page
   const names = [...'abcdef'].map((letter) => `${letter}.log`);
   for (const name of names) await openFiles(page, { [name]: '192.0.2.1' });
   release();
-  await expect(page.getByRole('listitem')).toHaveText(names.map((name) => `${name}9 B×`));
+  await expect(page.getByRole('listitem')).toHaveText(names.map((name) => `${name} 9 B×`));
 });
 
 test('Inspect is disabled while a file is being read', async ({ page, site }) => {
@@ -136,7 +136,7 @@ test('small files share a worker, which ends when they are read', async ({ page 
   page.on('worker', (worker) => started.push(worker));
   const names = [...'abcdef'].map((letter) => `${letter}.log`);
   await openFiles(page, Object.fromEntries(names.map((name) => [name, '192.0.2.1'])));
-  await expect(page.getByRole('listitem')).toHaveText(names.map((name) => `${name}9 B×`));
+  await expect(page.getByRole('listitem')).toHaveText(names.map((name) => `${name} 9 B×`));
   expect(started).toHaveLength(1);
   await expect.poll(() => page.workers()).toEqual([]);
 });
@@ -146,7 +146,7 @@ test('Cancel stops one file, and the others go on', async ({ page, site }) => {
   await openFiles(page, { 'a.log': '192.0.2.1', 'b.pdf': '%PDF-1.4\n', 'c.log': '192.0.2.3' });
   await expect(button(page, 'Remove a.log')).toBeVisible();
   await button(page, 'Cancel reading b.pdf').click();
-  await expect(page.getByRole('listitem')).toHaveText(['a.log9 B×', 'c.log9 B×']);
+  await expect(page.getByRole('listitem')).toHaveText(['a.log 9 B×', 'c.log 9 B×']);
   await expect.poll(() => page.workers()).toEqual([]);
 });
 
@@ -159,7 +159,7 @@ test('limits are named, and nothing is sent', async ({ page, iroh }) => {
   await openFiles(page, { 'one.log': Buffer.alloc(6e6, 'a '), 'two.log': Buffer.alloc(6e6, 'a ') });
   await expect(alert(page)).toContainText('two.log: That is over the limit of 10 MB');
   await page.reload();
-  await expect(page.getByRole('listitem')).toHaveText(['one.log6.0 MB×']);
+  await expect(page.getByRole('listitem')).toHaveText(['one.log 6.0 MB×']);
   await openFiles(page, { 'three.log': Buffer.alloc(6e6, 'a ') });
   await expect(alert(page)).toContainText('three.log: That is over the limit of 10 MB');
   expect(iroh.sent(INSPECT)).toEqual([]);
