@@ -34,6 +34,7 @@ describe('gzip', () => {
   test.each([
     ['a.log.gz', '192.0.2.1\nseen 192.0.2.2'],
     ['a.json.gz', '[{"a":"192.0.2.1"},{"a":"192.0.2.2'],
+    ['words.json.gz', '{"a":"192.0.2.1 192.0.2.2'],
     ['a.html.gz', '<a href="//192.0.2.1">a</a> 192.0.2.2'],
   ])('%s, cut off, has an uncertain end and no hash', async (name, text) => {
     const { sure, uncertain, warnings } = await readRows(name, cutAfter(text));

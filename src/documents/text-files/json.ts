@@ -56,7 +56,8 @@ function endsInsideString(source: string): boolean {
 export const readJson: Reader = ({ text }, output) => {
   const source = text.trimEnd();
   const unescaped = unescapeJson(source);
-  if (!JSON_DOCUMENT.test(source) || !endsInsideString(source)) return output.add(unescaped);
+  const endsInsideWord = JSON_DOCUMENT.test(source) && endsInsideString(source) && !text.endsWith(' ');
+  if (!endsInsideWord) return output.add(unescaped);
   // Unescaping may have closed the string.
   const { whole, torn } = splitLastWord(unescaped.replace(/"$/, ''));
   output.add([{ text: whole }, torn]);
