@@ -19,7 +19,7 @@ export function AnswerCard({ answer, inputChanged, progress, children }: Props) 
       )}
       <div aria-live="polite">{headline && <h2>{headline}</h2>}</div>
       {reasons.length > 0 && (
-        <ul class="plain reasons">
+        <ul class="plain answer-reasons">
           {reasons.map(({ kind, text }) => (
             <li key={text} class={kind ? undefined : 'quiet'}>
               {kind && <b data-verdict={kind}>{kind}: </b>}
