@@ -32,6 +32,16 @@ test('locked, damaged and refused files', async ({ page }) => {
   expect(remove.x, 'a long note leaves the button beside it').toBeGreaterThanOrEqual(words.x + words.width);
 });
 
+test('a mail that is cut off, and a row that is held back', async ({ page }) => {
+  const headers = 'From: a@example.org\nSubject: Cut\nContent-Type: multipart/mixed; boundary=b\n\n';
+  await openFiles(page, { 'cut.eml': `${headers}--b\n\nFrom 10.1.2.3, open https://example.com/lo` });
+  await button(page, 'Inspect').click();
+  await expect(page.getByText('cut off in its text')).toBeVisible();
+  await button(row(page, '10.1.2.3'), 'Details').click();
+  await expect(page.locator('.details')).toContainText('Held back');
+  await audit(page, 'cut-off-held');
+});
+
 test('a file that is being read', async ({ page, site }) => {
   site.before = (path) => path.includes('/pdf-') && new Promise(() => {});
   await openFiles(page, { [`${'quarterly-report-'.repeat(4)}.pdf`]: pdf([[50, 700, '192.0.2.1']]) });
