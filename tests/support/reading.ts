@@ -26,3 +26,5 @@ export async function readRows(name, content) {
     uncertain: rows.filter(({ doubt }) => doubt).map(({ value }) => value),
   };
 }
+
+export const hashesIn = ({ rows }) => rows.filter(({ type }) => type === 'sha256').map(({ value }) => value);

@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { sha256 } from '../support/documents.ts';
-import { readRows } from '../support/reading.ts';
+import { hashesIn, readRows } from '../support/reading.ts';
 
 const HEADERS = 'From: sender@example.org\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n';
 const part = (type, encoding, content) =>
   `--b\nContent-Type: ${type}\nContent-Transfer-Encoding: ${encoding}\n\n${content}`;
 const file = (name, content) => part(`application/octet-stream; name=${name}`, 'base64', btoa(content));
-const hashesIn = ({ rows }) => rows.filter(({ type }) => type === 'sha256').map(({ value }) => value);
 
 describe('a mail that is cut off', () => {
   const FIRST = 'It calls first.example.com';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PROGRAM, sha256 } from '../support/documents.ts';
-import { readRows } from '../support/reading.ts';
+import { hashesIn, readRows } from '../support/reading.ts';
 
 describe('a part that says base64', () => {
   const FILE = 'Content-Type: application/msword\nContent-Disposition: attachment; filename=a.doc';
@@ -9,7 +9,6 @@ describe('a part that says base64', () => {
       'a.eml',
       `From: sender@example.org\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n--b\n${headers}\nContent-Transfer-Encoding: base64\n\n${content}\n--b--\n`,
     );
-  const hashesIn = ({ rows }) => rows.filter(({ type }) => type === 'sha256').map(({ value }) => value);
 
   test.each([
     `[removed]\n\nIts SHA-256 was:\n${sha256(PROGRAM)}`,
