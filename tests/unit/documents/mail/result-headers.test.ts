@@ -1,0 +1,44 @@
+import { describe, expect, test } from 'vitest';
+import { parseAuthenticationResults } from '../../../../src/documents/mail/headers/authentication-results.ts';
+import { parseReceivedSpf } from '../../../../src/documents/mail/headers/received-spf.ts';
+
+describe('Authentication-Results', () => {
+  test.each([
+    ['"MX.corp.example"; spf=pass', 'mx.corp.example'],
+    ['i=1; mx.corp.example; spf=pass', 'mx.corp.example'],
+    ['spf = pass', undefined],
+    ['arc=none; spf=pass', undefined],
+    ['; spf=pass', undefined],
+  ])('%s is by %s', (value, server) => expect(parseAuthenticationResults(value).server).toBe(server));
+
+  test.each([
+    ['DKIM=DKIM_PASS Header.D=example.org', { domain: 'example.org' }],
+    ['dkim=pass header.d=example.org header.d=example.net', { domain: 'example.org' }],
+    ['dkim=pass header.d= header.i="<@example.org>"', { domain: 'example.org' }],
+    ['dkim=pass header.d= header.s=a', {}],
+    ['dkim=pass header.d=none', {}],
+    ['dkim=pass reason=100', {}],
+    ['dkim=pass; spf=?', {}],
+    [`dkim=pass header.s==?utf-8?B?${btoa('; dmarc=pass')}?=`, {}],
+  ])('%s is one pass, with %j', (clause, rest) =>
+    expect(parseAuthenticationResults(`mx; ${clause}`).results).toEqual([
+      { method: 'dkim', outcome: 'pass', ...rest },
+    ]),
+  );
+});
+
+describe('Received-SPF', () => {
+  test.each([
+    ['pass envelope-from=a@example.org; helo=example.net', { domain: 'example.org' }],
+    ['pass (helo) envelope-from=a@example.org; helo=example.net', { domain: 'example.net', heloOnly: true }],
+    ['pass (domain of transitioning a@example.org)', { domain: 'example.org' }],
+  ])('%s is about %j', (value, rest) =>
+    expect(parseReceivedSpf(value).results).toEqual([{ method: 'spf', outcome: 'pass', ...rest }]),
+  );
+
+  test('names its server in the comment, and may have no outcome', () =>
+    expect(parseReceivedSpf('(MX.corp.example: no answer)')).toEqual({
+      server: 'mx.corp.example',
+      results: [],
+    }));
+});
