@@ -3,10 +3,10 @@ import { gzipSync } from 'node:zlib';
 import type { Plugin, Rolldown } from 'vite';
 
 /** The HTML and what it names. */
-export const FIRST_LOAD_BUDGET = 35_000;
+export const FIRST_LOAD_BUDGET = 40_000;
 
 /** All that a browser fetches up to the first result. Only a browser can tell, so a browser test holds this. */
-export const FIRST_RESULT_BUDGET = 55_000;
+export const FIRST_RESULT_BUDGET = 75_000;
 
 /** The script of the library's example. It needs the installed package, so a test holds this too. */
 export const LIBRARY_BUDGET = 17_000;

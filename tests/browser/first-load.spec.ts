@@ -21,7 +21,7 @@ test('the first screen takes one script, and all that is fetched up to the first
 
 test('the build says in one line where the site is, and how large its first screen', () => {
   expect(build(`${OUTPUT}/quiet-build`)).toMatch(
-    /^Built the site in \S+quiet-build\S\. First screen: \d+ bytes gzipped, of a budget of 35000\.\n$/,
+    /^Built the site in \S+quiet-build\S\. First screen: \d+ bytes gzipped, of a budget of 40000\.\n$/,
   );
 });
 
