@@ -12,7 +12,7 @@ const WARNINGS: Record<Fault, string> = {
   'cut off': 'This is cut off. What is there was read, but it is not hashed. Download it again.',
 };
 
-const DOUBTS: Record<Fault, string> = {
+const UNCERTAINTIES: Record<Fault, string> = {
   checksum: 'Its file fails its checksum',
   'cut off': 'Its file is cut off, and it may be torn',
 };
@@ -41,7 +41,7 @@ export async function salvage(member: Member): Promise<{ bytes: Uint8Array; dama
 
 /** Makes every value in a part uncertain. Hashes go, since one of wrong bytes is not even near the right one. */
 export function distrust(damaged: Part, fault: Fault) {
-  remarkOnAll(damaged, { doubt: DOUBTS[fault] });
+  remarkOnAll(damaged, { uncertainty: UNCERTAINTIES[fault] });
   for (const { part } of walk(damaged)) part.file = undefined;
 }
 
@@ -60,5 +60,8 @@ const ENDS_A_VALUE = /[\s"<>]/;
 export function splitLastWord(text: string): { whole: string; torn: Passage } {
   let start = text.length;
   while (start > 0 && !ENDS_A_VALUE.test(text.charAt(start - 1))) start--;
-  return { whole: text.slice(0, start), torn: { text: text.slice(start), doubt: DOUBTS['cut off'] } };
+  return {
+    whole: text.slice(0, start),
+    torn: { text: text.slice(start), uncertainty: UNCERTAINTIES['cut off'] },
+  };
 }

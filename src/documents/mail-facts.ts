@@ -6,7 +6,7 @@ export interface Mailbox {
   /** Its registrable domain is not that of From. */
   differs?: boolean;
   /** An address under another domain, which the name shows. */
-  posesAs?: { address: string; ours: boolean };
+  spoofedName?: { address: string; ours: boolean };
 }
 
 /** `compauth` is Microsoft's own judgement of From, from the other three and more. */

@@ -57,7 +57,11 @@ export function remarkOnAll(part: Part, remark: Remark) {
   let covered = 0;
   for (const mark of part.marks ?? []) {
     if (covered < mark.start) marks.push({ ...remark, start: covered, end: mark.start });
-    marks.push({ ...mark, doubt: mark.doubt ?? remark.doubt, note: mark.note ?? remark.note });
+    marks.push({
+      ...mark,
+      uncertainty: mark.uncertainty ?? remark.uncertainty,
+      note: mark.note ?? remark.note,
+    });
     covered = mark.end;
   }
   if (covered < part.text.length) marks.push({ ...remark, start: covered, end: part.text.length });

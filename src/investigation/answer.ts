@@ -1,7 +1,7 @@
 import { revealed } from '../documents/part.ts';
 import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
-import { isInTicket, isVouchedFor } from '../observables/roles.ts';
+import { isBenign, isInTicket } from '../observables/roles.ts';
 import { counted, listed } from '../observables/words.ts';
 import { fileNameOf } from '../text/corpus.ts';
 import { gapsOf } from './gaps.ts';
@@ -25,8 +25,8 @@ export interface Answer {
   gaps: string[];
 }
 
-const MOST_VALUES = 3;
-const MOST_SIGNS = 4;
+const MAX_VALUES = 3;
+const MAX_SIGNS = 4;
 
 function valueReason(row: Finding, { assessments, input }: Run, quote: Quote): Reason {
   const assessment = assessments.value.get(row.key);
@@ -35,7 +35,7 @@ function valueReason(row: Finding, { assessments, input }: Run, quote: Quote): R
   const modules = modulesOf(answers.filter(({ disposition }) => disposition === kind)).map(quote);
   const file = fileNameOf(input.corpus.hashes, row.value);
   const name = file ? `${quote(file)} (${quote(row.value)})` : quote(row.value);
-  return { kind, text: `${name}${row.doubt ? ' (uncertain)' : ''}, says ${listed(modules, 2)}` };
+  return { kind, text: `${name}${row.uncertainty ? ' (uncertain)' : ''}, says ${listed(modules, 2)}` };
 }
 
 /** A line that says "1 more" would take as much room as the item. */
@@ -60,8 +60,7 @@ function silenceOf({ findings, assessments }: Run, isComplete: boolean): Silence
   if (!assessments.value.size) return 'not asked';
   if (!isComplete) return 'incomplete';
   // A relay's reputation says nothing of the mail.
-  const speaksForIt = (row: Finding) =>
-    isInTicket(row) && isVouchedFor(verdictOf(assessments.value, row.key));
+  const speaksForIt = (row: Finding) => isInTicket(row) && isBenign(verdictOf(assessments.value, row.key));
   return findings.value.some(speaksForIt) ? 'something vouched for' : 'nothing known';
 }
 
@@ -88,11 +87,11 @@ export function answerOf(run: Run, quote: Quote = revealed): Answer {
     reasons: [
       ...firstFew(
         bad,
-        MOST_VALUES,
+        MAX_VALUES,
         (row) => valueReason(row, run, quote),
         'more malicious or suspicious value',
       ),
-      ...firstFew(signs, MOST_SIGNS, (text) => ({ kind: 'Warning sign', text }), 'more warning sign'),
+      ...firstFew(signs, MAX_SIGNS, (text) => ({ kind: 'Warning sign', text }), 'more warning sign'),
     ],
     sources: listed(input.sources.map(({ name }) => quote(name))),
     gaps: [...missing, ...limits],

@@ -22,7 +22,7 @@ function describeSkipped(rows: { type: string; value: string }[]): string {
 
 /** For a form that cannot carry the mark. */
 function nameUncertain(rows: Finding[]): string {
-  const uncertain = rows.filter(({ doubt }) => doubt).map(({ value }) => defang(value));
+  const uncertain = rows.filter(({ uncertainty }) => uncertainty).map(({ value }) => defang(value));
   return uncertain.length ? ` This form cannot mark what is uncertain: ${listed(uncertain, 20)}.` : '';
 }
 

@@ -22,7 +22,7 @@ export type Page =
   Entry | { kind: 'input'; input: RunInput; length: number } | { kind: 'text'; text: string };
 
 /** A reply is shown once it is stored, so that a reload right after keeps it; but slow storage may not hold it up. */
-const LONGEST_WAIT = 500;
+const MAX_WAIT = 500;
 
 /** A run is kept as its input and IROH's replies, a sealed note each. None is ever rewritten, so saving costs what is new. */
 export function createJournal(notes: Notes, id: string, firstNumber = 0) {
@@ -49,7 +49,7 @@ export function createJournal(notes: Notes, id: string, firstNumber = 0) {
     for (const slice of inSlices(text)) write({ kind: 'text', text: slice });
   }
 
-  const caughtUp = () => Promise.race([written, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
+  const caughtUp = () => Promise.race([written, new Promise((resolve) => setTimeout(resolve, MAX_WAIT))]);
 
   return {
     id,

@@ -8,7 +8,7 @@ import { createFindings, type Finding } from '../observables/findings.ts';
 import { createHolds } from '../observables/holds.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
 import type { Observations, Observed } from '../observables/sightings/observed.ts';
-import { cutPiece, PIECE_BYTES, SMALLEST_PIECE } from '../text/split.ts';
+import { cutPiece, MIN_PIECE_LENGTH, PIECE_BYTES } from '../text/split.ts';
 import type { Changes } from './changes.ts';
 import type { Entry, Journal } from './journal.ts';
 import type { MailCase } from './mail/case.ts';
@@ -22,7 +22,7 @@ const ASK_ABOVE_SIGHTINGS = 25;
 
 /** What IROH takes is learned in one run, and kept for the next. */
 export const createBatchSizes = () => ({
-  text: { current: PIECE_BYTES, smallest: SMALLEST_PIECE },
+  text: { current: PIECE_BYTES, smallest: MIN_PIECE_LENGTH },
   verdicts: { current: DELIBERATE_BATCH, smallest: 1 },
 });
 

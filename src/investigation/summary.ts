@@ -2,7 +2,7 @@ import { type FileFacts, revealed } from '../documents/part.ts';
 import { observableKey } from '../iroh/inspect.ts';
 import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
-import { isInTicket, isWorthTracing, rankOfRole } from '../observables/roles.ts';
+import { isInTicket, needsSightings, rankOfRole } from '../observables/roles.ts';
 import { failuresIn } from '../observables/sightings/observed.ts';
 import { summarizeSightings } from '../observables/sightings/summary.ts';
 import type { Tally } from '../observables/sightings/tally.ts';
@@ -24,8 +24,8 @@ import type { RankedMail } from './mail/ranking.ts';
 import { describeRelays } from './mail/route.ts';
 import type { Run } from './run.ts';
 
-const MOST_ITEMS = 200;
-const MOST_MAILS = 20;
+const MAX_ITEMS = 200;
+const MAX_MAILS = 20;
 
 /**
  * Text from a file or a module, as a code span that nothing in it can end. For a ticket that takes it as
@@ -44,10 +44,10 @@ function quoted(text: string): string {
 function section(title: string, items: string[]): string[] {
   if (!items.length) return [];
   const more =
-    items.length > MOST_ITEMS
-      ? [`and ${counted(items.length - MOST_ITEMS, 'more line')}, left out for length`]
+    items.length > MAX_ITEMS
+      ? [`and ${counted(items.length - MAX_ITEMS, 'more line')}, left out for length`]
       : [];
-  return [`## ${title}\n\n${[...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
+  return [`## ${title}\n\n${[...items.slice(0, MAX_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
 }
 
 function factLine({ label, text, checks, flag, remark, target }: Line): string {
@@ -93,7 +93,7 @@ function indicatorLines(rows: Finding[], run: Run): string[] {
         verdictLabel(row.key, run),
         hold && `held back: ${hold}`,
         row.role === 'attachment' && quoted(row.places[0] ?? ''),
-        row.doubt && `uncertain: ${row.doubt}`,
+        row.uncertainty && `uncertain: ${row.uncertainty}`,
       ];
       return `${row.role} ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
     });
@@ -124,7 +124,7 @@ function valueLine(row: Finding, { assessments }: Run): string {
   const notes = [
     modules,
     row.places[0] && `found in ${quoted(row.places[0])}`,
-    row.doubt && `uncertain: ${row.doubt}`,
+    row.uncertainty && `uncertain: ${row.uncertainty}`,
   ];
   return `${assessment?.verdict ?? 'Not checked'}: ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
 }
@@ -145,7 +145,7 @@ function sightingLines({ observations }: Run): string[] {
   return [
     assets.length ? describeReach(assets) : `${NONE_REPORTED} ${NOT_PROOF}`,
     describeOutcomes(assets),
-    `Asked about ${counted(asked.length, 'observable')}: ${listed(asked, MOST_ITEMS)}`,
+    `Asked about ${counted(asked.length, 'observable')}: ${listed(asked, MAX_ITEMS)}`,
     describeCaps(observed, quoted),
     ...assets.flatMap(({ name, tallies }) => tallies.map((tally) => tallyLine(name, tally))),
     ...outside.map((tally) => `Outside the organization: ${countLabel(tally)} by ${quoted(tally.module)}`),
@@ -157,7 +157,7 @@ function gapLines(run: Run): string[] {
   const unchecked = view.verdictCounts.value.get('Not checked');
   const held = view.withheld.value.length;
   const unobserved = findings.value.filter(
-    (row) => isWorthTracing(row, verdictOf(assessments.value, row.key)) && !observations.value.has(row.key),
+    (row) => needsSightings(row, verdictOf(assessments.value, row.key)) && !observations.value.has(row.key),
   );
   const sightingFailures = failuresIn([...observations.value.values()]);
   const unfinished = Object.entries(run.tasks).filter(
@@ -191,9 +191,9 @@ export function toSummary(run: Run): string {
     `# IROH Lens summary, ${formatUtc(input.startedAt)}`,
     ...leadOf(run),
     ...section('Sources', sources),
-    ...mails.slice(0, MOST_MAILS).flatMap((mail) => mailSections(mail, run)),
-    ...(input.mails.length > MOST_MAILS
-      ? [`${counted(input.mails.length - MOST_MAILS, 'more mail')} left out for length.`]
+    ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, run)),
+    ...(input.mails.length > MAX_MAILS
+      ? [`${counted(input.mails.length - MAX_MAILS, 'more mail')} left out for length.`]
       : []),
     ...section(
       'Malicious and suspicious',

@@ -3,7 +3,7 @@ import { type Assessments, isPartial, VERDICTS, verdictOf } from '../observables
 import type { Finding } from '../observables/findings.ts';
 import { groupBy } from '../observables/groups.ts';
 import type { HoldOf } from '../observables/holds.ts';
-import { isWorthTracing, rankOfRole, tierOf } from '../observables/roles.ts';
+import { needsSightings, rankOfRole, tierOf } from '../observables/roles.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { refang } from '../text/refang.ts';
 
@@ -86,7 +86,7 @@ export function createView(
       if (types.size && !types.has(row.type)) return false;
       if (verdicts.size && !verdicts.has(verdictOf(known, row.key))) return false;
       if (hidePrivate && isPrivateAddress(row)) return false;
-      if (onlyUncertain && !row.doubt) return false;
+      if (onlyUncertain && !row.uncertainty) return false;
       return !needle || matches(row.value) || row.places.some(matches);
     });
   });
@@ -112,7 +112,7 @@ export function createView(
       const known = assessments.value;
       return countBy(findings.value, (row) => verdictOf(known, row.key));
     }),
-    uncertain: computed(() => findings.value.filter((row) => row.doubt)),
+    uncertain: computed(() => findings.value.filter((row) => row.uncertainty)),
     /** Held back, and not asked about. */
     withheld: computed(() => findings.value.filter((row) => holdOf(row) && !assessments.value.has(row.key))),
     partial: computed(() => {
@@ -125,7 +125,7 @@ export function createView(
     forSightings: computed(
       () =>
         selection.value ??
-        withoutHeld(ranked.value.filter((row) => isWorthTracing(row, verdictOf(assessments.value, row.key)))),
+        withoutHeld(ranked.value.filter((row) => needsSightings(row, verdictOf(assessments.value, row.key)))),
     ),
   };
 }

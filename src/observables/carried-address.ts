@@ -1,7 +1,7 @@
 import type { Observable } from '../iroh/inspect.ts';
 import { base64Bytes, percentDecode } from '../text/encodings.ts';
 
-const DEEPEST_ENCODING = 3;
+const MAX_ENCODING_DEPTH = 3;
 
 /** Both are as long as the shortest address, `a@bc.de`, makes them. */
 const BASE64_RUN = /[\w+/-]{10,}/g;
@@ -49,7 +49,7 @@ export function createAddressSearch(domains: string[], addresses: string[]) {
   }
 
   const hides = (text: string, depth: number): boolean =>
-    depth < DEEPEST_ENCODING &&
+    depth < MAX_ENCODING_DEPTH &&
     decodingsOf(text).some((decoded) => shows(decoded) || hides(decoded, depth + 1));
 
   // With text run on from it, or a link's query before it, a recipient's address reads as another.

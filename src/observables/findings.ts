@@ -2,11 +2,11 @@ import { type Observable, observableKey } from '../iroh/inspect.ts';
 import { type Corpus, rangeAt } from '../text/corpus.ts';
 import { PERCENT_ESCAPE } from '../text/grammar.ts';
 import type { Remark } from '../text/passage.ts';
-import { isTorn } from '../text/split.ts';
+import { isCutOff } from '../text/split.ts';
 import { createLocator } from './locate.ts';
 import type { Role } from './roles.ts';
 
-/** It has a `doubt` only if every appearance has one. */
+/** It has an `uncertainty` only if every appearance has one. */
 export interface Finding extends Observable, Remark {
   key: string;
   /** Where it first appears in the text; the end of its piece if IROH rewrote it. */
@@ -44,7 +44,7 @@ function merged(one: Finding, other: Finding): Finding {
     offset,
     located,
     places: [...new Set([...first.places, ...second.places])],
-    doubt: second.doubt && first.doubt,
+    uncertainty: second.uncertainty && first.uncertainty,
     note: first.note ?? second.note,
   };
 }
@@ -71,7 +71,7 @@ export function createFindings({ text, spans, marks, hashes }: Corpus) {
       value: observable.value,
       key: observableKey(observable),
       places: [...new Set(offsets.flatMap((offset) => rangeAt(spans, offset)?.place ?? []))],
-      doubt: remarks.every(({ doubt }) => doubt) ? remarks[0]?.doubt : undefined,
+      uncertainty: remarks.every(({ uncertainty }) => uncertainty) ? remarks[0]?.uncertainty : undefined,
       note: remarks.find(({ note }) => note)?.note,
     };
   }
@@ -86,7 +86,7 @@ export function createFindings({ text, spans, marks, hashes }: Corpus) {
       const locate = createLocator(text.slice(start, end));
       const isOnePart = rangeAt(spans, start) === rangeAt(spans, end - 1);
       for (const { type, value } of observables) {
-        if (isTorn(text, end, value)) continue;
+        if (isCutOff(text, end, value)) continue;
         const isFileHash = type === 'sha256' && fileHashes.has(value.toLowerCase());
         const observable = { type, value: isFileHash ? value.toLowerCase() : value };
         const appearances = locate(value).map((offset) => start + offset);

@@ -24,7 +24,7 @@ export function withLinkHosts(rows: Finding[], needsHost: (link: Finding) => boo
   for (const link of links) {
     const host = hostOf(link);
     if (listed.has(host) || !/[.:]/.test(host)) continue;
-    const { places = [], doubt = link.doubt } = added.get(host) ?? {};
+    const { places = [], uncertainty = link.uncertainty } = added.get(host) ?? {};
     const observable = asObservable(host);
     added.set(host, {
       ...observable,
@@ -32,7 +32,7 @@ export function withLinkHosts(rows: Finding[], needsHost: (link: Finding) => boo
       offset: link.offset,
       located: false,
       places: [...new Set([...places, ...link.places])],
-      doubt,
+      uncertainty,
       note: 'A link’s host',
     });
   }

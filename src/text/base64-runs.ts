@@ -1,13 +1,13 @@
 import { base64Text } from './encodings.ts';
-import { CAPITAL_BEYOND_HEX, SHORTEST_BASE64 } from './plain-text.ts';
+import { CAPITAL_BEYOND_HEX, MIN_BASE64_LENGTH } from './plain-text.ts';
 
 /** MIME wraps at 76 characters, and PEM at 64. */
 const WRAPPED_BLOCK = String.raw`(?:[\w+/]{76}\n|[\w+/]{64}\n){1,20000}[\w+/]{0,76}`;
-const ONE_LINE = String.raw`[\w+/-]{${SHORTEST_BASE64}}[\w+/-]*`;
+const ONE_LINE = String.raw`[\w+/-]{${MIN_BASE64_LENGTH}}[\w+/-]*`;
 const BASE64_RUN = new RegExp(String.raw`(?<![\w+/-])(?:${WRAPPED_BLOCK}|${ONE_LINE})`, 'g');
 
 /** A longer run is an image or a program, whose pieces may decode to text by chance. */
-const LONGEST_PATH = 4000;
+const MAX_PATH_LENGTH = 4000;
 
 const SIGNS_OF_A_VALUE = {
   url: /:\/\//,
@@ -23,8 +23,8 @@ function decodeRun(run: string): string[] {
   if (!CAPITAL_BEYOND_HEX.test(run)) return [];
   const whole = base64Text(run);
   if (whole) return [whole];
-  if (run.length >= LONGEST_PATH) return [];
-  const segments = run.split(/[/\n]/).filter((segment) => segment.length >= SHORTEST_BASE64);
+  if (run.length >= MAX_PATH_LENGTH) return [];
+  const segments = run.split(/[/\n]/).filter((segment) => segment.length >= MIN_BASE64_LENGTH);
   return segments.flatMap((segment) => base64Text(segment) ?? []);
 }
 

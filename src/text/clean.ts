@@ -5,12 +5,12 @@ import { joinPassages, type MarkedText, type Passage } from './passage.ts';
 import { cleanPlainText } from './plain-text.ts';
 
 /** Scripts encode what is already encoded. Each level is cleaned whole, so there must be an end. */
-const DEEPEST_BASE64 = 3;
+const MAX_BASE64_DEPTH = 3;
 
 function cleanPassage(passage: Passage, depth: number): Passage[] {
   const text = cleanPlainText(unescapeLog(passage.text));
   const passages = unwrapLinks({ ...passage, text });
-  if (depth === DEEPEST_BASE64) return passages;
+  if (depth === MAX_BASE64_DEPTH) return passages;
   const hidden = new Set(passages.flatMap(({ text }) => textsInBase64(text)));
   const decoded = [...hidden].flatMap((text) =>
     cleanPassage({ ...passage, text: `\n${text}\n`, note: 'Decoded from base64' }, depth + 1),

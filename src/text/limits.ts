@@ -7,13 +7,13 @@ export class InputError extends Error {}
 export const tooMuchText = () =>
   new InputError('That is over the limit of 10 MB of text a run. Inspect it in parts.');
 
-const MOST_BYTES_A_CHARACTER = 3;
+const MAX_BYTES_PER_CHARACTER = 3;
 const BUFFER_BYTES = 65_536;
 
 /** In UTF-8. One small buffer is used over and over, since a copy of megabytes would hold the page up. */
 export function byteLength(text: string): number {
   const encoder = new TextEncoder();
-  const buffer = new Uint8Array(Math.min(MOST_BYTES_A_CHARACTER * text.length, BUFFER_BYTES));
+  const buffer = new Uint8Array(Math.min(MAX_BYTES_PER_CHARACTER * text.length, BUFFER_BYTES));
   let bytes = 0;
   for (let start = 0; start < text.length; ) {
     const { read, written } = encoder.encodeInto(text.slice(start, start + buffer.length), buffer);

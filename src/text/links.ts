@@ -5,11 +5,11 @@ import { type Passage, replaceInPassage } from './passage.ts';
 import { targetsOf } from './wrappers.ts';
 
 /** Both keep the time linear on a link that is made to be slow. */
-const DEEPEST_WRAPPER = 8;
-const LONGEST_WRAPPER = 16_000;
+const MAX_WRAPPER_DEPTH = 8;
+const MAX_WRAPPER_LENGTH = 16_000;
 
 const BEFORE_ANY_LINK = String.raw`(?:(?!https?://)[^\s"<>])`;
-const ESCAPED_WORD = String.raw`(?<![^\s"<>])${BEFORE_ANY_LINK}{0,2000}?${PERCENT_ESCAPE.source}${BEFORE_ANY_LINK}{0,${LONGEST_WRAPPER}}`;
+const ESCAPED_WORD = String.raw`(?<![^\s"<>])${BEFORE_ANY_LINK}{0,2000}?${PERCENT_ESCAPE.source}${BEFORE_ANY_LINK}{0,${MAX_WRAPPER_LENGTH}}`;
 const LINK_OR_ESCAPED_WORD = new RegExp(`${LINK.source}|${ESCAPED_WORD}`, 'gi');
 
 const STARTS_AS_LINK = /^https?:\/\//i;
@@ -83,10 +83,10 @@ function unwrap(written: string, depth: number): Passage[] | undefined {
 
 /** Puts a gateway's target in place of its wrapper and a redirect's beside it, and decodes percent escapes outside links. */
 export function unwrapLinks(passage: Passage, depth = 0): Passage[] {
-  if (depth > DEEPEST_WRAPPER) return [passage];
+  if (depth > MAX_WRAPPER_DEPTH) return [passage];
   const pattern = PERCENT_ESCAPE.test(passage.text) ? LINK_OR_ESCAPED_WORD : LINK;
   return replaceInPassage(passage, pattern, (word) => {
-    if (word.length > LONGEST_WRAPPER) return undefined;
+    if (word.length > MAX_WRAPPER_LENGTH) return undefined;
     if (STARTS_AS_LINK.test(word)) return unwrap(word, depth);
     return MAY_HOLD_VALUE.test(percentDecode(word)) ? decodeParameters(word, depth) : undefined;
   });

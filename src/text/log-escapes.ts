@@ -8,8 +8,8 @@ const PATH_STARTS = {
 };
 /** No path has these, so they end one. */
 const ESCAPED_LINE_END = String.raw`\\r\\n|\\n\\t`;
-const LONGEST_PATH = 260;
-const PATH = String.raw`(?:${Object.values(PATH_STARTS).join('|')})(?:(?!${ESCAPED_LINE_END})[^\s"]){0,${LONGEST_PATH}}`;
+const MAX_PATH_LENGTH = 260;
+const PATH = String.raw`(?:${Object.values(PATH_STARTS).join('|')})(?:(?!${ESCAPED_LINE_END})[^\s"]){0,${MAX_PATH_LENGTH}}`;
 
 const ESCAPED_SPACE = String.raw`(?:\\[nrt]){1,50}`;
 /** CEF escapes the first two, and JSON the others. */

@@ -5,20 +5,20 @@ const SEPARATOR_BEFORE_LINK = /(?:[,;|]|[\]`)]\(?)(?=https?:\/\/)/gi;
 const BRACKET_OR_BACKTICK = /[`()[\]]/g;
 /** A mark that stands before a link is expected after it. */
 const PAIRED_MARK = /(?:\*{1,3}|_{1,2}|~~|\+{1,3}|['|])$/;
-const LONGEST_MARK = 3;
+const MAX_MARK_LENGTH = 3;
 const FINAL_PUNCTUATION = /[.,;:!?]{1,3}$/;
 const MARKDOWN_BACKSLASH = /\\(?=[_*~&#])/g;
 /** Markdown's emphasis or AsciiDoc's passthrough, around a name or an address with no scheme. */
 const MARKED_NAME = /(?<=^|[\s`])(_{1,2}|\+{1,3})([a-z\d][\w.@/:?=&%-]{1,250}[a-z\d/])\1(?!\w)/gi;
 
 /** Room for an IPv6 address. */
-const LONGEST_OWN_BRACKETS = 50;
+const MAX_OWN_BRACKETS_LENGTH = 50;
 const BRACKETED_ADDRESS = /^\[[\da-f:.]+\]/i;
 const BRACKETED_INDEX = /^\[[\w-]*\](?:[=[&/]|\.\w)/;
 
 /** AsciiDoc puts a link's text in brackets after it; `?a[]=1` and `http://[::1]/` are the link's own. */
 function isLinkText(link: string, at: number): boolean {
-  const brackets = link.slice(at, at + LONGEST_OWN_BRACKETS);
+  const brackets = link.slice(at, at + MAX_OWN_BRACKETS_LENGTH);
   const isAddress = /[/=]/.test(link.charAt(at - 1)) && BRACKETED_ADDRESS.test(brackets);
   return !isAddress && !BRACKETED_INDEX.test(brackets);
 }
@@ -46,7 +46,7 @@ function closingMarkIn(link: string, before: string): number | undefined {
 }
 
 function detachLink(link: string, at: number, text: string): string {
-  const before = text.slice(Math.max(0, at - LONGEST_MARK), at);
+  const before = text.slice(Math.max(0, at - MAX_MARK_LENGTH), at);
   const end = foreignBracketIn(link) ?? closingMarkIn(link, before);
   const address = link.slice(0, end).replace(MARKDOWN_BACKSLASH, '');
   return end ? `${address} ${link.slice(end)}` : address;

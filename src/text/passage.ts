@@ -1,7 +1,7 @@
 /** What is known about the values in a stretch of text. */
 export interface Remark {
   /** Why they rest on a guess. */
-  doubt?: string;
+  uncertainty?: string;
   /** Where they came from, if they do not stand in the source as they are. */
   note?: string;
 }
@@ -24,9 +24,9 @@ export interface MarkedText {
 export function joinPassages(passages: Passage[]): MarkedText {
   const marks: Mark[] = [];
   let end = 0;
-  for (const { text, doubt, note } of passages) {
+  for (const { text, uncertainty, note } of passages) {
     end += text.length;
-    if (doubt || note) marks.push({ start: end - text.length, end, doubt, note });
+    if (uncertainty || note) marks.push({ start: end - text.length, end, uncertainty, note });
   }
   return { text: passages.map(({ text }) => text).join(''), marks };
 }

@@ -19,8 +19,8 @@ const SIGNS_OF_ENCODING = {
 };
 
 /** Shorter runs are mostly words. */
-export const SHORTEST_BASE64 = 16;
-const BASE64_WORD = new RegExp(`[\\w+/-]{${SHORTEST_BASE64},}`, 'g');
+export const MIN_BASE64_LENGTH = 16;
+const BASE64_WORD = new RegExp(`[\\w+/-]{${MIN_BASE64_LENGTH},}`, 'g');
 /** Base64 of text has these, and hashes lack them. */
 export const CAPITAL_BEYOND_HEX = /[G-Z]/;
 

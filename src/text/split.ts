@@ -1,6 +1,6 @@
 /** How much IROH takes at once is unknown. A piece that it refuses is halved, down to the smallest. */
 export const PIECE_BYTES = 96_000;
-export const SMALLEST_PIECE = 2000;
+export const MIN_PIECE_LENGTH = 2000;
 
 /** No hash or host name is this long, so a run of this length on each side of a cut cannot be taken for one. */
 const LONGER_THAN_ANY_NAME = 300;
@@ -43,12 +43,12 @@ export function cutPiece(text: string, start: number, end: number, size: number)
     text.slice(start, Math.min(end, start + size)),
     new Uint8Array(size),
   );
-  const length = Math.max(read, SMALLEST_PIECE);
+  const length = Math.max(read, MIN_PIECE_LENGTH);
   if (start + length >= end) return end;
   const window = text.slice(start, start + length);
   return start + bestCutIn(window);
 }
 
 /** A URL longer than a whole piece had to be cut, and its first part is no observable. */
-export const isTorn = (text: string, end: number, value: string) =>
+export const isCutOff = (text: string, end: number, value: string) =>
   end < text.length && value.length > LONGER_THAN_ANY_NAME && text.endsWith(value, end);

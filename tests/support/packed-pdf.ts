@@ -27,7 +27,7 @@ export const linkTo = (url) => ({
 export const marked = ({ rows }, host = '') =>
   rows
     .slice(1)
-    .map(({ value, doubt }) => (doubt ? `?${value}` : value))
+    .map(({ value, uncertainty }) => (uncertainty ? `?${value}` : value))
     .filter((value) => value !== host);
 
 /** The lines that cells in that font make. A space before a text indents it, and one after it is drawn. */

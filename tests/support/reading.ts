@@ -22,8 +22,8 @@ export async function readRows(name, content) {
     warnings: warningsIn(document),
     rows,
     row: (value) => rows.find((row) => row.value === value),
-    sure: rows.filter(({ doubt }) => !doubt).map(({ value }) => value),
-    uncertain: rows.filter(({ doubt }) => doubt).map(({ value }) => value),
+    sure: rows.filter(({ uncertainty }) => !uncertainty).map(({ value }) => value),
+    uncertain: rows.filter(({ uncertainty }) => uncertainty).map(({ value }) => value),
   };
 }
 

@@ -11,7 +11,7 @@ import { SESSION_PROBES } from './session-probes.ts';
 /** In this order. The refresh comes before the calls, which then have a fresh token. */
 const PROBES = [...OAUTH_PROBES, ...SESSION_PROBES, ...INSPECT_PROBES, ...ENRICH_PROBES];
 
-export const MOST_REQUESTS = 20;
+export const MAX_REQUESTS = 20;
 
 export interface Result {
   assumption: string;

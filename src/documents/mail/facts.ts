@@ -16,15 +16,17 @@ const ownerOfAddress = (address: string) => ownerOf(hostOfAddress(address));
 const isOurAddress = (address: string, ownDomains: string[]) =>
   isUnderAny(hostOfAddress(address), ownDomains);
 
-/** Marks a name that shows another domain's address. Between two of our own domains, that is no pose. */
-export function withPose(mailbox: Mailbox, ownDomains: string[]): Mailbox {
+/** Marks a name that shows another domain's address. Between two of our own domains, that is no spoof. */
+export function withSpoofedName(mailbox: Mailbox, ownDomains: string[]): Mailbox {
   const isOurs = (address: string) => isOurAddress(address, ownDomains);
   function isOther(shown: string): boolean {
     if (isOurs(shown) && isOurs(mailbox.address)) return false;
     return ownerOfAddress(shown) !== ownerOfAddress(mailbox.address);
   }
   const address = addressesShownIn(mailbox.name).find(isOther);
-  return address && mailbox.address ? { ...mailbox, posesAs: { address, ours: isOurs(address) } } : mailbox;
+  return address && mailbox.address
+    ? { ...mailbox, spoofedName: { address, ours: isOurs(address) } }
+    : mailbox;
 }
 
 function readDelivery(headers: MailHeader[], ownDomains: string[]) {
@@ -84,7 +86,7 @@ export function readHeaderFacts(
 ): Omit<MailFacts, 'misleadingLinks'> {
   const all = (name: string) => headers.filter(({ key }) => key === name).map(({ value }) => value);
   const mailboxesIn = (name: string) => all(name).flatMap(parseMailboxes);
-  const from = mailboxesIn('from').map((mailbox) => withPose(mailbox, ownDomains));
+  const from = mailboxesIn('from').map((mailbox) => withSpoofedName(mailbox, ownDomains));
   const fromOwner = from[0] && ownerOfAddress(from[0].address);
   function besideFrom(mailbox: Mailbox): Mailbox {
     const owner = ownerOfAddress(mailbox.address);

@@ -5,7 +5,7 @@ import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
 import { isBulk, markTracked } from './bulk.ts';
 import { openEnvelope } from './envelope.ts';
-import { readHeaderFacts, withPose } from './facts.ts';
+import { readHeaderFacts, withSpoofedName } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
 import { linksInPlainText, readLinks } from './links.ts';
 import type { Attached, Mail, MailHeader } from './mime.ts';
@@ -62,7 +62,7 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
     ...linkFacts,
     bulk,
     misleadingLinks: bulk ? markTracked(misleadingLinks, facts) : misleadingLinks,
-    quotedSenders: findQuotedSenders(facts, plain, page).map((sender) => withPose(sender, ownDomains)),
+    quotedSenders: findQuotedSenders(facts, plain, page).map((sender) => withSpoofedName(sender, ownDomains)),
     text: {
       headers: mail.headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n'),
       html: toReadable(htmlAsText(page, { withTargets: true })),

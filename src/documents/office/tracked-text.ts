@@ -75,7 +75,7 @@ export function createTrackedText() {
     current: now.toString,
     earlier: (): Passage => ({
       text: deletions.length ? wordsAround(before.toString(), deletions) : '',
-      doubt: BEFORE_CHANGE,
+      uncertainty: BEFORE_CHANGE,
     }),
   };
 }

@@ -66,7 +66,7 @@ function readRun(line: Line, wraps: Wraps, witness: Witness): Run {
 function append(passages: Passage[], more: Passage[] = []) {
   for (const passage of more) {
     const last = passages.at(-1);
-    if (last && !last.doubt && !passage.doubt) last.text += passage.text;
+    if (last && !last.uncertainty && !passage.uncertainty) last.text += passage.text;
     else passages.push(passage);
   }
 }

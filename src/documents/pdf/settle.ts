@@ -6,7 +6,7 @@ import type { Witness } from './witness.ts';
 
 // The end of step 4: the document is held against each reading, and what it leaves open is marked.
 
-const DOUBTS = {
+const UNCERTAINTIES = {
   eitherReading: 'A line break may have torn this value, so both readings are listed',
   tornOff: 'It ends its line as if it went on, but the rest was not found',
   amongHex: 'It was joined from lines of hex that may be something else',
@@ -67,9 +67,9 @@ function isAmongHex({ start, end, words, text }: Reading, nearby: Reading[], evi
 }
 
 /** Of a reading that has no rival. */
-function doubtOf(reading: Reading, nearby: Reading[], evidence: Evidence): string | undefined {
-  if (reading.kind === 'stump' && isTornOff(reading, evidence)) return DOUBTS.tornOff;
-  return isAmongHex(reading, nearby, evidence) ? DOUBTS.amongHex : undefined;
+function uncertaintyOf(reading: Reading, nearby: Reading[], evidence: Evidence): string | undefined {
+  if (reading.kind === 'stump' && isTornOff(reading, evidence)) return UNCERTAINTIES.tornOff;
+  return isAmongHex(reading, nearby, evidence) ? UNCERTAINTIES.amongHex : undefined;
 }
 
 /** A URL's host is sure, even when its path is not, if all the readings agree on it. */
@@ -89,8 +89,11 @@ export function passagesOf(reading: Reading, nearby: Reading[], evidence: Eviden
   const rivals = nearby.filter((other) => other !== reading && other.start < end && start < other.end);
   const spellings = spellingsOf(reading, evidence);
   const isAmbiguous = rivals.length > 0 || spellings.length > 1;
-  const doubt = isAmbiguous ? DOUBTS.eitherReading : doubtOf(reading, nearby, evidence);
-  if (!doubt) return [{ text: spellings.join('') }];
+  const uncertainty = isAmbiguous ? UNCERTAINTIES.eitherReading : uncertaintyOf(reading, nearby, evidence);
+  if (!uncertainty) return [{ text: spellings.join('') }];
   if (isStumpOfWholeUrl(reading, evidence)) return [];
-  return [{ text: `${sureHostOf(reading, rivals, spellings)} ` }, { text: `${spellings.join(' ')} `, doubt }];
+  return [
+    { text: `${sureHostOf(reading, rivals, spellings)} ` },
+    { text: `${spellings.join(' ')} `, uncertainty },
+  ];
 }

@@ -3,7 +3,7 @@ import type { MailInDocument } from '../../documents/mails.ts';
 import { listed } from '../../observables/words.ts';
 import { type Check, describeResults } from './results.ts';
 import { describeOrigins } from './route.ts';
-import { describeLinks, describeMailbox, describePose, isOurForward, type Quote } from './words.ts';
+import { describeLinks, describeMailbox, describeSpoofedName, isOurForward, type Quote } from './words.ts';
 
 /** One labelled fact. The card and the summary both show these, and so say the same. */
 export interface Line {
@@ -18,8 +18,8 @@ export interface Line {
   target?: string;
 }
 
-const MOST_SENDERS = 5;
-const MOST_RECIPIENTS = 20;
+const MAX_SENDERS = 5;
+const MAX_RECIPIENTS = 20;
 
 const OUR_FORWARD =
   'Forwarded inline. The results and the route are the forwarder’s, and the original’s headers are gone. Ask for the mail as an attachment.';
@@ -54,13 +54,13 @@ export function notesOn(mail: MailInDocument, quote: Quote): string[] {
 }
 
 function senderLines(label: string, mailboxes: Mailbox[], quote: Quote, remark?: string): Line[] {
-  const lines: Line[] = mailboxes.slice(0, MOST_SENDERS).map((mailbox) => ({
+  const lines: Line[] = mailboxes.slice(0, MAX_SENDERS).map((mailbox) => ({
     label,
     text: quote(describeMailbox(mailbox)),
-    flag: mailbox.differs ? 'Its domain differs from From’s' : describePose(mailbox, quote),
+    flag: mailbox.differs ? 'Its domain differs from From’s' : describeSpoofedName(mailbox, quote),
     remark,
   }));
-  const more = mailboxes.length - MOST_SENDERS;
+  const more = mailboxes.length - MAX_SENDERS;
   return more > 0 ? [...lines, { label, text: `and ${more.toLocaleString('en')} more` }] : lines;
 }
 
@@ -74,7 +74,7 @@ function headerLines(mail: MailInDocument, quote: Quote): Line[] {
   const recipients = (mailboxes: Mailbox[] = []) =>
     listed(
       mailboxes.map((mailbox) => quote(describeMailbox(mailbox))),
-      MOST_RECIPIENTS,
+      MAX_RECIPIENTS,
     );
   const quoted = mail.isWrapper ? [] : (mail.quotedSenders ?? []);
   const quotedLines = [

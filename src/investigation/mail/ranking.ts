@@ -5,7 +5,7 @@ import type { HoldOf } from '../../observables/holds.ts';
 import { tierOf } from '../../observables/roles.ts';
 
 /** More mails than this are a list, whose cards open one by one. */
-export const MOST_CARDS = 3;
+export const MAX_CARDS = 3;
 
 /** A Clean relay must not speak for a link that nobody knows. */
 const WORST_FIRST: Verdict[] = [
@@ -47,6 +47,6 @@ export function rankMails(
     const verdict = WORST_FIRST.find((worst) => verdicts.has(worst)) ?? 'Not checked';
     return { ...one, verdict, partial: counting.some(({ key }) => isPartial(known.get(key))) };
   });
-  const keepsOrder = mails.length <= MOST_CARDS && mails.some(({ mail }) => mail.enclosedBy);
+  const keepsOrder = mails.length <= MAX_CARDS && mails.some(({ mail }) => mail.enclosedBy);
   return keepsOrder ? judged : judged.sort(byUrgency);
 }

@@ -1,6 +1,6 @@
 import type { Method, Result, ResultSet } from '../../documents/mail-facts.ts';
 import type { MailInDocument } from '../../documents/mails.ts';
-import { describeDisguises, describeHost, describeLinks, describePose, type Quote } from './words.ts';
+import { describeDisguises, describeHost, describeLinks, describeSpoofedName, type Quote } from './words.ts';
 
 const find = (sets: ResultSet[], method: Method, outcome: string) =>
   sets
@@ -41,7 +41,7 @@ export function signsOf(mail: MailInDocument, quote: Quote): string[] {
     ...(addresses.size > 1
       ? [`From has ${addresses.size} addresses, and mail programs differ on which they show`]
       : []),
-    ...senders.flatMap((sender) => describePose(sender, quote) ?? []),
+    ...senders.flatMap((sender) => describeSpoofedName(sender, quote) ?? []),
     ...describeLinks(mail, quote)
       .filter(({ isTracker }) => !isTracker)
       .map(({ count, shown, host }) =>

@@ -21,10 +21,10 @@ export function describeMailbox({ name, address }: Mailbox): string {
   return forms ? `${written} (${forms})` : written;
 }
 
-export function describePose({ address, posesAs }: Mailbox, quote: Quote): string | undefined {
-  if (!posesAs) return undefined;
-  const whose = posesAs.ours ? 'an address of ours' : 'another domain’s address';
-  return `The name shows ${whose}, ${quote(posesAs.address)}, but the mail is from ${quote(address)}`;
+export function describeSpoofedName({ address, spoofedName }: Mailbox, quote: Quote): string | undefined {
+  if (!spoofedName) return undefined;
+  const whose = spoofedName.ours ? 'an address of ours' : 'another domain’s address';
+  return `The name shows ${whose}, ${quote(spoofedName.address)}, but the mail is from ${quote(address)}`;
 }
 
 /** One line for each host that misleading links lead to, since a tracker serves every link of a newsletter. */

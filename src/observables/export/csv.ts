@@ -71,7 +71,7 @@ export function toCsv(
     const key = observableKey(row);
     const assessment = assessments.get(key);
     const notes = [
-      row.doubt && `uncertain: ${row.doubt}`,
+      row.uncertainty && `uncertain: ${row.uncertainty}`,
       isPartial(assessment) && 'partial: a module failed',
       row.note,
     ];

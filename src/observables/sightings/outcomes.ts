@@ -22,7 +22,7 @@ const OPENINGS: [RegExp, Outcome][] = [
   [/^threat quarantined\b/i, 'quarantined'],
 ];
 
-const MOST_TEXTS = 5;
+const MAX_TEXTS = 5;
 
 /** Nothing for other words: they are shown, and never interpreted. */
 export function outcomeOf({ resolution = '', description = '' }: Sighting): Outcome | undefined {
@@ -38,7 +38,7 @@ function wordsOf({ resolution, title, description }: Sighting): string {
 /** What the module says happened, in its own words. A hundred variants of one event must not crowd out another. */
 export function whatHappened(sightings: Sighting[]): string[] {
   const texts = [...new Set(sightings.map(wordsOf))].filter(Boolean);
-  if (texts.length <= MOST_TEXTS) return texts;
+  if (texts.length <= MAX_TEXTS) return texts;
   const withOutcomeFirst = sightings.toSorted((a, b) => Number(!outcomeOf(a)) - Number(!outcomeOf(b)));
   const kindOf = (sighting: Sighting) => outcomeOf(sighting) ?? wordsOf(sighting).split(' ', 2).join();
   const kinds = groupBy(withOutcomeFirst.filter(wordsOf), kindOf);

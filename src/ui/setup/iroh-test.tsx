@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { version } from '../../../package.json';
 import type { Subject } from '../../connections/self-test/probe.ts';
-import { MOST_REQUESTS, type Result, runSelfTest, toReport } from '../../connections/self-test/self-test.ts';
+import { MAX_REQUESTS, type Result, runSelfTest, toReport } from '../../connections/self-test/self-test.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
@@ -28,7 +28,7 @@ export function IrohTest({ irohUrl, subject }: { irohUrl: string; subject(): Sub
   return (
     <Card title="What this app assumes about IROH">
       <p class="quiet">
-        The test makes at most {MOST_REQUESTS} requests that change nothing. It refreshes your token once, and
+        The test makes at most {MAX_REQUESTS} requests that change nothing. It refreshes your token once, and
         asks IROH and its modules about reserved example values only. You stay signed in whatever it finds.
         Its report has shapes, statuses and times, and no token, name, address or id.
       </p>

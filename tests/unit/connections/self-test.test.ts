@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MOST_REQUESTS, runSelfTest, toReport } from '../../../src/connections/self-test/self-test.ts';
+import { MAX_REQUESTS, runSelfTest, toReport } from '../../../src/connections/self-test/self-test.ts';
 import { subjectOf } from '../../../src/ui/setup/test-subject.ts';
 import {
   answer,
@@ -32,7 +32,7 @@ async function testAgainst(
       for await (const result of runSelfTest(subjectOf(tab, send, 'https://lens.test'))) results.push(result);
     })(),
   );
-  expect(iroh.requests.length).toBeLessThanOrEqual(MOST_REQUESTS);
+  expect(iroh.requests.length).toBeLessThanOrEqual(MAX_REQUESTS);
   expect(tab.state.value.status).toBe('signed-in');
   const report = toReport(results, CONNECTION.irohUrl, '1');
   expect(report).not.toMatch(/eyJ|Sample|sample-|@|iroh\.test|client-sandbox|[\da-f]{8}-/);

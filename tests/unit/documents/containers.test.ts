@@ -72,11 +72,11 @@ test('a .msg whose blocks form a loop is called damaged', async () => {
 });
 
 test('a remark on a whole part fills the gaps between its own marks', () => {
-  const part = { ...emptyPart(''), text: 'a b c', marks: [{ start: 2, end: 3, doubt: 'own' }] };
-  remarkOnAll(part, { doubt: 'all' });
+  const part = { ...emptyPart(''), text: 'a b c', marks: [{ start: 2, end: 3, uncertainty: 'own' }] };
+  remarkOnAll(part, { uncertainty: 'all' });
   expect(part.marks).toEqual([
-    { start: 0, end: 2, doubt: 'all' },
-    { start: 2, end: 3, doubt: 'own' },
-    { start: 3, end: 5, doubt: 'all' },
+    { start: 0, end: 2, uncertainty: 'all' },
+    { start: 2, end: 3, uncertainty: 'own' },
+    { start: 3, end: 5, uncertainty: 'all' },
   ]);
 });

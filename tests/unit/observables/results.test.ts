@@ -44,7 +44,7 @@ test.each([
     type: 'url',
     value: 'http://é.example/"a",b',
     places: ['a.pdf › page 1', 'b'],
-    doubt: 'Torn',
+    uncertainty: 'Torn',
   };
   expect(toCsv([DOMAIN, guessed], assessments).split('\r\n')).toEqual([
     '\ufefftype,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened,role',

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { extract } from '../../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../../src/observables/findings.ts';
 import { byteLength } from '../../../src/text/limits.ts';
-import { cutPiece, isTorn } from '../../../src/text/split.ts';
+import { cutPiece, isCutOff } from '../../../src/text/split.ts';
 import { observable } from '../../support/any-observable.ts';
 
 const findingsIn = (text) => createFindings({ text, spans: [], marks: [], hashes: [] });
@@ -54,7 +54,7 @@ describe('splitting', () => {
 
   test('only a long value that more text follows is torn', () => {
     const [long, short] = [run(400), run(64)];
-    const torn = (value, rest) => isTorn(value + rest, value.length, value);
+    const torn = (value, rest) => isCutOff(value + rest, value.length, value);
     expect([torn(long, 'b'), torn(long, ''), torn(short, 'b')]).toEqual([true, false, false]);
   });
 

@@ -142,8 +142,8 @@ describe('wrappers', () => {
 
 test('an accent joins its letter', () => expect(cleanText('cafe\u0301.example').text).toBe('café.example'));
 
-test('a passage’s doubt is kept as a mark on the clean text', () =>
-  expect(cleanText([{ text: 'a[.]example ' }, { text: 'b[.]example', doubt: 'Wrapped' }])).toEqual({
+test('a passage’s uncertainty is kept as a mark on the clean text', () =>
+  expect(cleanText([{ text: 'a[.]example ' }, { text: 'b[.]example', uncertainty: 'Wrapped' }])).toEqual({
     text: 'a.example b.example',
-    marks: [{ start: 10, end: 19, doubt: 'Wrapped' }],
+    marks: [{ start: 10, end: 19, uncertainty: 'Wrapped' }],
   }));

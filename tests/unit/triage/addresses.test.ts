@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withPose } from '../../../src/documents/mail/facts.ts';
+import { withSpoofedName } from '../../../src/documents/mail/facts.ts';
 import { parseMailboxes } from '../../../src/documents/mail/headers/mailboxes.ts';
 import { describeMailbox } from '../../../src/investigation/mail/words.ts';
 import { cardWith, ENTRY, wordsOf } from '../../support/mails.ts';
@@ -42,11 +42,14 @@ test.each([
   ['two domains of ours', '"a@corp.example" <b@corp2.example>'],
   ['what no mail program shows', `"${'a '.repeat(300)}a@example.net" <b@example.org>`],
 ])('there is no pose in %s', (_, from) =>
-  expect(withPose(parseMailboxes(from)[0], ['corp.example', 'corp2.example'])).not.toHaveProperty('posesAs'),
+  expect(withSpoofedName(parseMailboxes(from)[0], ['corp.example', 'corp2.example'])).not.toHaveProperty(
+    'spoofedName',
+  ),
 );
 
 test('our own address may pose as another’s, and a bare name poses as nobody', () => {
-  const poseOf = (address) => withPose({ name: 'a@example.net', address }, ['corp.example']).posesAs;
+  const poseOf = (address) =>
+    withSpoofedName({ name: 'a@example.net', address }, ['corp.example']).spoofedName;
   expect([poseOf('b@corp.example'), poseOf('')]).toEqual([
     { address: 'a@example.net', ours: false },
     undefined,

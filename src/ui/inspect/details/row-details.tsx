@@ -18,7 +18,7 @@ import { ExternalLink } from '../../shared/external-link.tsx';
 import { Facts } from '../../shared/facts.tsx';
 import { formatDate } from '../../shared/format-time.ts';
 
-const MOST_REASONS = 20;
+const MAX_REASONS = 20;
 
 const SENDS_HELD_VALUE =
   'Asking for reasons or links sends this value to modules, which may be third parties.';
@@ -80,7 +80,7 @@ function Reasons({ observed }: { observed: Observed }) {
   // One module may give a hundred with no reason, which must not crowd out another's.
   const shown = [...distinct.values()]
     .sort((a, b) => Number(!a.reason) - Number(!b.reason))
-    .slice(0, MOST_REASONS);
+    .slice(0, MAX_REASONS);
   if (!shown.length) return <span class="quiet">No module gave a judgement.</span>;
   return (
     <ul class="plain">

@@ -2,7 +2,7 @@ import './mail.css';
 import { useSignal } from '@preact/signals';
 import { revealed } from '../../../documents/part.ts';
 import { gistOf } from '../../../investigation/mail/describe.ts';
-import { MOST_CARDS, type RankedMail } from '../../../investigation/mail/ranking.ts';
+import { MAX_CARDS, type RankedMail } from '../../../investigation/mail/ranking.ts';
 import type { Assessments } from '../../../observables/assessment.ts';
 import { counted } from '../../../observables/words.ts';
 import { MailFacts } from './mail-facts.tsx';
@@ -47,7 +47,7 @@ function ListedMail({ ranked, assessments }: { ranked: RankedMail; assessments: 
 
 /** Facts, and no score. */
 export function MailCards({ mails, assessments }: { mails: RankedMail[]; assessments: Assessments }) {
-  if (mails.length > MOST_CARDS) {
+  if (mails.length > MAX_CARDS) {
     return (
       <div class="card mail mailbox">
         <h2>{counted(mails.length, 'mail')}, the worst first</h2>

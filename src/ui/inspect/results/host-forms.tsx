@@ -1,5 +1,5 @@
 import { bothForms } from '../../../text/host-forms.ts';
 
 export const HostForms = ({ host, show }: { host: string; show(text: string): string }) => (
-  <small class="doubt"> {show(bothForms(host) ?? host)}</small>
+  <small class="uncertainty"> {show(bothForms(host) ?? host)}</small>
 );

@@ -52,10 +52,10 @@ export function Row({ id, row, assessment, hold, selected, show, details, onSele
         <td>
           <code id={id}>{show(revealed(row.value))}</code>
           {hold && <span class="tag"> {hold}</span>}
-          {row.doubt && (
-            <small class="doubt">
+          {row.uncertainty && (
+            <small class="uncertainty">
               {' '}
-              <b>uncertain:</b> {row.doubt}
+              <b>uncertain:</b> {row.uncertainty}
             </small>
           )}
           {host.includes('xn--') && <HostForms host={host} show={show} />}

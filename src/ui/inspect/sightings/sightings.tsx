@@ -22,8 +22,8 @@ import { AssetItem } from './asset-item.tsx';
 import { Timeline } from './timeline.tsx';
 
 /** The rest are folded away, so that the table stays in reach. */
-const MOST_ASSETS = 6;
-const MOST_ASKED = 12;
+const MAX_ASSETS = 6;
+const MAX_ASKED = 12;
 
 interface Reached {
   assets: Asset[];
@@ -53,8 +53,8 @@ const AskedList = ({ observed }: { observed: Observed[] }) =>
 
 /** All that is folded away stands behind one control. */
 function Rest({ assets, hashes, observed }: Reached & { observed: Observed[] }) {
-  const moreAssets = assets.slice(MOST_ASSETS);
-  const moreAsked = observed.slice(MOST_ASKED);
+  const moreAssets = assets.slice(MAX_ASSETS);
+  const moreAsked = observed.slice(MAX_ASKED);
   const links = assets.flatMap(({ name, tallies }) =>
     tallies.flatMap(({ sourceUri, module }) =>
       sourceUri ? { sourceUri, label: `${name} in ${module}` } : [],
@@ -118,7 +118,7 @@ export function Sightings({ task, observations, hashes, now }: Props) {
         }
       />
       <Timeline assets={assets} />
-      <AssetList assets={assets.slice(0, MOST_ASSETS)} hashes={hashes} label="In the organization" />
+      <AssetList assets={assets.slice(0, MAX_ASSETS)} hashes={hashes} label="In the organization" />
       {outside.length > 0 && (
         <p class="quiet">
           Outside the organization:{' '}
@@ -139,7 +139,7 @@ export function Sightings({ task, observations, hashes, now }: Props) {
           <Age label="Checked" since={oldest} now={now} />
         </TaskStatus>
       </div>
-      <AskedList observed={observed.slice(0, MOST_ASKED)} />
+      <AskedList observed={observed.slice(0, MAX_ASKED)} />
       <Rest assets={assets} hashes={hashes} observed={observed} />
     </>
   );

@@ -1,7 +1,7 @@
 import type { Asset } from '../../../observables/sightings/summary.ts';
 import { formatUtc } from '../../../observables/times.ts';
 
-const MOST_LANES = 6;
+const MAX_LANES = 6;
 const LANE_HEIGHT = 26;
 
 /** A lane for each of the latest assets, and a dot for each time that something was seen there. */
@@ -9,7 +9,7 @@ export function Timeline({ assets }: { assets: Asset[] }) {
   const lanes = assets
     .map(({ name, tallies }) => ({ name, times: tallies.flatMap(({ times }) => times) }))
     .filter(({ times }) => times.length)
-    .slice(0, MOST_LANES);
+    .slice(0, MAX_LANES);
   const all = lanes.flatMap(({ times }) => times).sort((a, b) => a - b);
   const [first, last] = [all[0], all.at(-1)];
   if (first === undefined || last === undefined) return null;

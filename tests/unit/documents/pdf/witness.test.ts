@@ -85,7 +85,7 @@ test.each([
 describe('what is written for a reading, with `?` where it is in doubt', () => {
   function written(reading, { nearby = [], links = [], hyphenates = false } = {}) {
     const passages = passagesOf(reading, nearby, { ...witnessOf([], links), hyphenates });
-    return passages.map(({ text, doubt }) => (doubt ? `?${text}` : text).trim()).filter(Boolean);
+    return passages.map(({ text, uncertainty }) => (uncertainty ? `?${text}` : text).trim()).filter(Boolean);
   }
 
   test.each([
