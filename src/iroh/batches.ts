@@ -3,6 +3,7 @@ import { isFailure, statusOf } from './errors.ts';
 const LANES = 3;
 /** Of the 8,000 requests an hour that a whole organization shares. */
 const ASK_ABOVE = 200;
+const MAX_REFUSED_IN_A_ROW = 24;
 
 /** The most observables that one call to `deliberate` is known to take. */
 export const DELIBERATE_BATCH = 25;
@@ -46,17 +47,58 @@ export interface BatchRun {
   cancel(): void;
 }
 
-/** Sends a long input a few batches at a time, halving those that IROH finds too large. */
+/** IROH may refuse a batch for its size or for one value in it, with the same status. */
+const isRefusal = (failure: unknown) => statusOf(failure) === 413 || statusOf(failure) === 400;
+
+/** A batch that IROH refused, and how much of it has not been accepted in smaller ones since. */
+interface Refusal {
+  start: number;
+  end: number;
+  unaccepted: number;
+}
+
+/**
+ * Sends a long input a few batches at a time. A batch that IROH refuses is sent again in halves. Only if all of
+ * it is then accepted was its size the cause, and only then are later batches made smaller.
+ */
 export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) => void): BatchRun {
+  const { size } = job;
   let missing: Range[] = job.missing ?? (job.length ? [[0, job.length]] : []);
   let sent = missing.reduce((rest, [start, end]) => rest - (end - start), job.length);
   let requests = 0;
-  let size = job.size.current;
+  let largestAccepted = 0;
+  const refusals: Refusal[] = [];
   let approved = false;
   let controller = new AbortController();
   let settled = Promise.resolve();
 
   const share = () => (job.length ? sent / job.length : 1);
+
+  const halfOf = (start: number, end: number) => Math.max(size.smallest, Math.ceil((end - start) / 2));
+
+  function splitRefused([start, end]: Range) {
+    refusals.push({ start, end, unaccepted: end - start });
+    const middle = job.cut(start, end, Math.min(size.current, halfOf(start, end)));
+    missing.unshift([start, middle], ...(middle < end ? [[middle, end] as Range] : []));
+  }
+
+  function countAccepted([start, end]: Range) {
+    requests++;
+    sent += end - start;
+    largestAccepted = Math.max(largestAccepted, end - start);
+    for (const refusal of refusals.filter((one) => one.start <= start && end <= one.end)) {
+      refusal.unaccepted -= end - start;
+      const wasTooLarge = !refusal.unaccepted && refusal.end - refusal.start > largestAccepted;
+      if (wasTooLarge) size.current = Math.min(size.current, halfOf(refusal.start, refusal.end));
+    }
+  }
+
+  /** One bad batch should not stop the rest, but a failure that meets every batch should. A run stops at `LANES`. */
+  function weightOf(failure: unknown): number {
+    // Once IROH has accepted a batch, a refusal is about its values, and several of those may stand in a row.
+    if (isRefusal(failure) && largestAccepted) return LANES / MAX_REFUSED_IN_A_ROW;
+    return isFailure(failure, 'unavailable') || isFailure(failure, 'rejected') ? 1 : LANES;
+  }
 
   async function drain(signal: AbortSignal) {
     const failed: Range[] = [];
@@ -68,10 +110,9 @@ export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) 
       const range = missing[0];
       if (!range || signal.aborted || estimate || failuresInARow >= LANES) return;
       const [start, last] = range;
-      const end = job.cut(start, last, size);
-      const total = requests + Math.ceil((job.length - sent) / size);
-      // A size that has not worked yet may shrink again, which would make the estimate a lie.
-      if (!approved && size === job.size.current && total > (job.askAbove ?? ASK_ABOVE)) {
+      const end = job.cut(start, last, size.current);
+      const total = requests + Math.ceil((job.length - sent) / size.current);
+      if (!approved && total > (job.askAbove ?? ASK_ABOVE)) {
         estimate = total;
         return;
       }
@@ -82,24 +123,17 @@ export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) 
     async function lane() {
       for (let range = take(); range; range = take()) {
         const [start, end] = range;
-        const triedSize = size;
         try {
           await job.send(start, end, signal);
-          requests++;
-          sent += end - start;
+          countAccepted(range);
           failuresInARow = 0;
-          if (triedSize === size) job.size.current = size;
           if (!signal.aborted) report({ phase: 'running', share: share() });
         } catch (failure) {
-          const tooLarge = statusOf(failure) === 413 || statusOf(failure) === 400;
-          if (tooLarge && end - start > job.size.smallest) {
-            size = Math.max(job.size.smallest, Math.min(size, Math.ceil((end - start) / 2)));
-            missing.unshift(range);
-          } else {
+          if (isRefusal(failure) && end - start > size.smallest) splitRefused(range);
+          else {
             failed.push(range);
             error ??= failure;
-            // One bad batch should not stop the rest, but a failure that meets every batch should.
-            failuresInARow += isFailure(failure, 'unavailable') || isFailure(failure, 'rejected') ? 1 : LANES;
+            failuresInARow += weightOf(failure);
           }
         }
       }

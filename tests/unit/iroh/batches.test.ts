@@ -85,3 +85,38 @@ test('asks before more than 200 requests, also when halving leads there', async 
   await learned.run.approve();
   learned.expectWhole();
 });
+
+test.each([400, 413])(
+  'a value that is refused with %i is left alone, and teaches no size',
+  async (status) => {
+    for (const refused of [0, 24, 70, 149]) {
+      const size = { current: 25, smallest: 1 };
+      const world = setUp(150, size, (start, end) => start <= refused && refused < end && refuse(status));
+      await world.run.resume();
+      expect([world.progress.share, size.current]).toEqual([149 / 150, 25]);
+      expect(world.tried.length).toBeLessThanOrEqual(16);
+    }
+  },
+);
+
+test('refused values in a row do not stop the rest', async () => {
+  const size = { current: 25, smallest: 1 };
+  const world = setUp(500, size, (start, end) => start < 60 && end > 50 && refuse(400));
+  await world.run.resume();
+  expect([world.progress.share, size.current]).toEqual([490 / 500, 25]);
+});
+
+test('one refusal teaches no size where a batch as large was accepted', async () => {
+  const size = { current: 25, smallest: 1 };
+  const world = setUp(150, size, (start, end) => start === 0 && end === 25 && refuse(400));
+  await world.run.resume();
+  world.expectWhole();
+  expect(size.current).toBe(25);
+});
+
+test('a size limit is learned beside a refused value', async () => {
+  const size = { current: 24, smallest: 1 };
+  const world = setUp(240, size, (start, end) => (end - start > 6 || start === 0) && refuse(400));
+  await world.run.resume();
+  expect([world.progress.share, size.current]).toEqual([239 / 240, 6]);
+});
