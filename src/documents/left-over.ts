@@ -1,5 +1,6 @@
 import { tooMuchText } from '../text/limits.ts';
-import { type Part, revealed, walk } from './part.ts';
+import { revealed } from '../text/reveal.ts';
+import { type Part, walk } from './part.ts';
 
 const MOST_NAMED = 3;
 

@@ -1,4 +1,5 @@
 import type { Mark, Remark } from '../text/passage.ts';
+import { revealed } from '../text/reveal.ts';
 import type { MailFacts } from './mail-facts.ts';
 
 export interface FileFacts {
@@ -30,15 +31,6 @@ export interface Part {
 }
 
 export const emptyPart = (label: string): Part => ({ label, text: '', warnings: [], children: [] });
-
-const FORMAT_OR_CONTROL = /[\p{Cf}\p{Cc}]/gu;
-
-/** Characters that reorder or hide what stands around them are spelled out. */
-export const revealed = (text: string) =>
-  text.replace(FORMAT_OR_CONTROL, (sign) => {
-    const code = (sign.codePointAt(0) ?? 0).toString(16).toUpperCase();
-    return `[U+${code.padStart(4, '0')}]`;
-  });
 
 export const placeOf = (part: Part, above: string) =>
   [above, revealed(part.label)].filter(Boolean).join(' › ');

@@ -1,11 +1,12 @@
 import { cleanText } from '../text/clean.ts';
 import { InputError } from '../text/limits.ts';
+import { revealed } from '../text/reveal.ts';
 import { type Budget, createBudget, OverLimit } from './budget.ts';
 import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
 import { contradictionIn } from './disguised-type.ts';
 import { binaryFormatOf, type Format, RTF, textFormatOf } from './formats.ts';
 import { describeLeft, gatherTextOverLimit, TOO_MUCH_TEXT } from './left-over.ts';
-import { emptyPart, type Part, remarkOnAll, revealed } from './part.ts';
+import { emptyPart, type Part, remarkOnAll } from './part.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { isRtf } from './sniff.ts';
 import { decodeText } from './text-files/decode.ts';

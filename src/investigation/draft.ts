@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals-core';
 import type { Part } from '../documents/part.ts';
 import { asList, asObject, asText, parseJson } from '../iroh/json.ts';
-import type { Surroundings, TabStorage } from './surroundings.ts';
+import type { Surroundings, TabStorage } from './deps.ts';
 
 /** More characters than this make a text box sluggish, so such a paste is handled like a file. */
 export const LONG_TEXT = 200_000;

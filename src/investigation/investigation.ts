@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals-core';
 import { isFailure } from '../iroh/errors.ts';
 import { createAction } from './action.ts';
+import type { Run } from './active-case.ts';
+import type { Surroundings } from './deps.ts';
 import { createDraft } from './draft.ts';
-import type { Run } from './run.ts';
-import type { Surroundings } from './surroundings.ts';
 import type { Workflows } from './workflows.ts';
 
 /** One user's work in one tab. It outlives the page, so that a visit to another one loses nothing. */

@@ -1,10 +1,10 @@
 import { signal } from '@preact/signals-core';
 import type { Notes } from '../auth/notes.ts';
+import type { RunInput } from '../cases/input.ts';
 import type { ModuleProblem, ModuleVerdict } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import type { Observed } from '../observables/sightings/observed.ts';
 import { inSlices, numbered } from './note-names.ts';
-import type { RunInput } from './run-input.ts';
 
 /** One reply of IROH's. */
 export type Entry =

@@ -1,14 +1,14 @@
 import type { Notes } from '../auth/notes.ts';
+import type { RunInput } from '../cases/input.ts';
+import { readSource } from '../cases/source-records.ts';
 import type { Range } from '../iroh/batches.ts';
 import { InputError } from '../text/limits.ts';
+import type { Run } from './active-case.ts';
 import { basisOf } from './changes.ts';
 import type { Draft } from './draft.ts';
+import type { Sources } from './files.ts';
 import { createJournal, type Entry, type Journal, type Page } from './journal.ts';
 import { namesUnder, newNoteName } from './note-names.ts';
-import type { Run } from './run.ts';
-import type { RunInput } from './run-input.ts';
-import { readSource } from './source-notes.ts';
-import type { Sources } from './sources.ts';
 
 interface Work {
   notes: Notes;

@@ -1,5 +1,5 @@
 import { covers } from '../iroh/scopes.ts';
-import type { Run } from './run.ts';
+import type { Run } from './active-case.ts';
 
 export type Step = 'Get verdicts' | 'Find sightings' | 'Copy summary';
 

@@ -1,9 +1,9 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
-import { type Assessments, isPartial, VERDICTS, verdictOf } from '../observables/assessment.ts';
 import type { Finding } from '../observables/findings.ts';
 import { groupBy } from '../observables/groups.ts';
 import type { HoldOf } from '../observables/holds.ts';
 import { needsSightings, rankOfRole, tierOf } from '../observables/roles.ts';
+import { type Assessments, isPartial, VERDICTS, verdictOf } from '../observables/verdicts.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { refang } from '../text/refang.ts';
 

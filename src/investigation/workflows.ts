@@ -1,16 +1,16 @@
 import { computed, type Signal } from '@preact/signals-core';
+import { type RunInput, toRunInput } from '../cases/input.ts';
 import { emptyPart, type Part } from '../documents/part.ts';
 import { needsReader } from '../documents/sniff.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
+import { createBatchSizes, createRun, importEnrich, type Run } from './active-case.ts';
 import { changesSince } from './changes.ts';
+import type { Surroundings } from './deps.ts';
 import { type Draft, LONG_TEXT } from './draft.ts';
+import { createSources, PASTED } from './files.ts';
 import { createJournal, type Journal } from './journal.ts';
 import { clearOldNotes, newNoteName, removeUnder } from './note-names.ts';
-import { createBatchSizes, createRun, importEnrich, type Run } from './run.ts';
-import { type RunInput, toRunInput } from './run-input.ts';
-import { createSources, PASTED } from './sources.ts';
-import type { Surroundings } from './surroundings.ts';
 
 const importMailCase = () => import('./mail/case.ts');
 

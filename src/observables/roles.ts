@@ -1,4 +1,4 @@
-import { isBad, VERDICTS, type Verdict } from './assessment.ts';
+import { isBad, VERDICTS, type Verdict } from './verdicts.ts';
 
 interface Treatment {
   /** The types that sightings are asked about with no bad verdict. */

@@ -1,6 +1,6 @@
-import { mailsIn } from '../../src/documents/mails.ts';
-import { describeMail, notesOn } from '../../src/investigation/mail/describe.ts';
-import { signsOf } from '../../src/investigation/mail/signs.ts';
+import { describeMail, notesOn } from '../../src/triage/describe.ts';
+import { mailsIn } from '../../src/triage/mails.ts';
+import { signsOf } from '../../src/triage/signs/signs.ts';
 import { mailWith } from './documents.ts';
 import { readRows } from './reading.ts';
 

@@ -1,6 +1,6 @@
+import { revealed } from '../../text/reveal.ts';
 import type { ZipMember } from '../archive/unzip.ts';
 import { Damaged, distrust } from '../damage.ts';
-import { revealed } from '../part.ts';
 import { fileName, type Member, type Output } from '../reader.ts';
 import type { MarkupVisitor } from '../text-files/markup.ts';
 import { createXmlStream } from './xml-stream.ts';

@@ -1,16 +1,16 @@
-import { revealed } from '../../documents/part.ts';
-import type { Assessments } from '../../observables/assessment.ts';
+import type { RunInput } from '../../cases/input.ts';
+import { leadOf } from '../../cases/report/headline.ts';
 import type { Finding } from '../../observables/findings.ts';
 import type { HoldOf } from '../../observables/holds.ts';
-import type { RunInput } from '../run-input.ts';
-import { leadOf } from './lead.ts';
-import { namedIn } from './named-rows.ts';
-import { rankMails } from './ranking.ts';
-import { createMailRows } from './rows.ts';
-import { signsOf } from './signs.ts';
-import type { Quote } from './words.ts';
+import type { Assessments } from '../../observables/verdicts.ts';
+import type { Quote } from '../../text/reveal.ts';
+import { revealed } from '../../text/reveal.ts';
+import { namedIn } from '../../triage/named-rows.ts';
+import { rankMails } from '../../triage/ranking.ts';
+import { createMailRows } from '../../triage/rows.ts';
+import { signsOf } from '../../triage/signs/signs.ts';
 
-export { mailsIn } from '../../documents/mails.ts';
+export { mailsIn } from '../../triage/mails.ts';
 
 /** An address that also sends is a suspect. What one of us sent went to outsiders. */
 function recipientsOf(mails: RunInput['mails'], ownDomains: string[]): string[] {

@@ -1,4 +1,9 @@
 import { type Observable, observableKey } from '../../iroh/inspect.ts';
+import type { Finding } from '../findings.ts';
+import { failuresIn, type Observations, type Observed } from '../sightings/observed.ts';
+import { summarizeSightings } from '../sightings/summary.ts';
+import { countLabel } from '../sightings/words.ts';
+import { formatUtc } from '../times.ts';
 import {
   type Assessment,
   type Assessments,
@@ -6,12 +11,7 @@ import {
   isBad,
   isPartial,
   modulesOf,
-} from '../assessment.ts';
-import type { Finding } from '../findings.ts';
-import { failuresIn, type Observations, type Observed } from '../sightings/observed.ts';
-import { summarizeSightings } from '../sightings/summary.ts';
-import { countLabel } from '../sightings/words.ts';
-import { formatUtc } from '../times.ts';
+} from '../verdicts.ts';
 
 const COLUMNS =
   'type,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened,role';

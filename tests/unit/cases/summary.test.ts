@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { toSummary } from '../../../src/investigation/summary.ts';
+import { toSummary } from '../../../src/cases/report/summary.ts';
 import { sampleMail } from '../../../src/local/sandbox/sample-mail.ts';
 import { mailWith } from '../../support/documents.ts';
 import { DELIBERATE, rewrite } from '../../support/faults.ts';

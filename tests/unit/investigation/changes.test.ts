@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { toSummary } from '../../../src/cases/report/summary.ts';
 import { basisOf, changesSince } from '../../../src/investigation/changes.ts';
-import { toSummary } from '../../../src/investigation/summary.ts';
 import { done, setUp, valuesOf } from '../../support/investigation.ts';
 
 test.each([

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { answerOf } from '../../../src/investigation/answer.ts';
+import { answerOf } from '../../../src/cases/report/answer.ts';
 import { logOf, mailWith } from '../../support/documents.ts';
 import { DELIBERATE, INSPECT, OBSERVE } from '../../support/faults.ts';
 import { done, investigate, setUp, valuesOf } from '../../support/investigation.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { answerOf } from '../../../src/investigation/answer.ts';
+import { answerOf } from '../../../src/cases/report/answer.ts';
+import { toSummary } from '../../../src/cases/report/summary.ts';
 import { askForVerdicts, nextStep } from '../../../src/investigation/steps.ts';
-import { toSummary } from '../../../src/investigation/summary.ts';
 import { NEW_SCRIPT_HASH } from '../../../src/local/sandbox/sample-data.ts';
 import { unknownSampleMail } from '../../../src/local/sandbox/sample-mail.ts';
 import { mailWith } from '../../support/documents.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { answerOf } from '../../../src/investigation/answer.ts';
-import { toSummary } from '../../../src/investigation/summary.ts';
+import { answerOf } from '../../../src/cases/report/answer.ts';
+import { toSummary } from '../../../src/cases/report/summary.ts';
 import { sampleMail } from '../../../src/local/sandbox/sample-mail.ts';
 import { logOf, mailWith } from '../../support/documents.ts';
 import { answer, INSPECT } from '../../support/faults.ts';

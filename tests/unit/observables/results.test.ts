@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { assess } from '../../../src/observables/assessment.ts';
 import { toCsv } from '../../../src/observables/export/csv.ts';
 import { toStix } from '../../../src/observables/export/stix.ts';
+import { assess } from '../../../src/observables/verdicts.ts';
 
 const NOW = Date.UTC(2030, 0);
 const DOMAIN = { type: 'domain', value: 'A.example' };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { withSpoofedName } from '../../../src/documents/mail/facts.ts';
 import { parseMailboxes } from '../../../src/documents/mail/headers/mailboxes.ts';
-import { describeMailbox } from '../../../src/investigation/mail/words.ts';
+import { describeMailbox } from '../../../src/triage/words.ts';
 import { cardWith, ENTRY, wordsOf } from '../../support/mails.ts';
 
 describe('addresses', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeRelays } from '../../../src/investigation/mail/route.ts';
+import { describeRelays } from '../../../src/triage/route.ts';
 import { cardUnder, ENTRY, results, wordsOf } from '../../support/mails.ts';
 
 describe('the origin is the first hop from outside, below', () => {

@@ -1,8 +1,9 @@
 import './files.css';
-import { notesIn, revealed } from '../../../documents/part.ts';
+import { refusalsIn, warningsInSources } from '../../../cases/input.ts';
+import { notesIn } from '../../../documents/part.ts';
 import type { Source } from '../../../investigation/draft.ts';
-import { refusalsIn, warningsInSources } from '../../../investigation/run-input.ts';
 import { formatSize } from '../../../observables/words.ts';
+import { revealed } from '../../../text/reveal.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
 import { Warnings } from '../warnings.tsx';

@@ -1,10 +1,10 @@
 import './mail.css';
 import { useSignal } from '@preact/signals';
-import { revealed } from '../../../documents/part.ts';
-import { gistOf } from '../../../investigation/mail/describe.ts';
-import { MAX_CARDS, type RankedMail } from '../../../investigation/mail/ranking.ts';
-import type { Assessments } from '../../../observables/assessment.ts';
+import type { Assessments } from '../../../observables/verdicts.ts';
 import { counted } from '../../../observables/words.ts';
+import { revealed } from '../../../text/reveal.ts';
+import { gistOf } from '../../../triage/describe.ts';
+import { MAX_CARDS, type RankedMail } from '../../../triage/ranking.ts';
 import { MailFacts } from './mail-facts.tsx';
 
 const subjectOf = ({ mail }: RankedMail) => revealed(mail.subject ?? '(no subject)');

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import type { MailFacts } from '../../../documents/mail-facts.ts';
-import { revealed } from '../../../documents/part.ts';
+import { revealed } from '../../../text/reveal.ts';
 import { Button } from '../../shared/button.tsx';
 
 function Block({ title, text, kind }: { title: string; text?: string; kind?: 'headers' }) {

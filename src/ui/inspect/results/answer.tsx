@@ -1,6 +1,6 @@
 import './answer.css';
 import type { ComponentChildren } from 'preact';
-import type { Answer } from '../../../investigation/answer.ts';
+import type { Answer } from '../../../cases/report/answer.ts';
 
 interface Props {
   answer: Answer;

@@ -1,13 +1,13 @@
-import type { ExportFormat } from '../../../investigation/exports.ts';
-import type { Assessments } from '../../../observables/assessment.ts';
+import type { ExportFormat } from '../../../observables/export/exports.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import type { Observations } from '../../../observables/sightings/observed.ts';
+import type { Assessments } from '../../../observables/verdicts.ts';
 import { defang } from '../../../text/refang.ts';
 import { copy } from '../../shared/clipboard.ts';
 import { download } from '../../shared/download.ts';
 import { loadCode } from '../../shared/lazy.tsx';
 
-const loadExports = () => loadCode(import('../../../investigation/exports.ts'));
+const loadExports = () => loadCode(import('../../../observables/export/exports.ts'));
 
 /** By their labels. Each gives the words that say what it did. */
 export function exportActions(rows: Finding[], assessments: Assessments, observations: Observations) {

@@ -1,7 +1,7 @@
 import './filters.css';
 import type { Signal } from '@preact/signals';
 import { toggled, type View } from '../../../investigation/view.ts';
-import { VERDICTS } from '../../../observables/assessment.ts';
+import { VERDICTS } from '../../../observables/verdicts.ts';
 import { Button } from '../../shared/button.tsx';
 import { Checkbox } from '../../shared/checkbox.tsx';
 

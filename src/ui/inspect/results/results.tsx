@@ -1,10 +1,10 @@
 import './results.css';
 import { useComputed } from '@preact/signals';
-import { answerOf } from '../../../investigation/answer.ts';
+import { refusalsIn, warningsInSources } from '../../../cases/input.ts';
+import { answerOf } from '../../../cases/report/answer.ts';
+import { failuresOf } from '../../../cases/report/gaps.ts';
+import type { Run } from '../../../investigation/active-case.ts';
 import type { Source } from '../../../investigation/draft.ts';
-import { failuresOf } from '../../../investigation/gaps.ts';
-import type { Run } from '../../../investigation/run.ts';
-import { refusalsIn, warningsInSources } from '../../../investigation/run-input.ts';
 import { askForSightings, askForVerdicts, mayEnrich, nextStep } from '../../../investigation/steps.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { counted } from '../../../observables/words.ts';
@@ -41,7 +41,7 @@ function stepsFor(run: Run, scopes: string[]) {
     return askForSightings(run);
   }
   function copySummary() {
-    const summary = loadCode(import('../../../investigation/summary.ts'));
+    const summary = loadCode(import('../../../cases/report/summary.ts'));
     return copy(
       summary.then(({ toSummary }) => toSummary(run)),
       'Copied the summary.',

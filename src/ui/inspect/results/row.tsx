@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
-import { revealed } from '../../../documents/part.ts';
-import { type Assessment, isPartial } from '../../../observables/assessment.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import type { Hold } from '../../../observables/holds.ts';
+import { type Assessment, isPartial } from '../../../observables/verdicts.ts';
 import { hostOf } from '../../../text/grammar.ts';
+import { revealed } from '../../../text/reveal.ts';
 import { Button } from '../../shared/button.tsx';
 import { lazy, loadCode } from '../../shared/lazy.tsx';
 

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { View } from '../../../investigation/view.ts';
-import { VERDICTS } from '../../../observables/assessment.ts';
 import { tierOf } from '../../../observables/roles.ts';
+import { VERDICTS } from '../../../observables/verdicts.ts';
 import { counted } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Button } from '../../shared/button.tsx';

@@ -1,5 +1,5 @@
 import type { Task } from '../../../investigation/task.ts';
-import type { Assessments } from '../../../observables/assessment.ts';
+import type { Assessments } from '../../../observables/verdicts.ts';
 import { Age } from './age.tsx';
 import { TaskStatus } from './task-status.tsx';
 

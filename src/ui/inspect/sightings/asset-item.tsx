@@ -1,10 +1,10 @@
-import { revealed } from '../../../documents/part.ts';
 import type { Asset } from '../../../observables/sightings/summary.ts';
 import type { Tally } from '../../../observables/sightings/tally.ts';
 import { countLabel } from '../../../observables/sightings/words.ts';
 import { formatUtc } from '../../../observables/times.ts';
 import { listed } from '../../../observables/words.ts';
 import { type Corpus, fileNameOf } from '../../../text/corpus.ts';
+import { revealed } from '../../../text/reveal.ts';
 
 function Seen({ tally, hashes }: { tally: Tally; hashes: Corpus['hashes'] }) {
   const { observable, happened, module, sensors, first, last } = tally;

@@ -1,6 +1,5 @@
 import './sightings.css';
 import { useMemo } from 'preact/hooks';
-import { revealed } from '../../../documents/part.ts';
 import type { Task } from '../../../investigation/task.ts';
 import { failuresIn, type Observations, type Observed } from '../../../observables/sightings/observed.ts';
 import { type Asset, summarizeSightings } from '../../../observables/sightings/summary.ts';
@@ -14,6 +13,7 @@ import {
 } from '../../../observables/sightings/words.ts';
 import { counted, describeProblems, listed } from '../../../observables/words.ts';
 import type { Corpus } from '../../../text/corpus.ts';
+import { revealed } from '../../../text/reveal.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { ExternalLink } from '../../shared/external-link.tsx';
 import { Age } from '../results/age.tsx';

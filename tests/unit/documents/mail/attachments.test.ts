@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { disguiseOf } from '../../../../src/documents/disguised-name.ts';
-import { mailsIn } from '../../../../src/documents/mails.ts';
+import { mailsIn } from '../../../../src/triage/mails.ts';
 import { docx, lockedZip, mailWith, PNG, PROGRAM, sha256, zip } from '../../../support/documents.ts';
 import { cardsOf, cardWith, wordsOf } from '../../../support/mails.ts';
 import { base64Entity } from '../../../support/smime.ts';

@@ -1,11 +1,11 @@
-import { type FileFacts, revealed } from '../documents/part.ts';
-import { observableKey } from '../iroh/inspect.ts';
-import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../observables/assessment.ts';
-import type { Finding } from '../observables/findings.ts';
-import { isInTicket, needsSightings, rankOfRole } from '../observables/roles.ts';
-import { failuresIn } from '../observables/sightings/observed.ts';
-import { summarizeSightings } from '../observables/sightings/summary.ts';
-import type { Tally } from '../observables/sightings/tally.ts';
+import type { FileFacts } from '../../documents/part.ts';
+import type { Run } from '../../investigation/active-case.ts';
+import { observableKey } from '../../iroh/inspect.ts';
+import type { Finding } from '../../observables/findings.ts';
+import { isInTicket, needsSightings, rankOfRole } from '../../observables/roles.ts';
+import { failuresIn } from '../../observables/sightings/observed.ts';
+import { summarizeSightings } from '../../observables/sightings/summary.ts';
+import type { Tally } from '../../observables/sightings/tally.ts';
 import {
   countLabel,
   describeCaps,
@@ -13,16 +13,17 @@ import {
   describeReach,
   NONE_REPORTED,
   NOT_PROOF,
-} from '../observables/sightings/words.ts';
-import { formatUtc } from '../observables/times.ts';
-import { counted, formatSize, listed } from '../observables/words.ts';
-import { defang } from '../text/refang.ts';
+} from '../../observables/sightings/words.ts';
+import { formatUtc } from '../../observables/times.ts';
+import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../../observables/verdicts.ts';
+import { counted, formatSize, listed } from '../../observables/words.ts';
+import { defang } from '../../text/refang.ts';
+import { revealed } from '../../text/reveal.ts';
+import { describeMail, type Line, notesOn } from '../../triage/describe.ts';
+import type { RankedMail } from '../../triage/ranking.ts';
+import { describeRelays } from '../../triage/route.ts';
 import { answerOf } from './answer.ts';
 import { failuresOf } from './gaps.ts';
-import { describeMail, type Line, notesOn } from './mail/describe.ts';
-import type { RankedMail } from './mail/ranking.ts';
-import { describeRelays } from './mail/route.ts';
-import type { Run } from './run.ts';
 
 const MAX_ITEMS = 200;
 const MAX_MAILS = 20;

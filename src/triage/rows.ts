@@ -1,11 +1,11 @@
-import type { MailInDocument } from '../../documents/mails.ts';
-import { type Observable, observableKey } from '../../iroh/inspect.ts';
-import type { Finding } from '../../observables/findings.ts';
-import { groupBy } from '../../observables/groups.ts';
-import { asHost, withLinkHosts } from '../../observables/link-hosts.ts';
-import { type Role, rankOfRole } from '../../observables/roles.ts';
-import type { Corpus } from '../../text/corpus.ts';
-import { hostOf } from '../../text/grammar.ts';
+import { type Observable, observableKey } from '../iroh/inspect.ts';
+import type { Finding } from '../observables/findings.ts';
+import { groupBy } from '../observables/groups.ts';
+import { asHost, withLinkHosts } from '../observables/link-hosts.ts';
+import { type Role, rankOfRole } from '../observables/roles.ts';
+import type { Corpus } from '../text/corpus.ts';
+import { hostOf } from '../text/grammar.ts';
+import type { MailInDocument } from './mails.ts';
 import { messageIdOf, type Named, namedIn } from './named-rows.ts';
 import { createSections, type Section } from './sections.ts';
 

@@ -1,8 +1,8 @@
-import type { MailInDocument } from '../../documents/mails.ts';
-import { type Assessments, isPartial, type Verdict, verdictOf } from '../../observables/assessment.ts';
-import type { Finding } from '../../observables/findings.ts';
-import type { HoldOf } from '../../observables/holds.ts';
-import { tierOf } from '../../observables/roles.ts';
+import type { Finding } from '../observables/findings.ts';
+import type { HoldOf } from '../observables/holds.ts';
+import { tierOf } from '../observables/roles.ts';
+import { type Assessments, isPartial, type Verdict, verdictOf } from '../observables/verdicts.ts';
+import type { MailInDocument } from './mails.ts';
 
 /** More mails than this are a list, whose cards open one by one. */
 export const MAX_CARDS = 3;

@@ -1,9 +1,10 @@
-import type { Mailbox } from '../../documents/mail-facts.ts';
-import type { MailInDocument } from '../../documents/mails.ts';
-import { listed } from '../../observables/words.ts';
+import type { Mailbox } from '../documents/mail-facts.ts';
+import { listed } from '../observables/words.ts';
+import type { Quote } from '../text/reveal.ts';
+import type { MailInDocument } from './mails.ts';
 import { type Check, describeResults } from './results.ts';
 import { describeOrigins } from './route.ts';
-import { describeLinks, describeMailbox, describeSpoofedName, isOurForward, type Quote } from './words.ts';
+import { describeLinks, describeMailbox, describeSpoofedName, isOurForward } from './words.ts';
 
 /** One labelled fact. The card and the summary both show these, and so say the same. */
 export interface Line {

@@ -1,8 +1,8 @@
-import type { Mailbox, Relay } from '../../documents/mail-facts.ts';
-import type { MailInDocument } from '../../documents/mails.ts';
-import type { Observable } from '../../iroh/inspect.ts';
-import type { Role } from '../../observables/roles.ts';
-import { isUnderAny } from '../../text/grammar.ts';
+import type { Mailbox, Relay } from '../documents/mail-facts.ts';
+import type { Observable } from '../iroh/inspect.ts';
+import type { Role } from '../observables/roles.ts';
+import { isUnderAny } from '../text/grammar.ts';
+import type { MailInDocument } from './mails.ts';
 import { isOurForward } from './words.ts';
 
 /** A value that a mail's facts name, and the label of the part that has it. */

@@ -1,7 +1,8 @@
-import type { Relay } from '../../documents/mail-facts.ts';
-import type { MailInDocument } from '../../documents/mails.ts';
-import { formatDuration, formatUtc } from '../../observables/times.ts';
-import { isOurForward, type Quote } from './words.ts';
+import type { Relay } from '../documents/mail-facts.ts';
+import { formatDuration, formatUtc } from '../observables/times.ts';
+import type { Quote } from '../text/reveal.ts';
+import type { MailInDocument } from './mails.ts';
+import { isOurForward } from './words.ts';
 
 function describePeer({ from, claimed }: Relay, quote: Quote): string {
   const claim = claimed && `claimed to be ${quote(claimed)}`;

@@ -1,11 +1,11 @@
-import type { Assessments } from '../observables/assessment.ts';
-import { toCsv } from '../observables/export/csv.ts';
-import { toStix } from '../observables/export/stix.ts';
-import type { Finding } from '../observables/findings.ts';
-import type { Observations } from '../observables/sightings/observed.ts';
-import { counted, listed } from '../observables/words.ts';
-import { defang } from '../text/refang.ts';
-import { countBy } from './view.ts';
+import { countBy } from '../../investigation/view.ts';
+import { defang } from '../../text/refang.ts';
+import type { Finding } from '../findings.ts';
+import type { Observations } from '../sightings/observed.ts';
+import type { Assessments } from '../verdicts.ts';
+import { counted, listed } from '../words.ts';
+import { toCsv } from './csv.ts';
+import { toStix } from './stix.ts';
 
 export type ExportFormat = 'CSV' | 'JSON' | 'STIX';
 

@@ -1,7 +1,8 @@
-import { type MailFacts, METHODS, type Result, type ResultSet } from '../../documents/mail-facts.ts';
-import type { MailInDocument } from '../../documents/mails.ts';
-import { counted } from '../../observables/words.ts';
-import { describeHost, isOurForward, type Quote } from './words.ts';
+import { type MailFacts, METHODS, type Result, type ResultSet } from '../documents/mail-facts.ts';
+import { counted } from '../observables/words.ts';
+import type { Quote } from '../text/reveal.ts';
+import type { MailInDocument } from './mails.ts';
+import { describeHost, isOurForward } from './words.ts';
 
 export interface Check {
   text: string;

@@ -1,6 +1,6 @@
-import type { MailInDocument } from '../../documents/mails.ts';
 import { counted } from '../../observables/words.ts';
-import type { Quote } from './words.ts';
+import type { Quote } from '../../text/reveal.ts';
+import type { MailInDocument } from '../../triage/mails.ts';
 
 /** What the modules have said, where none has called anything bad. */
 export type Silence = 'not asked' | 'incomplete' | 'nothing known' | 'something vouched for';

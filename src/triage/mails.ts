@@ -1,6 +1,6 @@
-import { disguiseOf } from './disguised-name.ts';
-import type { MailFacts } from './mail-facts.ts';
-import { type FileFacts, type Part, placeOf } from './part.ts';
+import { disguiseOf } from '../documents/disguised-name.ts';
+import type { MailFacts } from '../documents/mail-facts.ts';
+import { type FileFacts, type Part, placeOf } from '../documents/part.ts';
 
 export interface Attachment extends FileFacts {
   /** The files inside it that hide their type. One that could not be unpacked still shows its name. */

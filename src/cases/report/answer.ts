@@ -1,13 +1,13 @@
-import { revealed } from '../documents/part.ts';
-import { currentAnswers, isBad, modulesOf, verdictOf } from '../observables/assessment.ts';
-import type { Finding } from '../observables/findings.ts';
-import { isBenign, isInTicket } from '../observables/roles.ts';
-import { counted, listed } from '../observables/words.ts';
-import { fileNameOf } from '../text/corpus.ts';
+import type { Run } from '../../investigation/active-case.ts';
+import type { Finding } from '../../observables/findings.ts';
+import { isBenign, isInTicket } from '../../observables/roles.ts';
+import { currentAnswers, isBad, modulesOf, verdictOf } from '../../observables/verdicts.ts';
+import { counted, listed } from '../../observables/words.ts';
+import { fileNameOf } from '../../text/corpus.ts';
+import type { Quote } from '../../text/reveal.ts';
+import { revealed } from '../../text/reveal.ts';
 import { gapsOf } from './gaps.ts';
-import type { Silence } from './mail/lead.ts';
-import type { Quote } from './mail/words.ts';
-import type { Run } from './run.ts';
+import type { Silence } from './headline.ts';
 
 export interface Reason {
   /** Absent for a line that counts what is left out. */

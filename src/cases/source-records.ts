@@ -1,6 +1,6 @@
 import type { Notes } from '../auth/notes.ts';
 import { emptyPart, type Part, walk } from '../documents/part.ts';
-import { inSlices, numbered } from './note-names.ts';
+import { inSlices, numbered } from '../investigation/note-names.ts';
 
 export interface ReadSource {
   document: Part;

@@ -1,14 +1,12 @@
-import { disguiseOf } from '../../documents/disguised-name.ts';
-import type { Mailbox, MailFacts } from '../../documents/mail-facts.ts';
-import type { Attachment, MailInDocument } from '../../documents/mails.ts';
-import type { FileFacts } from '../../documents/part.ts';
-import { groupBy } from '../../observables/groups.ts';
-import { listed } from '../../observables/words.ts';
-import { hostOf, hostOfDestination } from '../../text/grammar.ts';
-import { bothForms } from '../../text/host-forms.ts';
-
-/** Makes text from a mail fit to show: the page and the summary each have their own way. */
-export type Quote = (text: string) => string;
+import { disguiseOf } from '../documents/disguised-name.ts';
+import type { Mailbox, MailFacts } from '../documents/mail-facts.ts';
+import type { FileFacts } from '../documents/part.ts';
+import { groupBy } from '../observables/groups.ts';
+import { listed } from '../observables/words.ts';
+import { hostOf, hostOfDestination } from '../text/grammar.ts';
+import { bothForms } from '../text/host-forms.ts';
+import type { Quote } from '../text/reveal.ts';
+import type { Attachment, MailInDocument } from './mails.ts';
 
 export const isOurForward = ({ ours, quotedSenders }: MailFacts) => !!ours && !!quotedSenders?.length;
 

@@ -1,5 +1,5 @@
-import type { MailInDocument } from '../../documents/mails.ts';
-import { revealed } from '../../documents/part.ts';
+import { revealed } from '../text/reveal.ts';
+import type { MailInDocument } from './mails.ts';
 
 /** `content` is the body and every file. `ids` are the headers that hold messages' ids. */
 export type Section = 'content' | 'subject' | 'ids' | 'route' | 'header';

@@ -1,10 +1,10 @@
-import { modulesOf } from '../observables/assessment.ts';
-import type { Finding } from '../observables/findings.ts';
-import { groupBy } from '../observables/groups.ts';
-import type { Hold, HoldOf } from '../observables/holds.ts';
-import { counted, listed } from '../observables/words.ts';
-import type { Quote } from './mail/words.ts';
-import type { Run } from './run.ts';
+import type { Run } from '../../investigation/active-case.ts';
+import type { Finding } from '../../observables/findings.ts';
+import { groupBy } from '../../observables/groups.ts';
+import type { Hold, HoldOf } from '../../observables/holds.ts';
+import { modulesOf } from '../../observables/verdicts.ts';
+import { counted, listed } from '../../observables/words.ts';
+import type { Quote } from '../../text/reveal.ts';
 
 export const failuresOf = ({ view, assessments }: Run) =>
   view.partial.value.flatMap((row) => assessments.value.get(row.key)?.failures ?? []);

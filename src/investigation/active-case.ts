@@ -1,19 +1,19 @@
 import { batch, type ReadonlySignal, signal } from '@preact/signals-core';
+import type { RunInput } from '../cases/input.ts';
 import { type BatchJob, DELIBERATE_BATCH, type Range } from '../iroh/batches.ts';
 import type { ModuleProblem } from '../iroh/enrich.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { inspect, type Observable, observableKey } from '../iroh/inspect.ts';
-import { type Assessment, type Assessments, assess } from '../observables/assessment.ts';
 import { createFindings, type Finding } from '../observables/findings.ts';
 import { createHolds } from '../observables/holds.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
 import type { Observations, Observed } from '../observables/sightings/observed.ts';
+import { type Assessment, type Assessments, assess } from '../observables/verdicts.ts';
 import { cutPiece, MIN_PIECE_LENGTH, PIECE_BYTES } from '../text/split.ts';
 import type { Changes } from './changes.ts';
+import type { Surroundings } from './deps.ts';
 import type { Entry, Journal } from './journal.ts';
 import type { MailCase } from './mail/case.ts';
-import type { RunInput } from './run-input.ts';
-import type { Surroundings } from './surroundings.ts';
 import { createTask, type Task } from './task.ts';
 import { createView } from './view.ts';
 

@@ -1,9 +1,10 @@
 import { flatten } from '../documents/flatten.ts';
-import type { MailInDocument } from '../documents/mails.ts';
-import { type Part, revealed, walk, warningsIn } from '../documents/part.ts';
+import { type Part, walk, warningsIn } from '../documents/part.ts';
+import { type Basis, basisOf } from '../investigation/changes.ts';
+import type { Source } from '../investigation/draft.ts';
 import type { Corpus } from '../text/corpus.ts';
-import { type Basis, basisOf } from './changes.ts';
-import type { Source } from './draft.ts';
+import { revealed } from '../text/reveal.ts';
+import type { MailInDocument } from '../triage/mails.ts';
 
 /** What a run is about. It stays as it is when the draft changes. */
 export interface RunInput {

@@ -1,19 +1,19 @@
+import type { ReadSource } from '../cases/source-records.ts';
 import { walk } from '../documents/part.ts';
 import { readInWorker } from '../documents/read-in-worker.ts';
 import { ReaderMissing } from '../documents/reader.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
+import type { Surroundings } from './deps.ts';
 import type { Draft, Source } from './draft.ts';
 import { newNoteName, removeUnder } from './note-names.ts';
-import type { ReadSource } from './source-notes.ts';
-import type { Surroundings } from './surroundings.ts';
 
 export const PASTED = 'Pasted text';
 
 /** Drawing and saving the list for each of hundreds of files would take longer than reading them. */
 const SHOW_EVERY = 100;
 
-const importSourceNotes = () => import('./source-notes.ts');
+const importSourceNotes = () => import('../cases/source-records.ts');
 
 const problemOf = (error: unknown) =>
   error instanceof InputError || isFailure(error) ? error.message : 'It could not be read. Open it again.';

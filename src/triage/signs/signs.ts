@@ -1,6 +1,7 @@
 import type { Method, Result, ResultSet } from '../../documents/mail-facts.ts';
-import type { MailInDocument } from '../../documents/mails.ts';
-import { describeDisguises, describeHost, describeLinks, describeSpoofedName, type Quote } from './words.ts';
+import type { Quote } from '../../text/reveal.ts';
+import type { MailInDocument } from '../mails.ts';
+import { describeDisguises, describeHost, describeLinks, describeSpoofedName } from '../words.ts';
 
 const find = (sets: ResultSet[], method: Method, outcome: string) =>
   sets
