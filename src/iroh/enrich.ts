@@ -1,5 +1,5 @@
 import type { Observable } from './inspect.ts';
-import { asList, asObject, asText, isObject } from './json.ts';
+import { asList, asObject, asText, isObject, type JsonObject } from './json.ts';
 import { scrubTokens } from './secrets.ts';
 import { type IrohFetch, postJson, readReply } from './transport.ts';
 
@@ -83,9 +83,13 @@ export async function enrich(
 
 export { DELIBERATE_BATCH } from './batches.ts';
 
-/** Every module's verdicts, and the modules that failed. Ask about 25 observables at most. */
-export async function deliberate(fetch: IrohFetch, observables: Observable[], signal?: AbortSignal) {
-  const { entries, problems } = await enrich(fetch, 'deliberate', observables, signal);
+/** A reply's entry for each module, and its errors. */
+export interface EnrichReply {
+  entries: JsonObject[];
+  problems: ModuleProblem[];
+}
+
+export function readVerdicts({ entries, problems }: EnrichReply) {
   const verdicts = entries.flatMap((entry) =>
     asList(asObject(asObject(entry.data).verdicts).docs)
       .map(asObject)
@@ -103,6 +107,10 @@ export async function deliberate(fetch: IrohFetch, observables: Observable[], si
   );
   return { verdicts, problems };
 }
+
+/** Every module's verdicts, and the modules that failed. Ask about 25 observables at most. */
+export const deliberate = async (fetch: IrohFetch, observables: Observable[], signal?: AbortSignal) =>
+  readVerdicts(await enrich(fetch, 'deliberate', observables, signal));
 
 /** One observable at a time, since a link does not name its own. Only http(s) links are kept. */
 export async function refer(fetch: IrohFetch, observable: Observable, signal?: AbortSignal) {

@@ -1,4 +1,12 @@
-import { type Disposition, dispositionOf, enrich, type ModuleProblem, moduleName, timeOf } from './enrich.ts';
+import {
+  type Disposition,
+  dispositionOf,
+  type EnrichReply,
+  enrich,
+  type ModuleProblem,
+  moduleName,
+  timeOf,
+} from './enrich.ts';
 import type { Observable } from './inspect.ts';
 import { asList, asObject, asText, type JsonObject } from './json.ts';
 import { clipped, proseOf } from './module-words.ts';
@@ -100,13 +108,7 @@ const readJudgement = (module: string, doc: JsonObject): Judgement => ({
   validUntil: timeOf(asObject(doc.valid_time).end_time),
 });
 
-/** Sightings and judgements, for one observable at a time, since nothing ties a sighting to the question. */
-export async function observe(
-  fetch: IrohFetch,
-  observable: Observable,
-  signal?: AbortSignal,
-): Promise<Observation> {
-  const { entries, problems } = await enrich(fetch, 'observe', [observable], signal);
+export function readObservation({ entries, problems }: EnrichReply): Observation {
   const readAll = <T>(kind: string, read: (module: string, doc: JsonObject) => T) =>
     entries.flatMap((entry) => docsOf(entry, kind).map((doc) => read(moduleName(entry), doc)));
   const full = entries.filter((entry) => docsOf(entry, 'sightings').length >= MODULE_CAP).map(moduleName);
@@ -118,3 +120,10 @@ export async function observe(
     problems,
   };
 }
+
+/** Sightings and judgements, for one observable at a time, since nothing ties a sighting to the question. */
+export const observe = async (
+  fetch: IrohFetch,
+  observable: Observable,
+  signal?: AbortSignal,
+): Promise<Observation> => readObservation(await enrich(fetch, 'observe', [observable], signal));
