@@ -146,3 +146,5 @@ export function createDirectory({ store, folder, chosenName = '', isSignedIn }: 
     ),
   };
 }
+
+export type Directory = ReturnType<typeof createDirectory>;

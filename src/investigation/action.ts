@@ -1,16 +1,27 @@
-import { signal } from '@preact/signals-core';
+import { type ReadonlySignal, signal } from '@preact/signals-core';
 
-/** The state of something the user set off. Only the latest attempt gets to report. */
-export function createAction() {
-  const state = signal<{ busy?: boolean; error?: unknown; result?: string }>({});
+export interface ActionState {
+  busy?: boolean;
+  error?: unknown;
+  result?: string;
+}
+
+/** Something that the user set off. Only the latest attempt gets to report. */
+export interface Action {
+  state: ReadonlySignal<ActionState>;
+  /** If `work` gives a string, that is the result to show. */
+  run(work: () => unknown): Promise<void>;
+}
+
+export function createAction(): Action {
+  const state = signal<ActionState>({});
   let latest = 0;
   return {
     state,
-    /** If `work` gives a string, that is the result to show. */
-    async run(work: () => unknown) {
+    async run(work) {
       const attempt = ++latest;
       state.value = { busy: true };
-      let outcome: typeof state.value;
+      let outcome: ActionState;
       try {
         const result = await work();
         outcome = typeof result === 'string' ? { result } : {};

@@ -1,23 +1,36 @@
-import { batch, effect, signal } from '@preact/signals';
+import { batch, effect, type ReadonlySignal, signal } from '@preact/signals';
 import { isAt } from '../auth/address.ts';
 import { openBrowser } from '../auth/browser.ts';
 import { createClient } from '../auth/client.ts';
 import type { Client } from '../auth/client-types.ts';
 import { notStartedHere } from '../auth/pending.ts';
+import type { Platform } from '../auth/platform.ts';
 import type { Session } from '../auth/session.ts';
 import { createVault } from '../auth/vault.ts';
-import { createDirectory } from '../connections/directory.ts';
+import { createDirectory, type Directory } from '../connections/directory.ts';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { IrohError } from '../iroh/errors.ts';
 import { watchDrafts } from './orphaned-drafts.ts';
 import { whyBlocked } from './shared/host-policy.ts';
 import { notice, showFailure } from './shared/notice.ts';
-import { createRequestLog } from './shared/request-log.ts';
+import { createRequestLog, type RequestLog } from './shared/request-log.ts';
 import { folder, followAddress, leaveCallbackAddress, redirectUri } from './shared/router.ts';
 import { tabStorage } from './shared/web-storage.ts';
 
 /** The connections on offer, and a client for the one that this tab has chosen. */
-export function createApp() {
+export interface App {
+  platform: Platform;
+  directory: Directory;
+  /** Both are absent when there is no connection. */
+  client: ReadonlySignal<Client | undefined>;
+  session: ReadonlySignal<Session | undefined>;
+  requests: RequestLog;
+  /** True until it is known which connection this tab uses, if any. */
+  starting: ReadonlySignal<boolean>;
+  signIn(remember: boolean): Promise<void>;
+}
+
+export function createApp(): App {
   const requests = createRequestLog();
   const browser = openBrowser({
     database: 'iroh-lens',
@@ -39,7 +52,6 @@ export function createApp() {
         ),
   });
   directory.load();
-  /** Both are absent when there is no connection. */
   const client = signal<Client>();
   const session = signal<Session>();
   const starting = signal(true);
@@ -111,5 +123,3 @@ export function createApp() {
 
   return { platform, directory, client, session, requests, starting, signIn };
 }
-
-export type App = ReturnType<typeof createApp>;

@@ -1,16 +1,24 @@
-import { computed, signal } from '@preact/signals';
+import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Session } from '../../auth/session.ts';
-import { createAction } from '../../investigation/action.ts';
+import { type Action, createAction } from '../../investigation/action.ts';
 import type { Identity } from '../../iroh/claims.ts';
 import { identityFromWhoami, type Whoami, whoami } from '../../iroh/profile.ts';
 
 /** The user's whoami: the stored one at once, and IROH's when it comes. */
-export function createProfile(session: Session, owner: string) {
-  const notes = session.notes(owner);
+export interface Profile {
+  data: ReadonlySignal<Whoami | undefined>;
+  loading: Action['state'];
+  load(): void;
+  /** From whoami where that has come, and otherwise from the token. */
+  identity: ReadonlySignal<Identity>;
+}
+
+export function createProfile(session: Session, sessionId: string): Profile {
+  const records = session.notes(sessionId);
   const data = signal<Whoami>();
   const action = createAction();
 
-  notes.read<Whoami>('profile').then(
+  records.read<Whoami>('profile').then(
     (stored) => {
       data.value ??= stored;
     },
@@ -24,7 +32,7 @@ export function createProfile(session: Session, owner: string) {
       if (action.state.peek().busy) return;
       action.run(async () => {
         data.value = await whoami(session.fetch);
-        notes.write('profile', data.value).catch(() => {});
+        records.write('profile', data.value).catch(() => {});
       });
     },
     identity: computed((): Identity => {
@@ -39,5 +47,3 @@ export function createProfile(session: Session, owner: string) {
     }),
   };
 }
-
-export type Profile = ReturnType<typeof createProfile>;

@@ -34,7 +34,7 @@ export function SessionPage({ session, user, send, requests, signOut }: Props) {
       </Card>
       <Claims tokens={grant.tokens} />
       <Requests log={requests} />
-      <Withdraw session={session} owner={user.owner} signOut={signOut} />
+      <Withdraw session={session} sessionId={user.owner} signOut={signOut} />
     </>
   );
 }

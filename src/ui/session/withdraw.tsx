@@ -20,11 +20,11 @@ function stillStanding(error: unknown): IrohError {
 
 export function Withdraw({
   session,
-  owner,
+  sessionId,
   signOut,
 }: {
   session: Session;
-  owner: string;
+  sessionId: string;
   signOut(): Promise<void>;
 }) {
   const action = useAction();
@@ -35,7 +35,7 @@ export function Withdraw({
     );
     const state = session.state.value;
     // Another user may have signed in meanwhile.
-    if (state.status !== 'signed-in' || state.owner === owner) await signOut();
+    if (state.status !== 'signed-in' || state.owner === sessionId) await signOut();
     notice.value = outcome;
   }
   return (

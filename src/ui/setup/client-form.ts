@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { type Signal, signal } from '@preact/signals';
 import { approvalReasons, type ClientModel } from '../../iroh/clients.ts';
 import { IrohError } from '../../iroh/errors.ts';
 import { splitScopes } from '../../iroh/scopes.ts';
@@ -10,7 +10,20 @@ const WEEK_IN_SECONDS = 7 * 24 * 3600;
 const words = (text: string) => text.split(/\s+/).filter(Boolean);
 
 /** The client to be created. It is always public, with the auth-code grant: this app can use no other. */
-export function createClientForm(target: Target) {
+export interface ClientForm {
+  name: Signal<string>;
+  description: Signal<string>;
+  redirects: Signal<string>;
+  availability: Signal<string>;
+  accessSeconds: Signal<string>;
+  refreshSeconds: Signal<string>;
+  audiences: Signal<string>;
+  partialScopes: Signal<boolean>;
+  /** The body of the request that creates it. */
+  model(): ClientModel;
+}
+
+export function createClientForm(target: Target): ClientForm {
   const fields = {
     name: signal('IROH Lens'),
     description: signal('Finds observables in reports, from the browser'),
@@ -42,8 +55,6 @@ export function createClientForm(target: Target) {
 
   return { ...fields, model };
 }
-
-export type ClientForm = ReturnType<typeof createClientForm>;
 
 export function checkModel(client: ClientModel): void {
   const lifetimes = [client['access-token-lifetime-in-sec'], client['refresh-token-lifetime-in-sec']];

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { type Signal, signal } from '@preact/signals';
 import { ConfigError, connectionFromConfig } from '../../connections/config.ts';
 import { FULL_SCOPES } from '../../connections/config-file.ts';
 import type { Connection } from '../../iroh/connection.ts';
@@ -17,7 +17,20 @@ const FIELD_LABELS: Record<string, string> = {
 };
 
 /** The connection being set up. Both forms share it, so a client created in one is ready to save in the other. */
-export function createTarget(known: Connection[], active?: Connection) {
+export interface Target {
+  name: Signal<string>;
+  region: Signal<string>;
+  address: Signal<string>;
+  clientId: Signal<string>;
+  scopes: Signal<string>;
+  ownDomains: Signal<string>;
+  sandboxUrl?: string;
+  fill(connection: Connection): void;
+  /** Checked by the rules of config.json, in the words of the form. */
+  toConnection(clientId?: string): Connection;
+}
+
+export function createTarget(known: Connection[], active?: Connection): Target {
   const sandboxUrl = known.find(({ sandbox }) => sandbox)?.irohUrl;
   const fields = {
     name: signal(''),
@@ -37,15 +50,14 @@ export function createTarget(known: Connection[], active?: Connection) {
   return {
     ...fields,
     sandboxUrl,
-    fill(connection: Connection) {
+    fill(connection) {
       setHost(connection);
       fields.name.value = connection.name ?? '';
       fields.clientId.value = connection.clientId;
       fields.scopes.value = connection.scopes.join(' ');
       fields.ownDomains.value = connection.ownDomains?.join(' ') ?? '';
     },
-    /** Checked by the rules of config.json, in the words of the form. */
-    toConnection(clientId = fields.clientId.value): Connection {
+    toConnection(clientId = fields.clientId.value) {
       const region = fields.region.value;
       const sandbox = region === 'sandbox';
       const irohUrl = sandbox ? sandboxUrl : fields.address.value.trim() || 'missing';
@@ -68,8 +80,6 @@ export function createTarget(known: Connection[], active?: Connection) {
     },
   };
 }
-
-export type Target = ReturnType<typeof createTarget>;
 
 export function HostFields({ target }: { target: Target }) {
   const regions = Object.entries(REGIONS).map(([id, url]) => [
