@@ -8,3 +8,9 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): It
   }
   return [...groups.values()];
 }
+
+export function countBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of items.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
