@@ -1,15 +1,15 @@
 import type { Corpus } from '../text/corpus.ts';
-import { type Part, walk } from './part.ts';
+import { inReadingOrder, type LocatedPart } from './locations.ts';
 
 /** The parts' texts in order, each on lines of its own. */
-export function flatten(documents: Part[]): Corpus {
+export function flatten(documents: LocatedPart[]): Corpus {
   const corpus: Corpus = { text: '', spans: [], marks: [], hashes: [] };
   const texts: string[] = [];
   let start = 0;
-  for (const { part, place } of documents.flatMap((document) => [...walk(document)])) {
-    if (part.file?.listed) corpus.hashes.push({ sha256: part.file.sha256, start, place });
+  for (const { part, location } of inReadingOrder(documents)) {
+    if (part.file?.listed) corpus.hashes.push({ sha256: part.file.sha256, start, location });
     if (!part.text) continue;
-    corpus.spans.push({ start, place });
+    corpus.spans.push({ start, location });
     for (const mark of part.marks ?? []) {
       const end = Math.min(mark.end, part.text.length);
       if (mark.start < end) corpus.marks.push({ ...mark, start: start + mark.start, end: start + end });

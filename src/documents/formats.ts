@@ -192,3 +192,6 @@ export function textFormatOf({ name, type = '', text }: Input, mayBeMail = true)
   const kind = mayBeMail && mayHoldMail(text) ? 'mail' : sniffMarkup(text);
   return kind && FORMATS.find((format) => format.kind === kind);
 }
+
+/** The part of the mail reader that works on stored facts. */
+export const loadMailInterpreter = () => loadReader(import('./mail/own-domains.ts'));

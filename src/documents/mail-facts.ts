@@ -1,4 +1,4 @@
-// All of this is stored. What is optional may be missing because release 0.2.0 did not store it.
+// All of this is stored: a change of shape needs a migration in cases/migrations/.
 
 export interface Mailbox {
   name?: string;
@@ -38,7 +38,7 @@ export interface ResultSet {
 }
 
 export interface Relay {
-  /** What the server saw: an address, and the name that it looked up. Release 0.2.0 mixed the claim into this. */
+  /** What the server saw: an address, and the name that it looked up. */
   from?: string;
   address?: string;
   /** What the other side called itself. */
@@ -73,11 +73,9 @@ export interface MailFacts {
   bulk?: boolean;
   /** If it forwards a mail inline, the senders that its text quotes. */
   quotedSenders?: Mailbox[];
-  resultSets?: ResultSet[];
+  resultSets: ResultSet[];
   /** How many more sets stand where the sender can write. */
   setsLeftOut?: number;
-  /** Release 0.2.0 stored the topmost results here, whoever wrote them. It gets the receiver's, since it cannot do without. */
-  authentication: { server?: string; spf: string[]; dkim: string[]; dmarc: string[] };
   /** From the sender to the recipient. */
   relays: Relay[];
   /** How many earlier ones there are. */
@@ -89,6 +87,8 @@ export interface MailFacts {
   linksMaskedBy?: string[];
   /** A signature is not checked. */
   protection?: 'signed' | 'encrypted';
+  /** Its headers were not stored, nor who wrote each result, nor which relay is the origin. */
+  isIncomplete?: boolean;
   /** For a person to read: the headers as written, and each body as plain text. */
   text?: { headers: string; html?: string; plain?: string };
 }

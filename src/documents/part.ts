@@ -1,3 +1,4 @@
+import { type PartKind, pathUnder } from '../text/location.ts';
 import type { Mark, Remark } from '../text/passage.ts';
 import { revealed } from '../text/reveal.ts';
 import type { MailFacts } from './mail-facts.ts';
@@ -14,15 +15,24 @@ export interface FileFacts {
   contradiction?: { claims: string; is: string };
 }
 
+export interface LeftOut {
+  mails: number;
+  otherFiles: number;
+}
+
 /** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */
 export interface Part {
   /** Empty for a part that only holds its parent's text. */
   label: string;
+  /** A `section` if absent. */
+  kind?: PartKind;
   /** Clean, and ready to send. */
   text: string;
   marks?: Mark[];
   /** What was passed over. */
   warnings: string[];
+  /** How many of the files inside it a limit kept from being read. A warning names the limit. */
+  leftOut?: LeftOut;
   /** How it was read, where that is worth saying though nothing was passed over. */
   note?: string;
   children: Part[];
@@ -30,16 +40,19 @@ export interface Part {
   mail?: MailFacts;
 }
 
-export const emptyPart = (label: string): Part => ({ label, text: '', warnings: [], children: [] });
-
-export const placeOf = (part: Part, above: string) =>
-  [above, revealed(part.label)].filter(Boolean).join(' › ');
+export const emptyPart = (label: string, kind?: PartKind): Part => ({
+  label,
+  kind,
+  text: '',
+  warnings: [],
+  children: [],
+});
 
 /** Every part in reading order, with the labels that lead to it. */
-export function* walk(part: Part, above = ''): Generator<{ part: Part; place: string }> {
-  const place = placeOf(part, above);
-  yield { part, place };
-  for (const child of part.children) yield* walk(child, place);
+export function* walk(part: Part, above = ''): Generator<{ part: Part; path: string }> {
+  const path = pathUnder(above, revealed(part.label));
+  yield { part, path };
+  for (const child of part.children) yield* walk(child, path);
 }
 
 /** Puts a remark on every value in a part and below it. A mark's own words come first. */
@@ -64,5 +77,4 @@ export const notesIn = (document: Part) => [
   ...new Set([...walk(document)].flatMap(({ part }) => part.note ?? [])),
 ];
 
-export const warningsIn = (document: Part) =>
-  [...walk(document)].flatMap(({ part, place }) => part.warnings.map((warning) => `${place}: ${warning}`));
+export const hasMail = (part: Part): boolean => !!part.mail || part.children.some(hasMail);

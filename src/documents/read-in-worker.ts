@@ -30,7 +30,7 @@ export async function readInWorker(
   signal: AbortSignal,
   progress?: (step: string) => void,
 ): Promise<Part> {
-  const size = typeof request.content === 'string' ? 0 : request.content.size;
+  const size = request.content instanceof Blob ? request.content.size : 0;
   if (size > MAX_FILE_BYTES) {
     throw new InputError('This is over the limit of 25 MB a file. Split it, and open the parts.');
   }

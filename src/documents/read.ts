@@ -4,9 +4,9 @@ import { revealed } from '../text/reveal.ts';
 import { type Budget, createBudget, OverLimit } from './budget.ts';
 import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
 import { contradictionIn } from './disguised-type.ts';
-import { binaryFormatOf, type Format, RTF, textFormatOf } from './formats.ts';
-import { describeLeft, gatherTextOverLimit, TOO_MUCH_TEXT } from './left-over.ts';
-import { emptyPart, type Part, remarkOnAll } from './part.ts';
+import { binaryFormatOf, type Format, loadMailInterpreter, RTF, textFormatOf } from './formats.ts';
+import { countLeftOut, describeLeft, gatherTextOverLimit, isMailFile, TOO_MUCH_TEXT } from './left-over.ts';
+import { emptyPart, type Part, remarkOnAll, walk } from './part.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { isRtf } from './sniff.ts';
 import { decodeText } from './text-files/decode.ts';
@@ -15,6 +15,8 @@ import { decodeText } from './text-files/decode.ts';
 interface Job {
   budget: Budget;
   level: number;
+  /** The members that are mails by their name or type, which is known even of those that are not read. */
+  mailFiles: Set<Part>;
   ownDomains: string[];
   progress(step: string): void;
 }
@@ -53,11 +55,12 @@ async function readMember(member: Member, part: Part, job: Job) {
 
 /** One member that fails stops no other. */
 async function readMembers(members: Member[], parent: Part, job: Job) {
-  const leftByLimit = new Map<string, string[]>();
+  const leftByLimit = new Map<string, Part[]>();
   for (const member of members) {
     // A damaged .msg can give a name that is no string.
     const name = String(member.name);
-    const part = emptyPart(name);
+    const part = emptyPart(name, 'file');
+    if (isMailFile(name, member.type)) job.mailFiles.add(part);
     try {
       job.budget.spendMember(job.level);
       job.progress(revealed(name));
@@ -65,7 +68,7 @@ async function readMembers(members: Member[], parent: Part, job: Job) {
     } catch (error) {
       if (error instanceof OverLimit) {
         const left = leftByLimit.get(error.message) ?? [];
-        left.push(name);
+        left.push(part);
         leftByLimit.set(error.message, left);
         continue;
       }
@@ -73,7 +76,15 @@ async function readMembers(members: Member[], parent: Part, job: Job) {
     }
     parent.children.push(part);
   }
-  for (const [limit, names] of leftByLimit) parent.warnings.push(describeLeft(names, limit));
+  for (const [limit, skipped] of leftByLimit) {
+    parent.warnings.push(
+      describeLeft(
+        skipped.map(({ label }) => label),
+        limit,
+      ),
+    );
+    countLeftOut(parent, skipped, job.mailFiles);
+  }
 }
 
 function outputTo(part: Part, job: Job): Output {
@@ -83,19 +94,19 @@ function outputTo(part: Part, job: Job): Output {
     ownDomains: job.ownDomains,
     progress: job.progress,
     warn: (warning) => part.warnings.push(warning),
-    add(source, label = '') {
+    add(source, label = '', kind) {
       const pieces = typeof source === 'string' ? [source] : source.map(({ text }) => text);
       job.budget.checkText(pieces.reduce((length, piece) => length + piece.length, 0));
       const { text, marks } = cleanText(source);
       if (!text) return;
       job.budget.spendText(text);
-      part.children.push({ ...emptyPart(label), text, marks });
+      part.children.push({ ...emptyPart(label, kind), text, marks });
     },
-    addSource: (text, label) =>
-      readText({ name: '', bytes: new Uint8Array(), text }, output.section(label), false),
+    addSource: (text, label, kind) =>
+      readText({ name: '', bytes: new Uint8Array(), text }, output.section(label, kind), false),
     addMembers: (members) => readMembers(members, part, { ...job, level: job.level + 1 }),
-    section(label) {
-      const child = emptyPart(label);
+    section(label, kind) {
+      const child = emptyPart(label, kind);
       part.children.push(child);
       return outputTo(child, job);
     },
@@ -182,9 +193,17 @@ export async function readDocument(
   content: Uint8Array | string,
   { ownDomains = [], progress = () => {} }: Partial<Pick<Job, 'ownDomains' | 'progress'>> = {},
 ): Promise<Part> {
-  const document = emptyPart(name);
-  const job = { budget: createBudget(), level: 0, ownDomains, progress };
+  const document = emptyPart(name, 'file');
+  const job = { budget: createBudget(), level: 0, mailFiles: new Set<Part>(), ownDomains, progress };
   if (typeof content === 'string') await readPasted(content, document, job);
   else await readFile({ name, bytes: content }, document, job, 'opened');
-  return gatherTextOverLimit(document);
+  return gatherTextOverLimit(document, job.mailFiles);
+}
+
+/** A copy of a document that was read before, with its mails' facts worked out for these domains of ours. */
+export async function rereadDocument(document: Part, ownDomains: string[]): Promise<Part> {
+  const { reinterpretMail } = await loadMailInterpreter();
+  const copy = structuredClone(document);
+  for (const { part } of walk(copy)) if (part.mail) part.mail = reinterpretMail(part.mail, ownDomains);
+  return copy;
 }

@@ -1,3 +1,4 @@
+import type { PartKind } from '../text/location.ts';
 import type { Passage } from '../text/passage.ts';
 import type { Budget } from './budget.ts';
 import type { Part } from './part.ts';
@@ -34,12 +35,12 @@ export interface Output {
   budget: Budget;
   ownDomains: string[];
   /** Cleans a text, and adds it as a part. */
-  add(text: string | Passage[], label?: string): void;
+  add(text: string | Passage[], label?: string, kind?: PartKind): void;
   /** For a text that may be in any text format. */
-  addSource(text: string, label: string): Promise<void>;
+  addSource(text: string, label: string, kind?: PartKind): Promise<void>;
   addMembers(members: Member[]): Promise<void>;
   /** Adds an empty part, to be filled. */
-  section(label: string): Output;
+  section(label: string, kind?: PartKind): Output;
   warn(warning: string): void;
   progress(step: string): void;
 }

@@ -1,11 +1,12 @@
 import { InputError } from '../text/limits.ts';
 import type { Part } from './part.ts';
-import { readDocument } from './read.ts';
+import { readDocument, rereadDocument } from './read.ts';
 import { ReaderMissing } from './reader.ts';
 
 export interface ReadRequest {
   name: string;
-  content: Blob | string;
+  /** A file, pasted text, or a document that was read with other domains of ours. */
+  content: Blob | string | Part;
   ownDomains: string[];
 }
 
@@ -24,6 +25,8 @@ async function answer({ name, content, ownDomains }: ReadRequest, port: MessageP
     port.postMessage({ step });
   }
   try {
+    if (typeof content === 'object' && 'children' in content)
+      return { document: await rereadDocument(content, ownDomains) };
     const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
     return { document: await readDocument(name, source, { ownDomains, progress }) };
   } catch (error) {

@@ -1,9 +1,10 @@
+import type { Location } from './location.ts';
 import type { Mark } from './passage.ts';
 
-/** Where a part's text begins in the whole, and the labels that lead to it. */
+/** Where a part's text begins in the whole. */
 export interface Span {
   start: number;
-  place: string;
+  location: Location;
 }
 
 /** The text that IROH gets, and the map from its offsets back to the parts. Lists are in the text's order. */
@@ -27,9 +28,12 @@ export function rangeAt<Range extends { start: number }>(ranges: Range[], offset
   return ranges[low - 1];
 }
 
-/** The name of the file that has this hash, if one of the input's has. */
-export const fileNameOf = (hashes: Corpus['hashes'], value: string) =>
-  hashes
-    .find(({ sha256 }) => sha256 === value)
-    ?.place.split(' › ')
-    .at(-1);
+/** The name of the input's file that has this hash, or its whole path if a different file has that name too. */
+export function fileNameOf(hashes: Corpus['hashes'], value: string): string | undefined {
+  const file = hashes.find(({ sha256 }) => sha256 === value.toLowerCase());
+  if (!file) return undefined;
+  const { name, path } = file.location;
+  return hashes.some(({ sha256, location }) => location.name === name && sha256 !== file.sha256)
+    ? path
+    : name;
+}

@@ -1,12 +1,14 @@
+import { locateParts } from '../../src/documents/locations.ts';
 import { describeMail, notesOn } from '../../src/triage/describe.ts';
 import { mailsIn } from '../../src/triage/mails.ts';
-import { signsOf } from '../../src/triage/signs/signs.ts';
+import { describeSign, signsOf } from '../../src/triage/signs/signs.ts';
 import { mailWith } from './documents.ts';
 import { readRows } from './reading.ts';
 
 const asItIs = (text) => text;
 
-export const cardsOf = async (name, content) => mailsIn([(await readRows(name, content)).document]);
+export const cardsOf = async (name, content) =>
+  mailsIn(locateParts([(await readRows(name, content)).document]));
 
 export const cardWith = async (options, files = {}) => (await cardsOf('m.eml', mailWith(files, options)))[0];
 
@@ -23,7 +25,7 @@ export function wordsOf(mail) {
     ...Object.fromEntries(lines.toReversed().map((line) => [line.label, said(line)])),
     remarks: lines.map(({ remark }) => remark).join(' '),
     notes: notesOn(mail, asItIs).join(' '),
-    signs: signsOf(mail, asItIs),
+    signs: signsOf(mail).map((sign) => describeSign(sign, asItIs)),
     vouched: lines.flatMap(({ checks = [] }) =>
       checks.filter(({ tone }) => tone === 'pass').map(({ text }) => text),
     ),

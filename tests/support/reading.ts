@@ -1,9 +1,15 @@
 import './newer-javascript.ts';
 import { flatten } from '../../src/documents/flatten.ts';
-import { warningsIn } from '../../src/documents/part.ts';
+import { locateParts } from '../../src/documents/locations.ts';
+import { walk } from '../../src/documents/part.ts';
 import { readDocument } from '../../src/documents/read.ts';
 import { extract } from '../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../src/observables/findings.ts';
+
+export const warningsIn = (document) =>
+  [...walk(document)].flatMap(({ part, path }) => part.warnings.map((warning) => `${path}: ${warning}`));
+
+export const pathsOf = ({ locations }) => locations.map(({ path }) => path);
 
 /** From a file, or from pasted text when there is no name, to the rows that the sandbox's extraction leads to. */
 export async function readRows(name, content) {
@@ -12,10 +18,10 @@ export async function readRows(name, content) {
     name ? new Uint8Array(Buffer.from(content)) : content,
     { ownDomains: ['corp.example'] },
   );
-  const corpus = flatten([document]);
+  const corpus = flatten(locateParts([document]));
   const findings = createFindings(corpus);
   findings.add(0, corpus.text.length, extract(corpus.text));
-  const rows = findings.inOrder();
+  const rows = findings.inOrder().map((row) => ({ ...row, paths: pathsOf(row) }));
   return {
     document,
     text: corpus.text,

@@ -45,7 +45,7 @@ export const read: Reader = async (input, output) => {
   const own = isOneMail ? mails[0] : undefined;
   const contentOf = ({ start, end }: Piece) => bytes.subarray(start, end);
   for (const piece of pieces) {
-    if (!piece.isMail) await output.addSource(decodeText(contentOf(piece)) ?? '', 'note');
+    if (!piece.isMail) await output.addSource(decodeText(contentOf(piece)) ?? '', 'note', 'note');
     else if (piece === own) await addMail(await parseMime(contentOf(piece)), output);
   }
   const asMember = (mail: Piece, index: number) => ({

@@ -1,6 +1,6 @@
 import { decodeWords } from 'postal-mime';
 import { isUnderAny } from '../../text/grammar.ts';
-import type { Mailbox, MailFacts, Method, Result, ResultSet } from '../mail-facts.ts';
+import type { Mailbox, MailFacts, Result, ResultSet } from '../mail-facts.ts';
 import { ownerOf } from '../public-suffixes.ts';
 import { addressesShownIn, hostOfAddress, parseMailboxes } from './headers/mailboxes.ts';
 import { parseReceived } from './headers/received.ts';
@@ -66,19 +66,6 @@ function comparedWithFrom(set: ResultSet, fromOwner?: string): ResultSet {
   return { ...set, results: set.results.map((result) => ({ ...result, differs: differs(result) })) };
 }
 
-function forRelease02([first]: ResultSet[]): MailFacts['authentication'] {
-  const outcomes = (wanted: Method) =>
-    (first?.results ?? []).flatMap(({ method, outcome, heloOnly }) =>
-      method === wanted && !heloOnly ? outcome : [],
-    );
-  return {
-    server: first?.servers[0],
-    spf: outcomes('spf'),
-    dkim: outcomes('dkim'),
-    dmarc: outcomes('dmarc'),
-  };
-}
-
 /** What a mail's headers say, and who says it. */
 export function readHeaderFacts(
   headers: MailHeader[],
@@ -109,7 +96,6 @@ export function readHeaderFacts(
     ours: claimsUs && isBorneOut(resultSets, route, ownDomains),
     resultSets,
     setsLeftOut,
-    authentication: forRelease02(resultSets),
     ...relaysOf(route),
   };
 }

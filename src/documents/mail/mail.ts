@@ -3,12 +3,12 @@ import { Damaged } from '../damage.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
-import { isBulk, markTracked } from './bulk.ts';
 import { openEnvelope } from './envelope.ts';
-import { readHeaderFacts, withSpoofedName } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
+import { parseMailboxes } from './headers/mailboxes.ts';
 import { linksInPlainText, readLinks } from './links.ts';
 import type { Attached, Mail, MailHeader } from './mime.ts';
+import { headersAsText, interpretMail } from './own-domains.ts';
 import { htmlAsText, toReadable } from './readable.ts';
 
 /** A saved web page (.mht) is MIME too, and has none of these. */
@@ -38,33 +38,27 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
 /** The parser takes a bare `MAILER-DAEMON` for a name. */
 const isMailSystem = ({ address, name = '' }: Mailbox) => MAIL_SYSTEM.test(address || name);
 
-function findQuotedSenders(
-  { from, subject = '' }: Pick<MailFacts, 'from' | 'subject'>,
-  plain: string,
-  page: string,
-): Mailbox[] {
-  if (from.some(isMailSystem)) return [];
+function findQuotedSenders(headers: MailHeader[], plain: string, page: string): Mailbox[] {
+  const valuesOf = (name: string) => headers.filter(({ key }) => key === name).map(({ value }) => value);
+  if (valuesOf('from').flatMap(parseMailboxes).some(isMailSystem)) return [];
+  const subject = decodeWords(valuesOf('subject')[0] ?? '');
   const inPlain = quotedSendersIn(subject, plain);
   return inPlain.length ? inPlain : quotedSendersIn(subject, htmlAsText(page));
 }
 
 /** `htmlLinks` are those of the HTML body, which the caller has parsed already. */
 function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFacts {
-  const facts = readHeaderFacts(mail.headers, ownDomains);
   const page = bodyOf(mail, 'text/html');
   const plain = bodyOf(mail, 'text/plain');
   const pageLinks = page === mail.html ? htmlLinks : parseHtml(page).links;
   const links = page ? pageLinks : linksInPlainText(plain);
   const { misleadingLinks, ...linkFacts } = readLinks(links);
-  const bulk = isBulk(facts);
+  const quotedSenders = findQuotedSenders(mail.headers, plain, page);
   return {
-    ...facts,
+    ...interpretMail(mail.headers, { misleadingLinks, quotedSenders }, ownDomains),
     ...linkFacts,
-    bulk,
-    misleadingLinks: bulk ? markTracked(misleadingLinks, facts) : misleadingLinks,
-    quotedSenders: findQuotedSenders(facts, plain, page).map((sender) => withSpoofedName(sender, ownDomains)),
     text: {
-      headers: mail.headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n'),
+      headers: headersAsText(mail.headers),
       html: toReadable(htmlAsText(page, { withTargets: true })),
       plain: toReadable(plain),
     },
@@ -74,8 +68,8 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
 function addHeader({ originalKey: name, value }: MailHeader, output: Output) {
   // The parser takes any stray line for a header, a URL too.
   const isStray = !HEADER_NAME.test(name) || value.startsWith('//');
-  if (isStray) output.add(`${name}:${decodeWords(value)}`, 'headers');
-  else output.add(`${name}: ${decodeWords(value)}`, name);
+  if (isStray) output.add(`${name}:${decodeWords(value)}`, 'headers', 'header');
+  else output.add(`${name}: ${decodeWords(value)}`, name, 'header');
 }
 
 function markLogos(attachments: Attached[], html: string): Attached[] {
@@ -108,9 +102,9 @@ export async function addMail(sealed: Mail, output: Output) {
     output.part.mail = { ...readFacts(mail, page.links, output.ownDomains), protection };
   }
   for (const header of headers) addHeader(header, output);
-  output.add(`${text}\n${page.text}`, 'body');
+  output.add(`${text}\n${page.text}`, 'body', 'body');
   if (mail.tornEnd) {
-    output.add([mail.tornEnd], 'body');
+    output.add([mail.tornEnd], 'body', 'body');
     output.warn(ENDS_IN_BODY);
   }
   for (const note of mail.notes ?? []) {

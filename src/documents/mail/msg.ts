@@ -92,7 +92,7 @@ function addOtherAddresses(message: FieldsData, headerBlock: string, output: Out
   for (const { role, address } of addressesIn(message)) {
     if (known.has(address.toLowerCase())) continue;
     known.add(address.toLowerCase());
-    output.add(address, role);
+    output.add(address, role, 'header');
   }
 }
 

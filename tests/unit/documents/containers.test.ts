@@ -15,8 +15,8 @@ test('every level is read and hashed, and each row knows all its places', async 
   const archive = zip({ 'b.xlsx': sheet, 'run.exe': PROGRAM });
   const { sure, row } = await readRows('m.eml', mailWith({ 'a.zip': archive }, { html: '192.0.2.1' }));
   expect(sure).toEqual(expect.arrayContaining([archive, sheet, PROGRAM].map(sha256)));
-  expect(row('192.0.2.1').places).toEqual(['m.eml › body', 'm.eml › a.zip › b.xlsx › Sheet 1']);
-  expect(row(sha256(PROGRAM)).places).toEqual(['m.eml › a.zip › run.exe']);
+  expect(row('192.0.2.1').paths).toEqual(['m.eml › body', 'm.eml › a.zip › b.xlsx › Sheet 1']);
+  expect(row(sha256(PROGRAM)).paths).toEqual(['m.eml › a.zip › run.exe']);
 });
 
 test('a plain text file gives no hash of its own', async () =>
@@ -24,7 +24,7 @@ test('a plain text file gives no hash of its own', async () =>
 
 test('tar.gz', async () => {
   const { row } = await readRows('logs.tgz', gzipSync(tar('a.log', '192.0.2.1')));
-  expect(row('192.0.2.1').places).toEqual(['logs.tgz › logs.tar › a.log']);
+  expect(row('192.0.2.1').paths).toEqual(['logs.tgz › logs.tar › a.log']);
 });
 
 const SAMPLES = {

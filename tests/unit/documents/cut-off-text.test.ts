@@ -37,7 +37,7 @@ describe('a mail that is cut off', () => {
   ])('in %s has an uncertain last word, and says so', async (_, body) => {
     const { sure, uncertain, warnings, row } = await readRows('a.eml', HEADERS + body);
     expect(uncertain).toContain('https://example.com/lo');
-    expect(row('https://example.com/lo').places).toEqual(['a.eml › body']);
+    expect(row('https://example.com/lo').paths).toEqual(['a.eml › body']);
     expect(sure).toContain('192.0.2.1');
     expect(warnings).toEqual([expect.stringContaining('cut off in its text')]);
   });

@@ -63,7 +63,7 @@ describe('past the text limit, one warning names what was left', () => {
     const logs = zip(Object.fromEntries([1, 2, 3, 4].map((number) => [`${number}.log`, body])));
     const { warnings, row } = await readRows('a.zip', zip({ a: logs, b: logs, c: logs, d: logs }));
     expect(warnings).toEqual(matching('10 MB of text: c › 2.log, c › 3.log, c › 4.log and 4 more'));
-    expect(row(sha256(body)).places).toHaveLength(16);
+    expect(row(sha256(body)).paths).toHaveLength(16);
   });
 });
 

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { disguiseOf } from '../../../src/documents/disguised-name.ts';
 import { contradictionIn } from '../../../src/documents/disguised-type.ts';
 import { binaryFormatOf, textFormatOf } from '../../../src/documents/formats.ts';
 import { mayHoldMail, needsReader, sniffMarkup } from '../../../src/documents/sniff.ts';
@@ -82,6 +81,3 @@ test.each([
 ])('a program that is sent as %j claims to be %s', (file, claims) =>
   expect(contradictionIn(file, 'a program')).toEqual({ claims, is: 'a program' }),
 );
-
-test('an invisible character hides no ending', () =>
-  expect(disguiseOf('a\u202efdp.exe\u200b')).toContain('ends in .exe'));

@@ -32,7 +32,7 @@ describe.skipIf(!hasGnuTar)('tar', () => {
   test.each(['ustar', 'gnu', 'pax'])('a long name in %s', async (format) => {
     const name = `${'folder/'.repeat(16)}a.txt`;
     const { row } = await readRows('a.tar', realTar({ [name]: '192.0.2.1' }, `--format=${format}`));
-    expect(row('192.0.2.1').places).toEqual([`a.tar › ${name}`]);
+    expect(row('192.0.2.1').paths).toEqual([`a.tar › ${name}`]);
   });
 
   test.each([

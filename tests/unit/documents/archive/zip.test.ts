@@ -27,7 +27,7 @@ describe('zip', () => {
     const archive = withEntryOf(zip({ '../cafe.txt': '192.0.2.1' }), '../cafe', (bytes, entry) => {
       bytes[entry + ENTRY.name + 6] = 0x82;
     });
-    expect((await readRows('a.zip', archive)).row('192.0.2.1').places).toEqual(['a.zip › ../café.txt']);
+    expect((await readRows('a.zip', archive)).row('192.0.2.1').paths).toEqual(['a.zip › ../café.txt']);
   });
 
   test('neither a folder’s attribute nor bytes after the end hide a file', async () => {

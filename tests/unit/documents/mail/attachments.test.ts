@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { disguiseOf } from '../../../../src/documents/disguised-name.ts';
+import { locateParts } from '../../../../src/documents/locations.ts';
 import { mailsIn } from '../../../../src/triage/mails.ts';
+import { disguiseOf } from '../../../../src/triage/signs/disguised-file.ts';
 import { docx, lockedZip, mailWith, PNG, PROGRAM, sha256, zip } from '../../../support/documents.ts';
 import { cardsOf, cardWith, wordsOf } from '../../../support/mails.ts';
 import { base64Entity } from '../../../support/smime.ts';
@@ -75,13 +76,14 @@ describe('a hidden type', () => {
     ).toEqual([]));
 
   test.each([
-    ['invoice.pdf.exe', 'is .exe'],
-    ['invoice.pdf      .scr', 'is .scr'],
-    ['photo\u202egpj.exe', 'ends in .exe'],
-  ])('is in the name %s', (name, how) => expect(disguiseOf(name)).toContain(how));
+    ['invoice.pdf.exe', { shown: 'pdf', real: 'exe' }],
+    ['invoice.pdf      .scr', { shown: 'pdf', real: 'scr' }],
+    ['photo\u202egpj.exe', { by: 'direction mark', ending: '.exe' }],
+    ['a\u202efdp.exe\u200b', { by: 'direction mark', ending: '.exe' }],
+  ])('is in the name %s', (name, how) => expect(disguiseOf({ name })).toMatchObject(how));
 
   test('is in no ordinary name', () =>
-    expect(['a.tar.gz', 'v1.2.pdf', 'setup.exe'].filter(disguiseOf)).toEqual([]));
+    expect(['a.tar.gz', 'v1.2.pdf', 'setup.exe'].filter((name) => disguiseOf({ name }))).toEqual([]));
 });
 
 test('a picture is a logo only if the page shows it', async () => {
@@ -108,8 +110,7 @@ test.each([
 
 test('only a file hides its type, and no section that is named like one', () => {
   const part = (label, more = {}) => ({ label, warnings: [], children: [], ...more });
-  const file = part('a.xlsx', { file: { listed: true }, children: [part('b.pdf.exe')] });
-  expect(mailsIn([part('m.eml', { mail: { from: [] }, children: [file] })])[0].attachments[0].holds).toEqual(
-    [],
-  );
+  const file = part('a.xlsx', { kind: 'file', file: { listed: true }, children: [part('b.pdf.exe')] });
+  const [mail] = mailsIn(locateParts([part('m.eml', { mail: { from: [] }, children: [file] })]));
+  expect(mail.attachments[0].members).toEqual([]);
 });

@@ -39,12 +39,12 @@ describe('a part that says base64', () => {
 
   test('and is a plain mail is read as one', async () => {
     const { row, warnings } = await read('Content-Type: message/rfc822', 'From: inner@example.net\n\nText');
-    expect([row('inner@example.net').places, warnings]).toEqual([['a.eml › forwarded mail › From'], []]);
+    expect([row('inner@example.net').paths, warnings]).toEqual([['a.eml › forwarded mail › From'], []]);
   });
 
   test('and is a plain body is read as one', async () => {
     const { row } = await read('Content-Type: text/plain', 'Open https://plain.example.com/a now');
-    expect(row('https://plain.example.com/a').places).toEqual(['a.eml › body']);
+    expect(row('https://plain.example.com/a').paths).toEqual(['a.eml › body']);
   });
 
   const content = 'The quick brown fox asks hidden.example.com for its orders.';

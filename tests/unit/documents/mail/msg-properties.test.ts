@@ -123,7 +123,7 @@ describe('an attachment of a .msg', () => {
     });
     expect(await cardsOf('a.msg', file)).toMatchObject([
       { attachments: [], pictures: [] },
-      { place: 'a.msg › Inner.msg' },
+      { location: { path: 'a.msg › Inner.msg' } },
     ]);
   });
 

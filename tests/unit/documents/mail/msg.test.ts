@@ -21,7 +21,7 @@ describe('what a .msg holds only in its properties', () => {
       ['Delivered-To', { '0076001F': ADDRESS }],
     ])('an address for %s is read', async (header, properties) => {
       const { row } = await readRows('a.msg', msg({ '1000001F': 'Text', ...headers, ...properties }));
-      expect(row(ADDRESS).places).toEqual([`a.msg › ${header}`]);
+      expect(row(ADDRESS).paths).toEqual([`a.msg › ${header}`]);
     });
   });
 
@@ -39,9 +39,7 @@ describe('what a .msg holds only in its properties', () => {
       },
     });
     const { row, rows, warnings } = await readRows('a.msg', file);
-    expect(row('https://files.example.net/The%20bill.docx').places).toEqual([
-      'a.msg › link to The bill.docx',
-    ]);
+    expect(row('https://files.example.net/The%20bill.docx').paths).toEqual(['a.msg › link to The bill.docx']);
     expect(rows.filter(({ type }) => type === 'sha256')).toHaveLength(1);
     expect(warnings).toEqual([]);
   });
@@ -80,8 +78,8 @@ test('.msg, with its headers and attachments', async () => {
   expect(sure).toEqual(
     expect.arrayContaining([sha256(MSG), 'https://msg.example.com/a', sha256('192.0.2.45')]),
   );
-  expect(row('other@example.net').places).toEqual(['a.msg › Reply-To']);
-  expect(row('192.0.2.45').places).toEqual(['a.msg › list.txt']);
+  expect(row('other@example.net').paths).toEqual(['a.msg › Reply-To']);
+  expect(row('192.0.2.45').paths).toEqual(['a.msg › list.txt']);
 });
 
 test('.msg with no internet headers, and its HTML inside RTF', async () => {

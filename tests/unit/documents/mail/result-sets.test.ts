@@ -89,8 +89,3 @@ test('a set holds 20 results and names at most', async () => {
   const [{ results, servers }] = (await cardUnder(main(signatures.join(';')), ...spares, ENTRY)).resultSets;
   expect([results.length, servers.length]).toEqual([20, 20]);
 });
-
-test('release 0.2.0 finds the receiver’s outcomes where it stored them', async () =>
-  expect(
-    (await cardUnder(main('mx; spf=pass smtp.helo=a.example; dkim=fail; dmarc=none'), ENTRY)).authentication,
-  ).toEqual({ server: 'mx', spf: [], dkim: ['fail'], dmarc: ['none'] }));

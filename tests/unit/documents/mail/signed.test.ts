@@ -42,7 +42,7 @@ describe('a signed mail reads like an unsigned one', () => {
   ])('%s', async (_, [name, content]) => {
     const { warnings, row } = await readRows(name, content);
     const [card] = await cardsOf(name, content);
-    expect([warnings, row('https://example.net/a').places]).toEqual([[], [`${name} › body`]]);
+    expect([warnings, row('https://example.net/a').paths]).toEqual([[], [`${name} › body`]]);
     expect(listing(card.attachments)).toEqual([['a.txt', sha256('192.0.2.1')]]);
     expect(wordsOf(card)).toMatchObject({
       Signed: 'The signature was not checked',
@@ -138,7 +138,7 @@ describe('an envelope’s part', () => {
 });
 
 test('a signed file is read under its own name, and a lone signature says what it is', async () => {
-  expect((await readRows('a.txt.p7m', signedData('192.0.2.1'))).row('192.0.2.1').places).toEqual([
+  expect((await readRows('a.txt.p7m', signedData('192.0.2.1'))).row('192.0.2.1').paths).toEqual([
     'a.txt.p7m › a.txt',
   ]);
   expect((await readRows('a.p7s', signedData())).warnings).toEqual([

@@ -44,7 +44,7 @@ describe('every mail and every note is read', () => {
       'a.mbox',
       inMbox(mailWith({ 'in.eml': encoded('two') })) + inMbox(encoded('three')),
     );
-    expect(cards.map(({ place }) => place)).toEqual([
+    expect(cards.map(({ location }) => location.path)).toEqual([
       'a.mbox › mail 1',
       'a.mbox › mail 1 › in.eml',
       'a.mbox › mail 2',
@@ -140,11 +140,11 @@ describe('a mail’s file', () => {
     ['a.mht', 'From: a@example.org\n\nText', ['a.mht']],
     ['a.mhtml', 'From: a@example.org\n\nText', ['a.mhtml']],
   ])('%s with %j has cards at %j', async (name, content, places) =>
-    expect((await cardsOf(name, content)).map(({ place }) => place)).toEqual(places),
+    expect((await cardsOf(name, content)).map(({ location }) => location.path)).toEqual(places),
   );
 
   test('with no mail in it is read as text', async () =>
-    expect((await readRows('a.eml', 'See 192.0.2.1')).row('192.0.2.1').places).toEqual(['a.eml']));
+    expect((await readRows('a.eml', 'See 192.0.2.1')).row('192.0.2.1').paths).toEqual(['a.eml']));
 
   test.each([
     ['a length and no property list', '123\n', '<?xml a?>'],

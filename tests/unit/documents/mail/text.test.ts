@@ -66,7 +66,7 @@ test('no more of a body is kept than is shown', () =>
 
 test('a mail whose boundaries are lost keeps its text', async () => {
   const mail = 'From: a@example.org\nContent-Type: multipart/mixed; boundary=b\n\nSee lost.example.com';
-  expect((await readRows('m.eml', mail)).row('lost.example.com').places).toEqual(['m.eml › body']);
+  expect((await readRows('m.eml', mail)).row('lost.example.com').paths).toEqual(['m.eml › body']);
 });
 
 test('a mail of HTML alone, or of a file alone, has no plain text', async () => {
@@ -82,6 +82,6 @@ test.each(['https://stray.example.com/a', 'stray.example.com: a'])(
       'm.eml',
       `From: a@example.org\n${line}\nTo: b@example.org\nSubject: a\n\nText`,
     );
-    expect(row('stray.example.com').places).toEqual(['m.eml › headers']);
+    expect(row('stray.example.com').paths).toEqual(['m.eml › headers']);
   },
 );

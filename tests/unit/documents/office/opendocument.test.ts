@@ -59,7 +59,7 @@ test.each([
   ['b.txt', 'Object 1/b.txt', '192.0.2.1'],
 ])('%s are read, from %s', async (place, name, content) => {
   const { row } = await readRows('a', odt('192.0.2.2', '', { [name]: content }));
-  expect([row('192.0.2.1').places, row('192.0.2.2').places]).toEqual([[`a › ${place}`], ['a']]);
+  expect([row('192.0.2.1').paths, row('192.0.2.2').paths]).toEqual([[`a › ${place}`], ['a']]);
 });
 
 test('a locked document says so', async () => {
@@ -71,7 +71,5 @@ test('a manifest alone locks nothing', async () =>
   expect(await textOf('a.odt', odt('a', '', { 'META-INF/manifest.xml': '<manifest/>' }))).toBe('a'));
 
 test.each(['content.xml', 'mimetype'])('a zip with only %s is no document', async (name) =>
-  expect((await readRows('a', zip({ [name]: '192.0.2.1' }))).row('192.0.2.1').places).toEqual([
-    `a › ${name}`,
-  ]),
+  expect((await readRows('a', zip({ [name]: '192.0.2.1' }))).row('192.0.2.1').paths).toEqual([`a › ${name}`]),
 );

@@ -37,7 +37,7 @@ test.each([
   ],
 ])('Office: %s', async (place, parts) => {
   const { row, warnings } = await readRows('a.pptx', zip({ 'ppt/presentation.xml': '<p/>', ...parts }));
-  expect([row('https://t.example.com/a')?.places, warnings]).toEqual([[place], []]);
+  expect([row('https://t.example.com/a')?.paths, warnings]).toEqual([[place], []]);
 });
 
 test('docx: a link keeps its anchor, and a footnote’s number stays off the value', async () => {
@@ -84,7 +84,7 @@ describe('text outside the body', () => {
     ['properties', 'docProps/core.xml', '<dc:title>192.0.2.1</dc:title><cp:version>192.0.2.2</cp:version>'],
   ])('%s, in %s', async (place, name, xml) => {
     const { rows } = await readRows('a', zip({ 'ppt/presentation.xml': '<p/>', [name]: xml }));
-    expect(rows.slice(1)).toMatchObject([{ value: '192.0.2.1', places: [`a › ${place}`] }]);
+    expect(rows.slice(1)).toMatchObject([{ value: '192.0.2.1', paths: [`a › ${place}`] }]);
   });
 });
 
@@ -121,7 +121,7 @@ test.each([
   ],
 ])('the one link is found in “%s” (%#)', async (place, parts) => {
   const { text, row } = await readRows('a', docx('', parts));
-  expect([text.trim(), row('https://t.example.com/a').places]).toEqual([
+  expect([text.trim(), row('https://t.example.com/a').paths]).toEqual([
     'https://t.example.com/a',
     [`a › ${place}`],
   ]);

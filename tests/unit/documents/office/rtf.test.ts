@@ -61,5 +61,5 @@ test('pictures and objects are files, and drawings are not', async () => {
     ['picture 1', '89504e470d'],
     ['object 1', PROGRAM.toString('hex')],
   ]);
-  expect((await readRows('a.rtf', rtf(body))).row(sha256(PROGRAM)).places).toEqual(['a.rtf › object 1']);
+  expect((await readRows('a.rtf', rtf(body))).row(sha256(PROGRAM)).paths).toEqual(['a.rtf › object 1']);
 });

@@ -10,13 +10,13 @@ test('a file that is attached to a page is read and hashed', async () => {
   });
   const { sure, row } = await readRows('a.pdf', file);
   expect(sure).toEqual([sha256(file), sha256('192.0.2.9'), '192.0.2.9']);
-  expect(row('192.0.2.9').places).toEqual(['a.pdf › in.txt']);
+  expect(row('192.0.2.9').paths).toEqual(['a.pdf › in.txt']);
 });
 
 test('a row knows its pages, and a page without text is named', async () => {
   const page = draw([[50, 700, '192.0.2.1']]);
   const { row, warnings } = await readRows('a.pdf', pdfOf([page, '', page]));
-  expect(row('192.0.2.1').places).toEqual(['a.pdf › page 1', 'a.pdf › page 3']);
+  expect(row('192.0.2.1').paths).toEqual(['a.pdf › page 1', 'a.pdf › page 3']);
   expect(warnings).toEqual([expect.stringMatching(/No text.*page 2 of 3/)]);
 });
 

@@ -96,7 +96,7 @@ describe('a calendar', () => {
   test('hands on its attachment as a file', async () => {
     const attachment = `ATTACH;ENCODING=BASE64;X-FILENAME=b.txt:${btoa('at 192.0.2.1')}`;
     const { row, text } = await readRows('a.ics', `BEGIN:VEVENT\n${attachment}`);
-    expect(row(sha256('at 192.0.2.1')).places).toEqual(['a.ics › b.txt']);
+    expect(row(sha256('at 192.0.2.1')).paths).toEqual(['a.ics › b.txt']);
     expect(text).not.toContain('ATTACH');
   });
 });

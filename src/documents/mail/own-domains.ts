@@ -1,0 +1,37 @@
+import type { MailFacts } from '../mail-facts.ts';
+import { isBulk, markTracked } from './bulk.ts';
+import { readHeaderFacts, withSpoofedName } from './facts.ts';
+import type { MailHeader } from './mime.ts';
+
+type BodyFacts = Pick<MailFacts, 'misleadingLinks' | 'quotedSenders'>;
+
+const NAME_AND_VALUE = /^(.*?): (.*)$/s;
+
+export const headersAsText = (headers: MailHeader[]) =>
+  headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n');
+
+function headersIn(text: string): MailHeader[] {
+  return text.split('\n').map((line) => {
+    const [, originalKey = '', value = ''] = NAME_AND_VALUE.exec(line) ?? [];
+    return { key: originalKey.toLowerCase(), originalKey, value };
+  });
+}
+
+/** Every fact of a mail that depends on which domains are ours: the origin, who wrote each result, and what follows from those. */
+export function interpretMail(headers: MailHeader[], body: BodyFacts, ownDomains: string[]): MailFacts {
+  const facts = readHeaderFacts(headers, ownDomains);
+  const bulk = isBulk(facts);
+  const links = body.misleadingLinks.map(({ shownHost, target }) => ({ shownHost, target }));
+  return {
+    ...facts,
+    bulk,
+    misleadingLinks: bulk ? markTracked(links, facts) : links,
+    quotedSenders: body.quotedSenders?.map(({ name, address }) =>
+      withSpoofedName({ name, address }, ownDomains),
+    ),
+  };
+}
+
+/** The same mail for other domains of ours. Without its headers, it stays as it is. */
+export const reinterpretMail = (mail: MailFacts, ownDomains: string[]): MailFacts =>
+  mail.text ? { ...mail, ...interpretMail(headersIn(mail.text.headers), mail, ownDomains) } : mail;
