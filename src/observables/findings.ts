@@ -1,20 +1,22 @@
-import { type Observable, observableKey } from '../iroh/inspect.ts';
+import type { Observable } from '../iroh/inspect.ts';
 import { type Corpus, rangeAt } from '../text/corpus.ts';
 import { PERCENT_ESCAPE } from '../text/grammar.ts';
+import type { Location } from '../text/location.ts';
 import type { Remark } from '../text/passage.ts';
 import { isCutOff } from '../text/split.ts';
+import { keyOf } from './keys.ts';
 import { createLocator } from './locate.ts';
 import type { Role } from './roles.ts';
 
-/** It has an `uncertainty` only if every appearance has one. */
+/** A row of the table: a value, and where it stands. It is uncertain only if every appearance is. */
 export interface Finding extends Observable, Remark {
   key: string;
   /** Where it first appears in the text; the end of its piece if IROH rewrote it. */
   offset: number;
   /** False for a value that IROH rewrote, and for a file's hash. */
   located: boolean;
-  /** Every part that it appears in, such as `phish.eml › Reply-To`. */
-  places: string[];
+  /** Every part that it appears in. */
+  locations: Location[];
   /** Absent for a value that is in no mail. */
   role?: Role;
   /** A mail's reader found it, and IROH did not. */
@@ -37,22 +39,29 @@ function cutsAnEscape(text: string, start: number, { type, value }: Observable):
 }
 
 function merged(one: Finding, other: Finding): Finding {
-  const [first, second] = other.offset < one.offset ? [other, one] : [one, other];
-  const { offset, located } = first.located || !second.located || first.places.length ? first : second;
+  // Two spellings of one host are found at the same offsets. The tie goes to lower case, whichever came first.
+  const isOtherFirst = other.offset === one.offset ? other.value > one.value : other.offset < one.offset;
+  const [first, second] = isOtherFirst ? [other, one] : [one, other];
+  const { offset, located } = first.located || !second.located || first.locations.length ? first : second;
   return {
     ...first,
     offset,
     located,
-    places: [...new Set([...first.places, ...second.places])],
+    locations: [...new Set([...first.locations, ...second.locations])],
     uncertainty: second.uncertainty && first.uncertainty,
     note: first.note ?? second.note,
   };
 }
 
-/** Merges the replies for a text's pieces, in whatever order they come. */
-export function createFindings({ text, spans, marks, hashes }: Corpus) {
+/** Merges IROH's replies for a text's pieces, in whatever order they come. */
+export interface Findings {
+  /** Takes what IROH found in the piece from `start` to `end`. */
+  add(start: number, end: number, observables: Observable[]): void;
+  inOrder(): Finding[];
+}
+
+export function createFindings({ text, spans, marks, hashes }: Corpus): Findings {
   const found = new Map<string, Finding>();
-  const fileHashes = new Set(hashes.map(({ sha256 }) => sha256));
 
   function record(finding: Finding) {
     const known = found.get(finding.key);
@@ -69,33 +78,38 @@ export function createFindings({ text, spans, marks, hashes }: Corpus) {
     return {
       type: observable.type,
       value: observable.value,
-      key: observableKey(observable),
-      places: [...new Set(offsets.flatMap((offset) => rangeAt(spans, offset)?.place ?? []))],
+      key: keyOf(observable),
+      locations: [...new Set(offsets.flatMap((offset) => rangeAt(spans, offset)?.location ?? []))],
       uncertainty: remarks.every(({ uncertainty }) => uncertainty) ? remarks[0]?.uncertainty : undefined,
       note: remarks.find(({ note }) => note)?.note,
     };
   }
 
-  for (const { sha256, start, place } of hashes) {
+  for (const { sha256, start, location } of hashes) {
     const hash = describe({ type: 'sha256', value: sha256 }, []);
-    record({ ...hash, offset: start - 0.5, located: false, places: [place], note: 'The file’s own hash' });
+    record({
+      ...hash,
+      offset: start - 0.5,
+      located: false,
+      locations: [location],
+      note: 'The file’s own hash',
+    });
   }
 
   return {
-    add(start: number, end: number, observables: Observable[]) {
+    add(start, end, observables) {
       const locate = createLocator(text.slice(start, end));
       const isOnePart = rangeAt(spans, start) === rangeAt(spans, end - 1);
       for (const { type, value } of observables) {
         if (isCutOff(text, end, value)) continue;
-        const isFileHash = type === 'sha256' && fileHashes.has(value.toLowerCase());
-        const observable = { type, value: isFileHash ? value.toLowerCase() : value };
+        const observable = { type, value };
         const appearances = locate(value).map((offset) => start + offset);
         const offsets = appearances.filter((offset) => !cutsAnEscape(text, offset, observable));
         const [offset] = offsets;
         if (offset !== undefined) record({ ...describe(observable, offsets), offset, located: true });
         else if (!appearances.length) {
-          const { places } = describe(observable, isOnePart ? [start] : []);
-          record({ ...describe(observable, []), places, offset: end - 1, located: false });
+          const { locations } = describe(observable, isOnePart ? [start] : []);
+          record({ ...describe(observable, []), locations, offset: end - 1, located: false });
         }
       }
     },

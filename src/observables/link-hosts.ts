@@ -1,6 +1,7 @@
-import { type Observable, observableKey } from '../iroh/inspect.ts';
+import type { Observable } from '../iroh/inspect.ts';
 import { hostOf, isIpv4 } from '../text/grammar.ts';
 import type { Finding } from './findings.ts';
+import { keyOf } from './keys.ts';
 
 /** Of a host as a URL has it. */
 export function asObservable(host: string): Observable {
@@ -24,14 +25,14 @@ export function withLinkHosts(rows: Finding[], needsHost: (link: Finding) => boo
   for (const link of links) {
     const host = hostOf(link);
     if (listed.has(host) || !/[.:]/.test(host)) continue;
-    const { places = [], uncertainty = link.uncertainty } = added.get(host) ?? {};
+    const { locations = [], uncertainty = link.uncertainty } = added.get(host) ?? {};
     const observable = asObservable(host);
     added.set(host, {
       ...observable,
-      key: observableKey(observable),
+      key: keyOf(observable),
       offset: link.offset,
       located: false,
-      places: [...new Set([...places, ...link.places])],
+      locations: [...new Set([...locations, ...link.locations])],
       uncertainty,
       note: 'A link’s host',
     });

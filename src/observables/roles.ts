@@ -1,6 +1,6 @@
-import { isBad, VERDICTS, type Verdict } from './verdicts.ts';
+import { isBad, isBenign, VERDICTS, type Verdict } from './verdicts.ts';
 
-interface Treatment {
+interface RolePolicy {
   /** The types that sightings are asked about with no bad verdict. */
   searched?: string[];
   /** The summary lists it, whatever its verdict. */
@@ -18,7 +18,7 @@ const ROLES = {
   recipient: {},
   header: {},
   route: {},
-} satisfies Record<string, Treatment>;
+} satisfies Record<string, RolePolicy>;
 
 export type Role = keyof typeof ROLES;
 
@@ -31,17 +31,15 @@ const ROLE_ORDER = Object.keys(ROLES);
 
 export const rankOfRole = (role: Role = 'text') => ROLE_ORDER.indexOf(role);
 
-const treatmentOf = ({ role = 'text' }: Row): Treatment => ROLES[role];
-
-export const isBenign = (verdict: Verdict) => verdict === 'Common' || verdict === 'Clean';
+const policyOf = ({ role = 'text' }: Row): RolePolicy => ROLES[role];
 
 /** Malicious, Suspicious, all without a benign verdict, then Common and Clean. */
-export function tierOf(verdict: Verdict): number {
+export function rankOfVerdict(verdict: Verdict): number {
   if (isBad(verdict)) return VERDICTS.indexOf(verdict);
   return isBenign(verdict) ? 3 : 2;
 }
 
 export const needsSightings = (row: Row, verdict: Verdict) =>
-  isBad(verdict) || (!isBenign(verdict) && !!treatmentOf(row).searched?.includes(row.type));
+  isBad(verdict) || (!isBenign(verdict) && !!policyOf(row).searched?.includes(row.type));
 
-export const isInTicket = (row: Row) => !!treatmentOf(row).inTicket;
+export const isInTicket = (row: Row) => !!policyOf(row).inTicket;

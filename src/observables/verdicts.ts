@@ -1,5 +1,16 @@
 import type { Disposition, ModuleProblem, ModuleVerdict } from '../iroh/enrich.ts';
-import { type Observable, observableKey } from '../iroh/inspect.ts';
+import type { Observable } from '../iroh/inspect.ts';
+import { groupBy } from './groups.ts';
+import { keyOf } from './keys.ts';
+import {
+  type AnswerStatus,
+  type Dated,
+  type ModulesReply,
+  mergeAnswers,
+  modulesOf,
+  modulesThatAnswered,
+  statusOf,
+} from './module-answers.ts';
 
 /** Worst first, and Unknown last among the dispositions. The last two are no verdicts at all, and must never pass for Clean. */
 export const VERDICTS = [
@@ -14,66 +25,63 @@ export const VERDICTS = [
 
 export type Verdict = (typeof VERDICTS)[number];
 
-/** What the modules together say about one observable. */
-export interface Assessment {
-  verdict: Verdict;
-  answers: ModuleVerdict[];
-  /** Modules that gave no answer, and might have given a worse one. */
-  failures: ModuleProblem[];
-  /** On IROH's clock. */
-  checkedAt: number;
+/** IROH's reply to one request for verdicts. */
+export interface VerdictsReply extends ModulesReply {
+  values: Observable[];
+  verdicts: ModuleVerdict[];
 }
 
-export type Assessments = ReadonlyMap<string, Assessment>;
+/** What the modules together say about one value. */
+export interface VerdictReport extends AnswerStatus {
+  verdict: Verdict;
+  answers: Dated<ModuleVerdict>[];
+  /** From modules that answered all the same. */
+  warnings: ModuleProblem[];
+}
 
-export const verdictOf = (assessments: Assessments, key: string) =>
-  assessments.get(key)?.verdict ?? 'Not checked';
+/** By the value's key. */
+export type VerdictReports = ReadonlyMap<string, VerdictReport>;
+
+export const verdictOf = (reports: VerdictReports, key: string) => reports.get(key)?.verdict ?? 'Not checked';
 
 export const isBad = (verdict: Verdict) => verdict === 'Malicious' || verdict === 'Suspicious';
 
-export const isPartial = (assessment?: Assessment) => !!assessment?.failures.length;
-
-export const modulesOf = (entries: { module: string }[]) => [...new Set(entries.map(({ module }) => module))];
+export const isBenign = (verdict: Verdict) => verdict === 'Common' || verdict === 'Clean';
 
 /** A verdict made this instant may begin slightly in our future. */
 const CLOCK_LEEWAY = 5 * 60_000;
 
-export function validity({ validFrom = 0, validUntil = Infinity }: ModuleVerdict, now: number) {
-  if (validUntil <= now) return 'expired';
-  return validFrom > now + CLOCK_LEEWAY ? 'not yet valid' : 'current';
+/** At the time when the module gave it. */
+export function validity({ validFrom = 0, validUntil = Infinity, answeredAt }: Dated<ModuleVerdict>) {
+  if (validUntil <= answeredAt) return 'expired';
+  return validFrom > answeredAt + CLOCK_LEEWAY ? 'not yet valid' : 'current';
 }
 
-export const currentAnswers = ({ answers, checkedAt }: Pick<Assessment, 'answers' | 'checkedAt'>) =>
-  answers.filter((answer) => validity(answer, checkedAt) === 'current');
+export const currentAnswers = (report?: Pick<VerdictReport, 'answers'>) =>
+  report?.answers.filter((answer) => validity(answer) === 'current') ?? [];
 
 function worstOf(answers: ModuleVerdict[]): Disposition | 'No verdict' {
   const rank = ({ disposition }: ModuleVerdict) => VERDICTS.indexOf(disposition);
   return answers.toSorted((a, b) => rank(a) - rank(b))[0]?.disposition ?? 'No verdict';
 }
 
-/** A module may answer about a name or hash in another case. */
-const looseKey = ({ type, value }: Observable) =>
-  observableKey({
-    type,
-    value: /^(domain|hostname|email|md5|sha\d+|ipv6|mac_address)$/.test(type) ? value.toLowerCase() : value,
-  });
+/** The new report of each value that a reply is about, by its key. */
+export function mergeVerdicts(known: VerdictReports, reply: VerdictsReply): Map<string, VerdictReport> {
+  const groups = groupBy(reply.verdicts, ({ observable }) => keyOf(observable));
+  const byKey = new Map(groups.map((group) => [group[0] && keyOf(group[0].observable), group]));
 
-/** Gives each observable that was asked about its answers, by its key. */
-export function assess(
-  asked: Observable[],
-  verdicts: ModuleVerdict[],
-  problems: ModuleProblem[],
-  checkedAt: number,
-) {
-  const byKey = new Map<string, ModuleVerdict[]>(asked.map((observable) => [looseKey(observable), []]));
-  for (const verdict of verdicts) byKey.get(looseKey(verdict.observable))?.push(verdict);
-  return asked.map((observable): [string, Assessment] => {
-    const answers = byKey.get(looseKey(observable)) ?? [];
+  function reportOn(key: string): VerdictReport {
+    const latest = byKey.get(key) ?? [];
     // A warning may stand for an answer that was not given, unless the module has answered for this value.
-    const failures = problems.filter(
-      ({ module, warning }) => !warning || !modulesOf(answers).includes(module),
+    const warnings = reply.problems.filter(
+      ({ module, warning }) => warning && modulesOf(latest).includes(module),
     );
-    const verdict = worstOf(currentAnswers({ answers, checkedAt }));
-    return [observableKey(observable), { verdict, answers, failures, checkedAt }];
-  });
+    const failures = reply.problems.filter((problem) => !warnings.includes(problem));
+    const answered = modulesThatAnswered(reply, failures);
+    const earlier = known.get(key)?.answers ?? [];
+    const answers = mergeAnswers(earlier, latest, { answered, at: reply.at }, (one) => one.disposition);
+    return { ...statusOf(reply, failures), verdict: worstOf(currentAnswers({ answers })), answers, warnings };
+  }
+
+  return new Map(reply.values.map(keyOf).map((key) => [key, reportOn(key)]));
 }

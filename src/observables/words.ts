@@ -1,10 +1,14 @@
+import { type Quote, revealed } from '../text/reveal.ts';
+
+export const inFigures = (count: number) => count.toLocaleString('en');
+
 export const counted = (count: number, noun: string) =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  `${inFigures(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The first few, and how many more there are. */
-export function listed(items: string[], most = 5): string {
-  const more = items.length > most ? ` and ${(items.length - most).toLocaleString('en')} more` : '';
-  return items.slice(0, most).join(', ') + more;
+export function listed(items: string[], max = 5): string {
+  const more = items.length > max ? ` and ${inFigures(items.length - max)} more` : '';
+  return items.slice(0, max).join(', ') + more;
 }
 
 export function formatSize(bytes: number): string {
@@ -12,7 +16,10 @@ export function formatSize(bytes: number): string {
   return bytes < 999_500 ? `${Math.round(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
+export const describeFile = ({ size, sha256 }: { size: number; sha256: string }, quote: Quote) =>
+  `${formatSize(size)}, SHA-256 ${quote(sha256)}`;
+
 export function describeProblems(problems: { module: string; message: string }[]): string {
-  const distinct = new Set(problems.map(({ module, message }) => `${module}: ${message}`));
+  const distinct = new Set(problems.map(({ module, message }) => revealed(`${module}: ${message}`)));
   return [...distinct].slice(0, 20).join('; ');
 }

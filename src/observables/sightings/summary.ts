@@ -3,7 +3,7 @@ import { groupBy } from '../groups.ts';
 import { type AssetName, identify, isSensor, nameAsset } from './assets.ts';
 import type { Observed } from './observed.ts';
 import { OUTCOMES, type Outcome, outcomeOf } from './outcomes.ts';
-import { type Event, type Tally, tally } from './tally.ts';
+import { type SightingOfValue, type Tally, tally } from './tally.ts';
 
 /** Something of ours on which observables were seen. */
 export interface Asset extends AssetName {
@@ -11,6 +11,11 @@ export interface Asset extends AssetName {
   outcomes: Outcome[];
   /** Every sighting says that it was stopped. */
   wasStopped: boolean;
+}
+
+export interface SightingsSummary {
+  assets: Asset[];
+  outside: Pick<Tally, 'module' | 'count' | 'capped'>[];
 }
 
 const NO_TARGET: Target = { type: '', observables: [] };
@@ -22,16 +27,16 @@ function reachedIn({ targets }: Sighting): Target[] {
 
 const STOPPED = new Set<Outcome | undefined>(['contained', 'quarantined', 'blocked']);
 
-function rankOf({ sighting }: Event): number {
+function rankOf({ sighting }: SightingOfValue): number {
   const outcome = outcomeOf(sighting);
   return outcome ? OUTCOMES.indexOf(outcome) : OUTCOMES.length;
 }
 
 /** Replies come in any order. */
-const mostUrgentFirst = (a: Event, b: Event) =>
+const mostUrgentFirst = (a: SightingOfValue, b: SightingOfValue) =>
   rankOf(a) - rankOf(b) || (b.sighting.end ?? 0) - (a.sighting.end ?? 0);
 
-function toAsset(events: (Event & { target: Target })[]): Asset {
+function toAsset(events: (SightingOfValue & { target: Target })[]): Asset {
   const outcomes = events.map(({ sighting }) => outcomeOf(sighting));
   return {
     ...nameAsset(events.map(({ target }) => target)),
@@ -50,7 +55,7 @@ function urgencyOf({ outcomes, wasStopped }: Asset): number {
 }
 
 /** Ours by machine and account, the most urgent and then the latest first, and those outside as counts by module. */
-export function summarizeSightings(observations: Iterable<Observed>) {
+export function summarizeSightings(observations: Iterable<Observed>): SightingsSummary {
   const events = [...observations].flatMap((observed) =>
     observed.sightings.map((sighting) => ({ sighting, observed })),
   );

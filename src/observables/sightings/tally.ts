@@ -24,15 +24,16 @@ export interface Tally {
   sourceUri?: string;
 }
 
-export interface Event {
+/** A sighting, and the answer that it is part of. */
+export interface SightingOfValue {
   sighting: Sighting;
   observed: Observed;
 }
 
 const sensorsOf = ({ targets }: Sighting) => targets.filter(isSensor).flatMap((one) => sensorName(one) ?? []);
 
-export function tally(events: Event[]): Tally[] {
-  const keyOf = ({ sighting, observed: { observable } }: Event) =>
+export function tally(events: SightingOfValue[]): Tally[] {
+  const keyOf = ({ sighting, observed: { observable } }: SightingOfValue) =>
     JSON.stringify([observable, sighting.module]);
   return groupBy(events, keyOf).flatMap((group) => {
     const sightings = [...new Set(group.map(({ sighting }) => sighting))].sort(

@@ -8,11 +8,6 @@ const NOUNS = { machine: 'machine', account: 'account', message: 'mail message',
 
 const inWords = (items: string[]) => new Intl.ListFormat('en').format(items);
 
-export const NONE_REPORTED = 'No sightings reported in the organization.';
-
-export const NOT_PROOF =
-  'That does not show that nothing reached us: each module looks back only so far, and sees only what it covers.';
-
 export const countLabel = ({ count, capped }: Pick<Tally, 'count' | 'capped'>) =>
   `${count.toLocaleString('en')}${capped ? '+' : ''}`;
 

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { toCsv } from '../../../src/observables/export/csv.ts';
 import { toStix } from '../../../src/observables/export/stix.ts';
-import { assess } from '../../../src/observables/verdicts.ts';
+import { mergeVerdicts } from '../../../src/observables/verdicts.ts';
+import { csvOf } from '../../support/answers.ts';
 
 const NOW = Date.UTC(2030, 0);
 const DOMAIN = { type: 'domain', value: 'A.example' };
@@ -14,6 +14,10 @@ const verdict = (disposition, more) => ({
   disposition,
   ...more,
 });
+
+const assess = (values, verdicts, problems, at) => [
+  ...mergeVerdicts(new Map(), { values, verdicts, problems, at, modules: ['M'] }),
+];
 
 test.each([
   [[verdict('Clean'), verdict('Malicious'), verdict('Suspicious')], 'Malicious'],
@@ -39,14 +43,14 @@ test.each([
   ['Malicious', 'Malicious'],
   ['Clean', '"Clean (partial)"'],
 ])('CSV with a failed module beside %s', (disposition, cell) => {
-  const assessments = new Map(assess([DOMAIN], [verdict(disposition)], [{ module: 'Slow' }], NOW));
+  const verdicts = new Map(assess([DOMAIN], [verdict(disposition)], [{ module: 'Slow' }], NOW));
   const guessed = {
     type: 'url',
     value: 'http://é.example/"a",b',
-    places: ['a.pdf › page 1', 'b'],
+    locations: [{ path: 'a.pdf › page 1' }, { path: 'b' }],
     uncertainty: 'Torn',
   };
-  expect(toCsv([DOMAIN, guessed], assessments).split('\r\n')).toEqual([
+  expect(csvOf([DOMAIN, guessed], { verdicts }).split('\r\n')).toEqual([
     '\ufefftype,value,verdict,modules,found_in,notes,sightings,seen_on,first_seen,last_seen,outside_sightings,what_happened,role',
     `domain,A.example,${cell},"M: ${disposition} | Slow: failed",,"partial: a module failed","Not checked",,,,,,`,
     'url,"http://é.example/""a"",b","Not checked",,"a.pdf › page 1 | b","uncertain: Torn","Not checked",,,,,,',
@@ -69,7 +73,7 @@ test('no cell can become a formula, whichever separator Excel expects', () => {
   const text = fc.array(fc.constantFrom(...'=+-@\t\r\n ;,"a＝')).map((parts) => parts.join(''));
   fc.assert(
     fc.property(text, text, (type, value) => {
-      const csv = toCsv([{ type, value }], new Map());
+      const csv = csvOf([{ type, value }]);
       for (const delimiter of [',', ';']) {
         expect(
           Papa.parse(csv, { delimiter })

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { observe } from '../../../src/iroh/observe.ts';
-import { toCsv } from '../../../src/observables/export/csv.ts';
-import { failuresIn } from '../../../src/observables/sightings/observed.ts';
+import { mergeObservation } from '../../../src/observables/sightings/observed.ts';
 import { summarizeSightings } from '../../../src/observables/sightings/summary.ts';
 import { describeOutcomes, describeReach } from '../../../src/observables/sightings/words.ts';
+import { csvOf } from '../../support/answers.ts';
 
 const OBSERVABLE = { type: 'ip', value: '192.0.2.1' };
 
@@ -19,7 +19,8 @@ const on = (names, more) => ({
 async function observed(docs, errors) {
   const data = [{ module: 'M', module_instance_id: 'm', data: { sightings: { count: 9000, docs } } }];
   const reply = { data, errors };
-  return { observable: OBSERVABLE, ...(await observe(async () => Response.json(reply), OBSERVABLE)) };
+  const observation = await observe(async () => Response.json(reply), OBSERVABLE);
+  return mergeObservation(undefined, { ...observation, value: OBSERVABLE, modules: ['M'], at: 1 });
 }
 
 const summary = async (docs) => summarizeSightings([await observed(docs)]);
@@ -94,7 +95,7 @@ test('what is ours, and documents are counted rather than their counts', async (
 
 test('a module’s cap shows as 100+', async () => {
   const observations = new Map([['ip 192.0.2.1', await observed(Array(100).fill(on({ hostname: 'pc' })))]]);
-  expect(toCsv([OBSERVABLE], new Map(), observations)).toContain(',100+,pc,"2030-01-02 03:04:05 UTC",');
+  expect(csvOf([OBSERVABLE], { observations })).toContain(',100+,pc,"2030-01-02 03:04:05 UTC",');
 });
 
 test('neither a data table nor a link that is not https is kept', async () => {
@@ -104,7 +105,7 @@ test('neither a data table nor a link that is not https is kept', async () => {
   expect(JSON.stringify(await observed(docs))).not.toContain('secret');
 });
 
-const csvOf = (one) => toCsv([OBSERVABLE], new Map(), new Map([['ip 192.0.2.1', one]]));
+const csvWith = (one) => csvOf([OBSERVABLE], { observations: new Map([['ip 192.0.2.1', one]]) });
 
 test.each([
   [[1, 2].map((n) => ({ device: `pc${n}`, user: 'SYSTEM', ip: `10.0.0.${n}` })), '2 machines'],
@@ -150,7 +151,7 @@ test('what happened is the module’s word, the most urgent first, and silence i
   ]);
   expect(describeOutcomes(assets)).toBe('The modules say: executed on 1, quarantined on 1, blocked on 1.');
   expect(describeOutcomes(assets.slice(1, 3))).toBe('');
-  expect(csvOf(one)).toContain('"d: Executed by cmd.exe (M) | e: not allowed');
+  expect(csvWith(one)).toContain('"d: Executed by cmd.exe (M) | e: not allowed');
 });
 
 test('a quarantine that failed is not hidden by one that worked', async () => {
@@ -189,7 +190,7 @@ test.each([{ module: 'M' }, { module_instance_id: 'm' }])(
   async (name) => {
     const warning = { ...name, code: 'too-many-messages-warning', message: 'More', type: 'warning' };
     const one = await observed([on({ hostname: 'pc' })], [warning]);
-    expect(failuresIn([one])).toEqual([]);
-    expect(csvOf(one)).toContain(',1+,pc,');
+    expect(one.failures).toEqual([]);
+    expect(csvWith(one)).toContain(',1+,pc,');
   },
 );
