@@ -1,10 +1,13 @@
 import type { Mailbox } from '../documents/mail-facts.ts';
 import { listed } from '../observables/words.ts';
 import type { Quote } from '../text/reveal.ts';
-import type { MailInDocument } from './mails.ts';
+import type { Mail } from './mails.ts';
+import { isOurForward } from './mails.ts';
 import { type Check, describeResults } from './results.ts';
 import { describeOrigins } from './route.ts';
-import { describeLinks, describeMailbox, describeSpoofedName, isOurForward } from './words.ts';
+import { describeHosts, misleadingLinksByHost } from './signs/misleading-link.ts';
+import { spoofedName, spoofIn } from './signs/spoofed-name.ts';
+import { describeMailbox } from './words.ts';
 
 /** One labelled fact. The card and the summary both show these, and so say the same. */
 export interface Line {
@@ -34,7 +37,7 @@ const TRACKER =
 const SERVICE = 'Another domain than From’s, as is usual when a mail service sends for it.';
 
 /** What must be known before any of the facts is believed. */
-export function notesOn(mail: MailInDocument, quote: Quote): string[] {
+export function notesOn(mail: Mail, quote: Quote): string[] {
   const notes: string[] = [];
   if (mail.isWrapper)
     notes.push('Ours: this is the wrapper around the reported mail. Its facts are the reporter’s.');
@@ -46,32 +49,36 @@ export function notesOn(mail: MailInDocument, quote: Quote): string[] {
   }
   if (mail.protection === 'encrypted')
     notes.push('This mail is encrypted, and what that hides was not read.');
-  if (!mail.resultSets) {
-    notes.push(
-      'An earlier release read this mail, and did not store whose word each fact is. Open the file again for that.',
-    );
+  if (mail.isIncomplete) {
+    notes.push('It was not stored whose word each of these facts is. Open the file again for that.');
   }
   return notes;
+}
+
+function flagOn(mailbox: Mailbox, quote: Quote): string | undefined {
+  if (mailbox.differs) return 'Its domain differs from From’s';
+  const spoof = spoofIn(mailbox);
+  return spoof && spoofedName.describe(spoof, quote);
 }
 
 function senderLines(label: string, mailboxes: Mailbox[], quote: Quote, remark?: string): Line[] {
   const lines: Line[] = mailboxes.slice(0, MAX_SENDERS).map((mailbox) => ({
     label,
     text: quote(describeMailbox(mailbox)),
-    flag: mailbox.differs ? 'Its domain differs from From’s' : describeSpoofedName(mailbox, quote),
+    flag: flagOn(mailbox, quote),
     remark,
   }));
   const more = mailboxes.length - MAX_SENDERS;
   return more > 0 ? [...lines, { label, text: `and ${more.toLocaleString('en')} more` }] : lines;
 }
 
-function returnPathLines({ returnPath, bulk, enclosedBy }: MailInDocument, quote: Quote): Line[] {
+function returnPathLines({ returnPath, bulk, enclosedBy }: Mail, quote: Quote): Line[] {
   const lines = senderLines('Return-Path', returnPath, quote);
   const isUsual = bulk && !enclosedBy;
   return isUsual ? lines.map(({ flag, ...line }) => ({ ...line, remark: flag && SERVICE })) : lines;
 }
 
-function headerLines(mail: MailInDocument, quote: Quote): Line[] {
+function headerLines(mail: Mail, quote: Quote): Line[] {
   const recipients = (mailboxes: Mailbox[] = []) =>
     listed(
       mailboxes.map((mailbox) => quote(describeMailbox(mailbox))),
@@ -97,13 +104,15 @@ function headerLines(mail: MailInDocument, quote: Quote): Line[] {
   return lines.filter(({ text }) => text);
 }
 
-function linkLines(mail: MailInDocument, quote: Quote): Line[] {
-  const misleading = describeLinks(mail, quote).map(({ count, shown, host, firstTarget, isTracker }) => ({
-    label: 'Links',
-    text: `Shows ${shown}, leads to ${host}${count > 1 ? ` (${count} links)` : ''}`,
-    ...(isTracker ? { remark: TRACKER } : { flag: 'The text names another host' }),
-    target: firstTarget && `${count > 1 ? 'The first' : 'Its'} target: ${quote(firstTarget)}`,
-  }));
+function linkLines(mail: Mail, quote: Quote): Line[] {
+  const misleading = misleadingLinksByHost(mail).map(
+    ({ count, shownHosts, host, firstTarget, isTracker }) => ({
+      label: 'Links',
+      text: `Shows ${describeHosts(shownHosts, quote)}, leads to ${describeHosts([host], quote)}${count > 1 ? ` (${count} links)` : ''}`,
+      ...(isTracker ? { remark: TRACKER } : { flag: 'The text names another host' }),
+      target: firstTarget && `${count > 1 ? 'The first' : 'Its'} target: ${quote(firstTarget)}`,
+    }),
+  );
   const masked = (mail.linksMaskedBy ?? []).map((gateway) => ({
     label: 'Links',
     remark: `${gateway}’s wrapper names a link’s domain at most: the path is unknown.`,
@@ -112,7 +121,7 @@ function linkLines(mail: MailInDocument, quote: Quote): Line[] {
 }
 
 /** All but the attachments, which have verdicts, and the relays, which are folded away. */
-export function describeMail(mail: MailInDocument, quote: Quote): Line[] {
+export function describeMail(mail: Mail, quote: Quote): Line[] {
   return [
     ...headerLines(mail, quote),
     ...describeResults(mail, quote).map(({ label, checks, author }) => ({ label, checks, remark: author })),
@@ -123,7 +132,7 @@ export function describeMail(mail: MailInDocument, quote: Quote): Line[] {
 }
 
 /** For a line in a list of mails. */
-export function gistOf(mail: MailInDocument, quote: Quote): string {
+export function describeBriefly(mail: Mail, quote: Quote): string {
   const senders = (mailboxes: Mailbox[]) =>
     listed(
       mailboxes.map((mailbox) => quote(describeMailbox(mailbox))),
@@ -133,7 +142,7 @@ export function gistOf(mail: MailInDocument, quote: Quote): string {
   if (isOurForward(mail)) return `${senders(mail.quotedSenders ?? [])}, as quoted by ${senders(mail.from)}`;
   const [first] = describeResults(mail, quote);
   const dmarc = first?.checks.find(({ text }) => text.startsWith('DMARC'))?.text;
-  const isReceivers = mail.resultSets?.[0]?.writer === 'receiver' && !mail.enclosedBy;
+  const isReceivers = mail.resultSets[0]?.writer === 'receiver' && !mail.enclosedBy;
   const caveat = isReceivers || dmarc?.endsWith('not recorded') ? '' : ' (unverified)';
   return `${senders(mail.from)} · ${dmarc}${caveat}`;
 }

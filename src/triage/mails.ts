@@ -1,71 +1,77 @@
-import { disguiseOf } from '../documents/disguised-name.ts';
+import type { LocatedPart } from '../documents/locations.ts';
 import type { MailFacts } from '../documents/mail-facts.ts';
-import { type FileFacts, type Part, placeOf } from '../documents/part.ts';
+import type { FileFacts } from '../documents/part.ts';
+import { type Location, locationUnder } from '../text/location.ts';
 
-export interface Attachment extends FileFacts {
-  /** The files inside it that hide their type. One that could not be unpacked still shows its name. */
-  holds?: Pick<FileFacts, 'name' | 'contradiction'>[];
+/** A file inside an attachment. One that could not be unpacked still shows its name. */
+export interface Member extends Pick<FileFacts, 'name' | 'contradiction'> {
+  location: Location;
 }
 
-/** It is stored with a run. Release 0.2.0 stored only the place and the attachments. */
-export interface MailInDocument extends MailFacts {
-  place: string;
+export interface Attachment extends FileFacts {
+  location: Location;
+  /** At any depth, but not those of an attached mail, which has a card of its own. */
+  members: Member[];
+}
+
+/** A mail's facts, with its files and what the mails around it mean for it. */
+export interface Mail extends MailFacts {
+  location: Location;
   attachments: Attachment[];
   /** Pictures shown in the text. Their hashes are no rows. */
-  pictures?: FileFacts[];
+  pictures: FileFacts[];
   /** A colleague's mail, or a Report button's, around the mail that matters. */
   isWrapper?: boolean;
   /** The sender of a mail around it that is not known to be ours, who can have written all its headers. */
   enclosedBy?: string;
 }
 
-function hidesItsType({ file, warnings, label }: Part): boolean {
-  // A member that could not be unpacked has no file, only a warning.
-  if (!file && !warnings.length) return false;
-  return !!file?.contradiction || !!disguiseOf(label);
-}
+export const headerOf = ({ location }: Mail, name: string) =>
+  locationUnder(location, 'header', name, location.partId);
 
-function disguisedIn({ children, mail }: Part): NonNullable<Attachment['holds']> {
-  // An attached mail answers for its own files.
-  if (mail) return [];
-  return children.flatMap((child) => {
-    const deeper = disguisedIn(child);
-    if (!hidesItsType(child)) return deeper;
-    return [{ name: child.label, contradiction: child.file?.contradiction }, ...deeper];
+export const bodyOf = ({ location }: Mail) => locationUnder(location, 'body', 'body', location.partId);
+
+export const isOurForward = ({ ours, quotedSenders }: MailFacts) => !!ours && !!quotedSenders?.length;
+
+function membersOf(container: LocatedPart): Member[] {
+  if (container.part.mail) return [];
+  return container.children.flatMap((child) => {
+    const { label, kind, file } = child.part;
+    const own =
+      kind === 'file' ? [{ name: label, contradiction: file?.contradiction, location: child.location }] : [];
+    return [...own, ...membersOf(child)];
   });
 }
 
-function describe(part: Part, mail: MailFacts, place: string): MailInDocument {
+function withFiles({ location, children }: LocatedPart, facts: MailFacts): Mail {
   const attachments: Attachment[] = [];
   const pictures: FileFacts[] = [];
-  for (const child of part.children) {
-    if (child.file?.listed) attachments.push({ ...child.file, holds: disguisedIn(child) });
-    else if (child.file && !child.mail) pictures.push(child.file);
+  for (const child of children) {
+    const { file, mail } = child.part;
+    if (file?.listed) attachments.push({ ...file, location: child.location, members: membersOf(child) });
+    else if (file && !mail) pictures.push(file);
   }
-  return { ...mail, place, attachments, pictures };
+  return { ...facts, location, attachments, pictures };
 }
 
 /** Report buttons quote the reported headers too. Another quoted sender is the one that attached the mail. */
-function wraps({ ours, quotedSenders = [] }: MailFacts, inner: MailInDocument[]): boolean {
+function isWrapperOf({ ours, quotedSenders = [] }: MailFacts, inner: Mail[]): boolean {
   if (!ours || !inner.length) return false;
   const quoted = quotedSenders[0]?.address.toLowerCase();
   if (!quoted) return true;
   return inner.some(({ from }) => from.some(({ address }) => address.toLowerCase() === quoted));
 }
 
-function mailsUnder(part: Part, above: string): MailInDocument[] {
-  const place = placeOf(part, above);
-  const inner = part.children.flatMap((child) => mailsUnder(child, place));
-  if (!part.mail) return inner;
-  const own = describe(part, part.mail, place);
-  if (wraps(own, inner)) return [...inner, { ...own, isWrapper: true }];
+function mailsUnder(located: LocatedPart): Mail[] {
+  const inner = located.children.flatMap(mailsUnder);
+  if (!located.part.mail) return inner;
+  const own = withFiles(located, located.part.mail);
+  if (isWrapperOf(own, inner)) return [...inner, { ...own, isWrapper: true }];
   const [sender] = own.ours ? (own.quotedSenders ?? []) : own.from;
   const enclosedBy = sender?.address || 'an unknown sender';
   return [own, ...inner.map((mail) => ({ ...mail, enclosedBy, ours: false, isWrapper: false }))];
 }
 
 /** Every mail, attached ones included, in reading order. Our own wrappers come last. */
-export const mailsIn = (documents: Part[]): MailInDocument[] =>
-  documents
-    .flatMap((document) => mailsUnder(document, ''))
-    .sort((one, other) => Number(!!one.isWrapper) - Number(!!other.isWrapper));
+export const mailsIn = (documents: LocatedPart[]): Mail[] =>
+  documents.flatMap(mailsUnder).sort((one, other) => Number(!!one.isWrapper) - Number(!!other.isWrapper));

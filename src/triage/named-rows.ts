@@ -2,29 +2,30 @@ import type { Mailbox, Relay } from '../documents/mail-facts.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import type { Role } from '../observables/roles.ts';
 import { isUnderAny } from '../text/grammar.ts';
-import type { MailInDocument } from './mails.ts';
-import { isOurForward } from './words.ts';
+import type { Mail } from './mails.ts';
+import { isOurForward } from './mails.ts';
 
-/** A value that a mail's facts name, and the label of the part that has it. */
+/** A value that a mail's facts name, and the header that has it. */
 export interface Named extends Observable {
   role: Role;
-  label: string;
+  /** Absent for a value in the body. */
+  header?: string;
   /** It is a row even if IROH did not find it. */
   isNeeded?: boolean;
 }
 
 const ADDRESS = /^[^\s@]+@([^\s@]+\.[^\s@]+)$/;
 
-export const messageIdOf = ({ messageId = '' }: MailInDocument) =>
+export const messageIdOf = ({ messageId = '' }: Mail) =>
   (/<([^<>]+)>/.exec(messageId)?.[1] ?? messageId).trim();
 
-function senders(label: string, mailboxes: Mailbox[] = []): Named[] {
+function senders(header: string | undefined, mailboxes: Mailbox[] = []): Named[] {
   return mailboxes.flatMap(({ address }): Named[] => {
     const domain = ADDRESS.exec(address)?.[1];
     if (!domain) return [];
     return [
-      { type: 'email', value: address, role: 'sender', label, isNeeded: true },
-      { type: 'domain', value: domain, role: 'sender', label },
+      { type: 'email', value: address, role: 'sender', header, isNeeded: true },
+      { type: 'domain', value: domain, role: 'sender', header },
     ];
   });
 }
@@ -33,24 +34,24 @@ function senders(label: string, mailboxes: Mailbox[] = []): Named[] {
 function origin({ role, from = '', address }: Relay, ownDomains: string[]): Named[] {
   const [name = ''] = from.split(' ');
   if (!role || !address || isUnderAny(name, ownDomains)) return [];
-  const where = { role: 'origin', label: 'Received' } as const;
+  const where = { role: 'origin', header: 'Received' } as const;
   return [
     { type: address.includes(':') ? 'ipv6' : 'ip', value: address, ...where, isNeeded: true },
     { type: 'domain', value: name, ...where },
   ];
 }
 
-const recipients = (label: string, mailboxes: Mailbox[] = []) =>
-  mailboxes.map(({ address }): Named => ({ type: 'email', value: address, role: 'recipient', label }));
+const recipients = (header: string, mailboxes: Mailbox[] = []) =>
+  mailboxes.map(({ address }): Named => ({ type: 'email', value: address, role: 'recipient', header }));
 
 /** A colleague's headers, around or above the mail that matters, name no suspect. */
-export function namedIn(mail: MailInDocument, ownDomains: string[]): Named[] {
+export function namedIn(mail: Mail, ownDomains: string[]): Named[] {
   const addressed = [...recipients('To', mail.to), ...recipients('Cc', mail.cc)];
   if (mail.isWrapper) return addressed;
   const subject = mail.subject?.replace(/\s+/g, ' ').trim() ?? '';
   const identifiers: Named[] = [
-    { type: 'email_subject', value: subject, role: 'text', label: 'Subject', isNeeded: true },
-    { type: 'email_messageid', value: messageIdOf(mail), role: 'text', label: 'Message-ID', isNeeded: true },
+    { type: 'email_subject', value: subject, role: 'text', header: 'Subject', isNeeded: true },
+    { type: 'email_messageid', value: messageIdOf(mail), role: 'text', header: 'Message-ID', isNeeded: true },
   ];
   const delivery = [
     ...senders('From', mail.from),
@@ -60,8 +61,17 @@ export function namedIn(mail: MailInDocument, ownDomains: string[]): Named[] {
   ];
   return [
     ...(isOurForward(mail) ? [] : delivery),
-    ...senders('body', mail.quotedSenders),
+    ...senders(undefined, mail.quotedSenders),
     ...identifiers,
     ...addressed,
   ].filter(({ value }) => value);
+}
+
+/** The addresses that these mails were sent to, in lower case. One that also sends is a suspect, and what one of us sent went to outsiders. */
+export function recipientsOf(mails: Mail[], ownDomains: string[]): string[] {
+  const named = mails.filter(({ ours }) => !ours).flatMap((mail) => namedIn(mail, ownDomains));
+  const addresses = (wanted: Role) =>
+    new Set(named.filter(({ role }) => role === wanted).map(({ value }) => value.toLowerCase()));
+  const senders = addresses('sender');
+  return [...addresses('recipient')].filter((address) => /.@./.test(address) && !senders.has(address));
 }

@@ -1,8 +1,9 @@
 import type { Finding } from '../observables/findings.ts';
 import type { HoldOf } from '../observables/holds.ts';
-import { tierOf } from '../observables/roles.ts';
-import { type Assessments, isPartial, type Verdict, verdictOf } from '../observables/verdicts.ts';
-import type { MailInDocument } from './mails.ts';
+import { isPartial } from '../observables/module-answers.ts';
+import { rankOfVerdict } from '../observables/roles.ts';
+import { type Verdict, type VerdictReports, verdictOf } from '../observables/verdicts.ts';
+import type { MailWithSigns } from './triage.ts';
 
 /** More mails than this are a list, whose cards open one by one. */
 export const MAX_CARDS = 3;
@@ -18,29 +19,25 @@ const WORST_FIRST: Verdict[] = [
   'Clean',
 ];
 
-export interface RankedMail {
-  mail: MailInDocument;
-  /** Its number in reading order. */
-  number: number;
+export interface TriagedMail extends MailWithSigns {
+  /** With the roles that they have in this mail. */
   rows: Finding[];
+}
+
+export interface RankedMail extends TriagedMail {
   /** The worst among its rows, apart from those held back. */
   verdict: Verdict;
   partial: boolean;
-  signs: string[];
 }
 
 const byUrgency = (one: RankedMail, other: RankedMail) =>
   Number(!!one.mail.isWrapper) - Number(!!other.mail.isWrapper) ||
-  Math.min(tierOf(one.verdict), 2) - Math.min(tierOf(other.verdict), 2) ||
+  Math.min(rankOfVerdict(one.verdict), 2) - Math.min(rankOfVerdict(other.verdict), 2) ||
   other.signs.length - one.signs.length ||
-  tierOf(one.verdict) - tierOf(other.verdict);
+  rankOfVerdict(one.verdict) - rankOfVerdict(other.verdict);
 
 /** The worst first. Among a few cards, a stranger's mail stays before the one that it encloses. */
-export function rankMails(
-  mails: Omit<RankedMail, 'verdict' | 'partial'>[],
-  known: Assessments,
-  holdOf: HoldOf,
-): RankedMail[] {
+export function rankMails(mails: TriagedMail[], known: VerdictReports, holdOf: HoldOf): RankedMail[] {
   const judged = mails.map((one) => {
     const counting = one.rows.filter((row) => known.has(row.key) || !holdOf(row));
     const verdicts = new Set(counting.map(({ key }) => verdictOf(known, key)));

@@ -1,12 +1,13 @@
-import { type MailFacts, METHODS, type Result, type ResultSet } from '../documents/mail-facts.ts';
+import { METHODS, type Result, type ResultSet } from '../documents/mail-facts.ts';
 import { counted } from '../observables/words.ts';
 import type { Quote } from '../text/reveal.ts';
-import type { MailInDocument } from './mails.ts';
-import { describeHost, isOurForward } from './words.ts';
+import type { Mail } from './mails.ts';
+import { isOurForward } from './mails.ts';
+import { describeHost } from './words.ts';
 
 export interface Check {
   text: string;
-  /** `pass` only where it vouches for the sender that matters. */
+  /** `pass` only where it authenticates the sender that matters. */
   tone: 'pass' | 'fail' | 'other';
 }
 
@@ -30,7 +31,7 @@ function describeResult(
   return isOneOfSeveral ? forDomain : outcome;
 }
 
-function checksIn({ writer, results }: ResultSet, vouches: boolean, quote: Quote): Check[] {
+function checksIn({ writer, results }: ResultSet, isTrusted: boolean, quote: Quote): Check[] {
   const isFirst = writer === 'receiver' || writer === 'unknown';
   return METHODS.flatMap((method): Check | [] => {
     const own = results.filter((result) => result.method === method);
@@ -40,12 +41,14 @@ function checksIn({ writer, results }: ResultSet, vouches: boolean, quote: Quote
     const text = `${method === 'compauth' ? method : method.toUpperCase()} ${outcomes.join(' and ') || 'not recorded'}`;
     if (own.some(({ outcome, heloOnly }) => outcome === 'fail' && !heloOnly)) return { text, tone: 'fail' };
     const passes = own.some(({ outcome, differs, heloOnly }) => outcome === 'pass' && !differs && !heloOnly);
-    return { text, tone: passes && vouches ? 'pass' : 'other' };
+    return { text, tone: passes && isTrusted ? 'pass' : 'other' };
   });
 }
 
-function authorOf({ writer, servers, results }: ResultSet, mail: MailInDocument, quote: Quote) {
+function authorOf({ writer, servers, results }: ResultSet, mail: Mail, quote: Quote) {
   const named = servers.length ? ` (${servers.map(quote).join(', ')})` : '';
+  if (mail.isIncomplete)
+    return { label: 'Results', author: `From the topmost header${named}. Who wrote it was not stored.` };
   if (writer === 'gateway') {
     return {
       label: 'Gateway',
@@ -75,28 +78,15 @@ function authorOf({ writer, servers, results }: ResultSet, mail: MailInDocument,
   return { label: 'Receiver', author: `As the receiving server recorded${named}.` };
 }
 
-/** Release 0.2.0 kept the topmost header's outcomes, and neither its place nor whom they were for. */
-function fromRelease02({ server, ...outcomes }: MailFacts['authentication'], quote: Quote): DescribedSet {
-  const results = (['spf', 'dkim', 'dmarc'] as const).flatMap((method) =>
-    outcomes[method].map((outcome) => ({ method, outcome })),
-  );
-  return {
-    label: 'Results',
-    checks: checksIn({ writer: 'unknown', servers: [], results }, false, quote),
-    author: `From the topmost header${server ? ` (${quote(server)})` : ''}. Who wrote it was not stored.`,
-  };
-}
-
-export function describeResults(mail: MailInDocument, quote: Quote): DescribedSet[] {
-  if (!mail.resultSets) return [fromRelease02(mail.authentication, quote)];
+export function describeResults(mail: Mail, quote: Quote): DescribedSet[] {
   return mail.resultSets.map((set, index, { length }) => {
-    const vouches =
+    const isTrusted =
       set.writer === 'receiver' && !mail.enclosedBy && !mail.isWrapper && !mail.quotedSenders?.length;
     const { label, author } = authorOf(set, mail, quote);
     const leftOut = index === length - 1 && mail.setsLeftOut;
     const remark = leftOut
       ? ` Left out: ${counted(leftOut, 'more set')} that the sender can have written.`
       : '';
-    return { label, checks: checksIn(set, vouches, quote), author: author + remark };
+    return { label, checks: checksIn(set, isTrusted, quote), author: author + remark };
   });
 }

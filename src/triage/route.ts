@@ -1,8 +1,8 @@
 import type { Relay } from '../documents/mail-facts.ts';
 import { formatDuration, formatUtc } from '../observables/times.ts';
 import type { Quote } from '../text/reveal.ts';
-import type { MailInDocument } from './mails.ts';
-import { isOurForward } from './words.ts';
+import type { Mail } from './mails.ts';
+import { isOurForward } from './mails.ts';
 
 function describePeer({ from, claimed }: Relay, quote: Quote): string {
   const claim = claimed && `claimed to be ${quote(claimed)}`;
@@ -14,10 +14,9 @@ const describeSighting = ({ by, time }: Relay, quote: Quote) =>
   `Seen by ${by ? quote(by) : 'an unnamed server'}, ${formatUtc(time)}`;
 
 /** Where the mail came in, and where it reached a gateway before that. */
-export function describeOrigins(mail: MailInDocument, quote: Quote) {
-  const { relays, resultSets, enclosedBy } = mail;
-  // Release 0.2.0 did not tell the origin from the other relays.
-  if (!resultSets || !relays.length) return [];
+export function describeOrigins(mail: Mail, quote: Quote) {
+  const { relays, isIncomplete, enclosedBy } = mail;
+  if (isIncomplete || !relays.length) return [];
   const label = isOurForward(mail) ? 'Forwarder’s origin' : 'Origin';
   const hearsay = enclosedBy ? ', by the word of whoever attached this mail' : '';
   const origin = relays.find(({ role }) => role === 'origin');
@@ -42,12 +41,12 @@ function describeDelay(time?: number, before?: number): string | undefined {
 }
 
 /** From the sender to the recipient. */
-export function describeRelays({ relays, resultSets }: MailInDocument, quote: Quote) {
+export function describeRelays({ relays, isIncomplete }: Mail, quote: Quote) {
   const origin = relays.findIndex(({ role }) => role === 'origin');
   return relays.map((relay, index) => {
     const standing = index === origin ? 'the origin' : 'before the origin, so it can be forged';
     const remarks = [
-      resultSets && formatUtc(relay.time),
+      !isIncomplete && formatUtc(relay.time),
       describeDelay(relay.time, relays[index - 1]?.time),
       index <= origin && standing,
     ];

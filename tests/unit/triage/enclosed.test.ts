@@ -34,7 +34,7 @@ describe('a mail inside a mail', () => {
   ])('after a login at %s, the mail around it is a wrapper: %s', async (server, isWrapper) => {
     const headers = `Received: from pc (unknown [192.0.2.9]) by ${server} with ESMTPSA\nFrom: a@corp.example`;
     const cards = await cardsOf('m.eml', mailWith({ 'in.eml': PHISH }, { headers }));
-    expect(cards.find(({ place }) => place === 'm.eml').isWrapper).toBe(isWrapper);
+    expect(cards.find(({ location }) => location.path === 'm.eml').isWrapper).toBe(isWrapper);
   });
 
   const honest = `Authentication-Results: ${results('mx.corp.example', 'pass')}\n${ENTRY}\nFrom: bank@example.org\n\nText`;
@@ -90,12 +90,12 @@ describe('around an attached mail', () => {
     ['a mail with no From', around(ENTRY), 'an unknown sender'],
   ])('stands %s', async (_, mail, enclosedBy) => {
     const cards = await cardsOf('m.eml', mail);
-    expect(cards.find(({ place }) => place.endsWith('in.eml')).enclosedBy).toBe(enclosedBy);
+    expect(cards.find(({ location }) => location.path.endsWith('in.eml')).enclosedBy).toBe(enclosedBy);
   });
 
   test('our wrappers come after all other mails', async () => {
     const cards = await cardsOf('a.zip', zip({ 'a.eml': around(FROM_COLLEAGUE), 'b.eml': PHISH }));
-    expect(cards.map(({ place }) => place)).toEqual([
+    expect(cards.map(({ location }) => location.path)).toEqual([
       'a.zip › a.eml › in.eml',
       'a.zip › b.eml',
       'a.zip › a.eml',
