@@ -1,62 +1,58 @@
 import { flatten } from '../documents/flatten.ts';
-import { type Part, walk, warningsIn } from '../documents/part.ts';
-import { type Basis, basisOf } from '../investigation/changes.ts';
-import type { Source } from '../investigation/draft.ts';
+import { inReadingOrder, type LocatedPart, locateParts } from '../documents/locations.ts';
+import { emptyPart, type LeftOut } from '../documents/part.ts';
 import type { Corpus } from '../text/corpus.ts';
-import { revealed } from '../text/reveal.ts';
-import type { MailInDocument } from '../triage/mails.ts';
+import type { Location } from '../text/location.ts';
+import type { Source } from './case.ts';
 
-/** What a run is about. It stays as it is when the draft changes. */
-export interface RunInput {
+/** A source that was refused, or a part of one that was passed over. */
+export interface Unread {
+  sourceId: string;
+  location: Location;
+  reason: string;
+  isRefused: boolean;
+  /** If the reason is a limit: the files that it kept from being read. */
+  leftOut?: LeftOut;
+}
+
+/** What a case's sources hold. */
+export interface CaseInput {
+  /** The text that IROH gets. */
   corpus: Corpus;
-  sources: { name: string; size?: number; sha256?: string }[];
-  mails: MailInDocument[];
-  /** What was not read, or only in part. */
-  warnings: string[];
-  /** On this device's clock. */
-  startedAt: number;
-  /** The draft as it stood. Release 0.2.0 did not store it. */
-  basis?: Basis;
+  /** With names that tell them apart. */
+  sources: Source[];
+  documents: LocatedPart[];
+  unread: Unread[];
 }
 
-/** Rows and mails are told apart by their places, so two of one name are numbered. */
-function withDistinctLabels(parts: Part[], areOpened = false): Part[] {
-  const counts = new Map<string, number>();
-  return parts.map((part) => {
-    const count = areOpened || part.mail ? (counts.get(part.label) ?? 0) + 1 : 0;
-    if (count) counts.set(part.label, count);
-    const label = count > 1 ? `${part.label} (${count})` : part.label;
-    return { ...part, label, children: withDistinctLabels(part.children) };
+const locateSources = (sources: Source[]) =>
+  locateParts(sources.map(({ name, document }) => document ?? emptyPart(name)));
+
+function unreadInSource({ id: sourceId, problem }: Source, document: LocatedPart): Unread[] {
+  if (problem) return [{ sourceId, location: document.location, reason: problem, isRefused: true }];
+  return inReadingOrder([document]).flatMap(({ part: { warnings, leftOut }, location }) =>
+    warnings.map((reason) => ({ sourceId, location, reason, isRefused: false, leftOut })),
+  );
+}
+
+function describeSources(sources: Source[], documents: LocatedPart[]) {
+  const pairs = documents.flatMap((document, index) => {
+    const source = sources[index];
+    return source ? { source, document } : [];
   });
-}
-
-/** The files that gave nothing, each with its reason. */
-export const refusalsIn = (sources: Source[]) =>
-  sources.flatMap(({ name, problem }) => (problem ? `${revealed(name)}: ${problem}` : []));
-
-/** What was passed over in the files that were read. */
-export const warningsInSources = (sources: Source[]) =>
-  sources.flatMap(({ document }) => (document ? warningsIn(document) : []));
-
-/** `typed` is what was read from `text`. */
-export async function toRunInput(
-  text: string,
-  typed: Part[],
-  files: Source[],
-  loadMailCode: () => Promise<{ mailsIn(documents: Part[]): MailInDocument[] }>,
-): Promise<RunInput> {
-  const documents = withDistinctLabels([...typed, ...files.flatMap(({ document }) => document ?? [])], true);
-  const hasMail = documents.some((document) => [...walk(document)].some(({ part }) => part.mail));
   return {
-    corpus: flatten(documents),
-    sources: documents.map(({ label, file }) => ({
-      name: revealed(label),
-      size: file?.size,
-      sha256: file?.sha256,
-    })),
-    mails: hasMail ? (await loadMailCode()).mailsIn(documents) : [],
-    warnings: [...refusalsIn(files), ...documents.flatMap(warningsIn)],
-    startedAt: Date.now(),
-    basis: basisOf(text, files),
+    sources: pairs.map(({ source, document }) => ({ ...source, name: document.location.name })),
+    unread: pairs.flatMap(({ source, document }) => unreadInSource(source, document)),
   };
 }
+
+/** The part of `inputOf` that a list of files needs. */
+export const listSources = (sources: Source[]): Pick<CaseInput, 'sources' | 'unread'> =>
+  describeSources(sources, locateSources(sources));
+
+export function inputOf(sources: Source[]): CaseInput {
+  const documents = locateSources(sources);
+  return { ...describeSources(sources, documents), corpus: flatten(documents), documents };
+}
+
+export const describeUnread = ({ location, reason }: Unread) => `${location.path}: ${reason}`;

@@ -1,15 +1,10 @@
-import type { Run } from '../../investigation/active-case.ts';
 import type { Finding } from '../../observables/findings.ts';
 import { groupBy } from '../../observables/groups.ts';
 import type { Hold, HoldOf } from '../../observables/holds.ts';
-import { modulesOf } from '../../observables/verdicts.ts';
-import { counted, listed } from '../../observables/words.ts';
+import { modulesOf } from '../../observables/module-answers.ts';
+import { counted, inFigures, listed } from '../../observables/words.ts';
 import type { Quote } from '../../text/reveal.ts';
-
-export const failuresOf = ({ view, assessments }: Run) =>
-  view.partial.value.flatMap((row) => assessments.value.get(row.key)?.failures ?? []);
-
-const inFigures = (count: number) => count.toLocaleString('en');
+import type { CoveredCase } from '../coverage.ts';
 
 const HELD: Record<Hold, (rows: Finding[]) => string> = {
   ours: ({ length }) => `${counted(length, 'name')} of ours`,
@@ -22,6 +17,8 @@ const HELD: Record<Hold, (rows: Finding[]) => string> = {
       .join(', '),
 };
 
+export const present = (sentences: unknown[]) => sentences.filter((sentence) => typeof sentence === 'string');
+
 function describeHeld(rows: Finding[], holdOf: HoldOf): string {
   const kinds = Object.entries(HELD).flatMap(([hold, describe]) => {
     const held = rows.filter((row) => holdOf(row) === hold);
@@ -30,39 +27,58 @@ function describeHeld(rows: Finding[], holdOf: HoldOf): string {
   return `Held back from the modules: ${kinds.join(', ')}.`;
 }
 
-function describeUninspected({ tasks }: Run): string | undefined {
-  const { phase = 'done', share = 1 } = tasks.inspect.value?.progress.value ?? {};
-  if (phase === 'done') return undefined;
-  return share
-    ? `${Math.ceil(100 - share * 100)}% of the text is not inspected.`
-    : 'The text is not inspected yet.';
+/** What was not read, or not sent to IROH. */
+function inputGaps({ input, coverage }: CoveredCase): string[] {
+  const { unread, uninspected } = coverage.input;
+  const files = input.sources.filter(({ typed }) => typed === undefined).length;
+  const refused = unread.filter(({ isRefused }) => isRefused).length;
+  const counts = [...new Set(unread.flatMap(({ leftOut }) => leftOut ?? []))];
+  const mails = counts.reduce((sum, count) => sum + count.mails, 0);
+  const otherFiles = counts.reduce((sum, count) => sum + count.otherFiles, 0);
+  const overLimit = present([
+    mails > 0 && counted(mails, 'mail'),
+    otherFiles > 0 && counted(otherFiles, 'file'),
+  ]);
+  const parts = new Set(
+    unread.filter(({ isRefused, leftOut }) => !isRefused && !leftOut).map(({ location }) => location),
+  );
+  return present([
+    refused > 0 && `${inFigures(refused)} of ${counted(Math.max(files, refused), 'file')} not read.`,
+    overLimit.length > 0 && `${overLimit.join(' and ')} not read, being over a limit.`,
+    parts.size > 0 && `${counted(parts.size, 'part')} not read in full.`,
+    uninspected === 1 && 'The text is not inspected yet.',
+    uninspected > 0 && uninspected < 1 && `${Math.ceil(uninspected * 100)}% of the text is not inspected.`,
+  ]);
 }
 
-/** Everything that keeps the verdicts from being the whole story. `missing` is what could still be had. */
-export function gapsOf(run: Run, quote: Quote) {
-  const { view, assessments, input } = run;
-  const wasAsked = assessments.value.size > 0;
-  const counts = view.verdictCounts.value;
-  const unknown = (counts.get('No verdict') ?? 0) + (counts.get('Unknown') ?? 0);
-  const held = view.withheld.value;
-  const unchecked = (counts.get('Not checked') ?? 0) - held.length;
-  const failed = modulesOf(failuresOf(run)).map(quote);
-  const uncertain = view.uncertain.value.length;
+/** What keeps the verdicts from being complete. */
+export function gapsOf(state: CoveredCase, quote: Quote): string[] {
+  const { verdicts, unfinished } = state.coverage;
+  const { answered, unchecked, notRefreshed, partial, failures, wasAsked } = verdicts;
+  const failed = listed(modulesOf(failures).map(quote), 2);
+  return present([
+    ...inputGaps(state),
+    unchecked.length > 0 &&
+      (wasAsked || answered.length
+        ? `${inFigures(unchecked.length)} not checked yet.`
+        : 'No module has been asked for a verdict yet.'),
+    unfinished.verdicts?.stop?.reason === 'failed' && 'A request for verdicts failed.',
+    notRefreshed.length > 0 &&
+      `${inFigures(notRefreshed.length)} not checked again yet; the earlier answers stand.`,
+    partial.length > 0 && `${failed} failed, leaving ${counted(partial.length, 'verdict')} partial.`,
+  ]);
+}
 
-  const missing = [
-    describeUninspected(run),
-    unchecked > 0 &&
-      (wasAsked ? `${inFigures(unchecked)} not checked yet.` : 'No module has been asked for a verdict yet.'),
-    !!run.tasks.verdicts.value?.progress.value.error && 'A request for verdicts failed.',
-    failed.length > 0 &&
-      `${listed(failed, 2)} failed, leaving ${counted(view.partial.value.length, 'verdict')} partial.`,
-  ];
-  const limits = [
-    unknown > 0 && `${inFigures(unknown)} without a verdict.`,
-    held.length > 0 && (wasAsked || !unchecked) && describeHeld(held, view.holdOf),
-    uncertain > 0 && `${counted(uncertain, 'uncertain value')}.`,
-    input.warnings.length > 0 && `${counted(input.warnings.length, 'part')} not read in full.`,
-  ];
-  const present = (gaps: unknown[]) => gaps.filter((gap) => typeof gap === 'string');
-  return { missing: present(missing), limits: present(limits) };
+/** What even complete verdicts leave open. */
+export function limitsOf({ rows, verdicts, holdOf, coverage }: CoveredCase): string[] {
+  const { answered, unchecked, held } = coverage.verdicts;
+  const unknown = [...verdicts.values()].filter(
+    ({ verdict }) => verdict === 'No verdict' || verdict === 'Unknown',
+  );
+  const uncertain = rows.filter(({ uncertainty }) => uncertainty);
+  return present([
+    unknown.length > 0 && `${inFigures(unknown.length)} without a verdict.`,
+    held.length > 0 && (answered.length > 0 || !unchecked.length) && describeHeld(held, holdOf),
+    uncertain.length > 0 && `${counted(uncertain.length, 'uncertain value')}.`,
+  ]);
 }

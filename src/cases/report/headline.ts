@@ -1,38 +1,48 @@
-import { counted } from '../../observables/words.ts';
-import type { Quote } from '../../text/reveal.ts';
-import type { MailInDocument } from '../../triage/mails.ts';
+import { countBy } from '../../observables/groups.ts';
+import { isInTicket } from '../../observables/roles.ts';
+import { isBenign, verdictOf } from '../../observables/verdicts.ts';
+import { counted, inFigures } from '../../observables/words.ts';
+import type { CoveredCase } from '../coverage.ts';
 
-/** What the modules have said, where none has called anything bad. */
-export type Silence = 'not asked' | 'incomplete' | 'nothing known' | 'something vouched for';
+function countBad({ rows, verdicts }: CoveredCase): string | undefined {
+  const counts = countBy([...verdicts.values()], ({ verdict }) => verdict);
+  const bad = ['Malicious', 'Suspicious'].flatMap((verdict) => {
+    const count = counts.get(verdict);
+    return count ? `${inFigures(count)} ${verdict.toLowerCase()}` : [];
+  });
+  return bad.length ? `${bad.join(' and ')} among ${counted(rows.length, 'observable')}` : undefined;
+}
 
-/** A run's mails as the answer tells of them. `signsByMail` is in the order of `mails`. */
-export function leadOf(mails: MailInDocument[], signsByMail: string[][], quote: Quote) {
-  const count = mails.filter(({ isWrapper }) => !isWrapper).length;
-  const areSeveral = count > 1;
-  const withSigns = signsByMail
-    .map((own, number) =>
-      own.map((sign) => (areSeveral ? `${sign}, in ${quote(mails[number]?.place ?? '')}` : sign)),
-    )
-    .filter(({ length }) => length)
-    .sort((one, other) => other.length - one.length);
-  const signs = [...new Set(withSigns.flat())];
-  const shown = counted(signs.length, 'warning sign');
-  const verb = withSigns.length > 1 ? 'show' : 'shows';
+/** The first line of the answer, or nothing while there is nothing to say. It never calls anything safe. */
+export function headlineOf(state: CoveredCase, signCount: number): string {
+  const { rows, mails, verdicts, coverage } = state;
+  const signs = counted(signCount, 'warning sign');
+  const bad = countBad(state);
+  if (bad) return signCount ? `${bad}, and ${signs}` : bad;
 
-  /** Nothing where it is no different from a plain list's. */
-  function headline(silence: Silence): string | undefined {
-    const theyShow = areSeveral
-      ? `${withSigns.length} of ${count} mails ${verb} ${shown}`
-      : `This mail shows ${shown}`;
-    if (silence === 'not asked') return signs.length ? theyShow : undefined;
-    if (silence === 'incomplete')
-      return signs.length ? `${theyShow}, and the check is incomplete` : undefined;
-    const them = areSeveral ? `these ${count} mails` : 'this mail';
-    const unreported =
-      silence === 'nothing known' ? `No module knows ${them} yet` : `No module reports ${them} as bad`;
-    if (!signs.length) return unreported;
-    return `${unreported}, but ${areSeveral ? `${withSigns.length} ${verb}` : 'it shows'} ${shown}`;
+  const mailCount = mails.filter(({ mail }) => !mail.isWrapper).length;
+  const withSigns = mails.filter(({ signs }) => signs.length).length;
+  const areSeveral = mailCount > 1;
+  const show = withSigns > 1 ? 'show' : 'shows';
+  const theyShow = areSeveral
+    ? `${inFigures(withSigns)} of ${inFigures(mailCount)} mails ${show} ${signs}`
+    : `This mail shows ${signs}`;
+
+  if (!coverage.verdicts.answered.length) {
+    if (signCount) return theyShow;
+    return rows.length ? 'No verdicts yet' : '';
   }
+  if (!coverage.verdicts.isComplete || !coverage.input.isComplete) {
+    return signCount
+      ? `${theyShow}, and the check is incomplete`
+      : 'Nothing bad is reported so far, but the check is incomplete';
+  }
+  if (!mails.length) return 'No module reports anything here as malicious or suspicious';
 
-  return { signs, headline };
+  // A relay's reputation says nothing of the mail.
+  const isKnown = rows.some((row) => isInTicket(row) && isBenign(verdictOf(verdicts, row.key)));
+  const them = areSeveral ? `these ${inFigures(mailCount)} mails` : 'this mail';
+  const unreported = isKnown ? `No module reports ${them} as bad` : `No module knows ${them} yet`;
+  if (!signCount) return unreported;
+  return `${unreported}, but ${areSeveral ? `${inFigures(withSigns)} ${show}` : 'it shows'} ${signs}`;
 }

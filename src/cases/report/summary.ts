@@ -1,29 +1,21 @@
-import type { FileFacts } from '../../documents/part.ts';
-import type { Run } from '../../investigation/active-case.ts';
-import { observableKey } from '../../iroh/inspect.ts';
 import type { Finding } from '../../observables/findings.ts';
-import { isInTicket, needsSightings, rankOfRole } from '../../observables/roles.ts';
-import { failuresIn } from '../../observables/sightings/observed.ts';
-import { summarizeSightings } from '../../observables/sightings/summary.ts';
+import { keyOf } from '../../observables/keys.ts';
+import { isPartial, modulesOf } from '../../observables/module-answers.ts';
+import { isInTicket, rankOfRole } from '../../observables/roles.ts';
 import type { Tally } from '../../observables/sightings/tally.ts';
-import {
-  countLabel,
-  describeCaps,
-  describeOutcomes,
-  describeReach,
-  NONE_REPORTED,
-  NOT_PROOF,
-} from '../../observables/sightings/words.ts';
+import { countLabel, describeCaps } from '../../observables/sightings/words.ts';
 import { formatUtc } from '../../observables/times.ts';
-import { currentAnswers, isBad, isPartial, modulesOf, verdictOf } from '../../observables/verdicts.ts';
-import { counted, formatSize, listed } from '../../observables/words.ts';
+import { currentAnswers, verdictOf } from '../../observables/verdicts.ts';
+import { counted, describeFile, inFigures, listed } from '../../observables/words.ts';
 import { defang } from '../../text/refang.ts';
 import { revealed } from '../../text/reveal.ts';
-import { describeMail, type Line, notesOn } from '../../triage/describe.ts';
-import type { RankedMail } from '../../triage/ranking.ts';
-import { describeRelays } from '../../triage/route.ts';
-import { answerOf } from './answer.ts';
-import { failuresOf } from './gaps.ts';
+import { type RankedMail, rankMails } from '../../triage/ranking.ts';
+import type { Source } from '../case.ts';
+import type { CoveredCase } from '../coverage.ts';
+import { describeUnread } from '../input.ts';
+import { answerOf, badRowsOf, type Reason } from './answer.ts';
+import { present } from './gaps.ts';
+import { type Reach, reachOf } from './reach.ts';
 
 const MAX_ITEMS = 200;
 const MAX_MAILS = 20;
@@ -51,83 +43,73 @@ function section(title: string, items: string[]): string[] {
   return [`## ${title}\n\n${[...items.slice(0, MAX_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
 }
 
-function factLine({ label, text, checks, flag, remark, target }: Line): string {
-  const said = [text, checks?.map((check) => check.text).join(', '), flag, remark, target].filter(Boolean);
-  const sentences = said.map((one, index) => (index < said.length - 1 ? one?.replace(/\.$/, '') : one));
-  return `${label}: ${sentences.join('. ')}`;
-}
-
-function verdictLabel(key: string, { assessments }: Run): string {
-  const partial = isPartial(assessments.value.get(key)) ? ' (partial)' : '';
-  return verdictOf(assessments.value, key) + partial;
-}
-
-function mailLines({ mail, signs }: RankedMail, run: Run): string[] {
-  const describeFile = ({ size, sha256 }: FileFacts) => `${formatSize(size)}, SHA-256 ${quoted(sha256)}`;
-  const attachments = mail.attachments.map((file) => {
-    const verdict = verdictLabel(observableKey({ type: 'sha256', value: file.sha256 }), run);
-    return `Attachment ${quoted(file.name)}: ${file.isProgram ? 'a program, ' : ''}${describeFile(file)}, ${verdict}`;
-  });
-  const leftOut = mail.relaysLeftOut ?? 0;
-  return [
-    ...notesOn(mail, quoted),
-    ...(mail.subject ? [`Subject: ${quoted(mail.subject)}`] : []),
-    ...signs.map((sign) => `Warning sign: ${sign}`),
-    ...describeMail(mail, quoted).map(factLine),
-    ...attachments,
-    ...(mail.pictures ?? []).map((file) => `Shown in the text: ${quoted(file.name)}, ${describeFile(file)}`),
-    ...describeRelays(mail, quoted).map((relay, index) =>
-      factLine({ label: `Relay ${leftOut + index + 1}`, ...relay }),
-    ),
-  ];
+function verdictLabel(key: string, { verdicts }: CoveredCase): string {
+  const partial = isPartial(verdicts.get(key)) ? ' (partial)' : '';
+  return verdictOf(verdicts, key) + partial;
 }
 
 /** Links last, since there can be more of them than a section holds. */
-function indicatorLines(rows: Finding[], run: Run): string[] {
+function indicatorLines(rows: Finding[], state: CoveredCase): string[] {
   const rankOf = ({ role }: Finding) => (role === 'link' ? rankOfRole('route') : rankOfRole(role));
   return rows
     .filter(isInTicket)
     .sort((one, other) => rankOf(one) - rankOf(other))
     .map((row) => {
-      const hold = !run.assessments.value.has(row.key) && run.view.holdOf(row);
+      const hold = !state.verdicts.has(row.key) && state.holdOf(row);
       const notes = [
-        verdictLabel(row.key, run),
+        verdictLabel(row.key, state),
         hold && `held back: ${hold}`,
-        row.role === 'attachment' && quoted(row.places[0] ?? ''),
+        row.role === 'attachment' && quoted(row.locations[0]?.path ?? ''),
         row.uncertainty && `uncertain: ${row.uncertainty}`,
       ];
       return `${row.role} ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
     });
 }
 
-function mailSections(ranked: RankedMail, run: Run): string[] {
-  const place = quoted(ranked.mail.place);
+function mailSections(ranked: RankedMail, state: CoveredCase): string[] {
+  const verdictOfFile = (value: string) => verdictLabel(keyOf({ type: 'sha256', value }), state);
+  const path = quoted(ranked.mail.location.path);
   return [
-    ...section(`Mail ${place}`, mailLines(ranked, run)),
-    ...section(`Sender, origin, links and hashes of ${place}`, indicatorLines(ranked.rows, run)),
+    ...section(`Mail ${path}`, state.triage.describeForTicket(ranked, quoted, verdictOfFile)),
+    ...section(`Sender, origin, links and hashes of ${path}`, indicatorLines(ranked.rows, state)),
   ];
 }
 
-function leadOf(run: Run): string[] {
-  const { headline, reasons, sources, gaps } = answerOf(run, quoted);
-  const { size } = run.assessments.value;
-  const covered = `From ${sources}: ${counted(run.findings.value.length, 'observable')}, ${size.toLocaleString('en')} checked.`;
-  const lines = reasons.map(({ kind, text }) => `- ${kind ? `${kind}: ` : ''}${text}`);
-  const { assets } = summarizeSightings(run.observations.value.values());
-  const reach = assets.length ? `${describeReach(assets)} ${describeOutcomes(assets)}`.trim() : '';
-  return [headline && `${headline}.`, lines.join('\n'), reach, [covered, ...gaps].join(' ')].filter(Boolean);
+const asOf = (time?: number) => (time === undefined ? '' : `, as of ${formatUtc(time)}`);
+
+const reasonLine = ({ kind, text, answeredAt }: Reason) =>
+  `- ${kind ? `${kind}: ` : ''}${text}${asOf(answeredAt)}`;
+
+const reachSentence = ({ headline, detail }: Reach) => `${headline} ${detail}`.trim();
+
+function opening(state: CoveredCase, reach: Reach): string[] {
+  const { headline, reasons, sources, gaps, limits } = answerOf(state, quoted);
+  const checked = inFigures(state.coverage.verdicts.answered.length);
+  const covered = `From ${sources}: ${counted(state.rows.length, 'observable')}, ${checked} checked.`;
+  return [
+    headline && `${headline}.`,
+    reasons.map(reasonLine).join('\n'),
+    reach.assets.length ? [reachSentence(reach), ...reach.gaps].join(' ') : '',
+    [covered, ...gaps, ...limits].join(' '),
+  ].filter(Boolean);
 }
 
-function valueLine(row: Finding, { assessments }: Run): string {
-  const assessment = assessments.value.get(row.key);
-  const answers = assessment ? currentAnswers(assessment) : [];
-  const modules = answers.map(({ module, disposition }) => `${quoted(module)}: ${disposition}`).join(', ');
+function sourceLine({ name, document, problem }: Source): string {
+  if (problem) return `${quoted(name)}: not read`;
+  return document?.file ? `${quoted(name)}: ${describeFile(document.file, quoted)}` : quoted(name);
+}
+
+function valueLine(row: Finding, { verdicts }: CoveredCase): string {
+  const modules = currentAnswers(verdicts.get(row.key)).map(
+    ({ module, disposition, isEarlier, answeredAt }) =>
+      `${quoted(module)}: ${disposition}${isEarlier ? asOf(answeredAt) : ''}`,
+  );
   const notes = [
-    modules,
-    row.places[0] && `found in ${quoted(row.places[0])}`,
+    modules.join(', '),
+    row.locations[0] && `found in ${quoted(row.locations[0].path)}`,
     row.uncertainty && `uncertain: ${row.uncertainty}`,
   ];
-  return `${assessment?.verdict ?? 'Not checked'}: ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
+  return `${verdictOf(verdicts, row.key)}: ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
 }
 
 function tallyLine(name: string, tally: Tally): string {
@@ -138,74 +120,60 @@ function tallyLine(name: string, tally: Tally): string {
   return `${quoted(name)}: ${seen}, first ${formatUtc(first)}, last ${formatUtc(last)}${words}`;
 }
 
-function sightingLines({ observations }: Run): string[] {
-  const observed = [...observations.value.values()];
-  if (!observed.length) return ['Not checked: no sightings were asked for.'];
-  const { assets, outside } = summarizeSightings(observed);
+function sightingLines({ observations }: CoveredCase, reach: Reach): string[] {
+  const { assets, outside, earlier } = reach;
+  const observed = [...observations.values()];
   const asked = observed.map(({ observable }) => quoted(observable.value));
-  return [
-    assets.length ? describeReach(assets) : `${NONE_REPORTED} ${NOT_PROOF}`,
-    describeOutcomes(assets),
-    `Asked about ${counted(asked.length, 'observable')}: ${listed(asked, MAX_ITEMS)}`,
-    describeCaps(observed, quoted),
+  return present([
+    reachSentence(reach),
+    ...reach.gaps,
+    earlier && `The sightings by ${earlier.modules} are from an earlier search${asOf(earlier.answeredAt)}`,
+    asked.length > 0 && `Asked about ${counted(asked.length, 'observable')}: ${listed(asked, MAX_ITEMS)}`,
+    describeCaps(observed, quoted) || undefined,
     ...assets.flatMap(({ name, tallies }) => tallies.map((tally) => tallyLine(name, tally))),
     ...outside.map((tally) => `Outside the organization: ${countLabel(tally)} by ${quoted(tally.module)}`),
-  ].filter(Boolean);
+  ]);
 }
 
-function gapLines(run: Run): string[] {
-  const { view, observations, findings, assessments, input } = run;
-  const unchecked = view.verdictCounts.value.get('Not checked');
-  const held = view.withheld.value.length;
-  const unobserved = findings.value.filter(
-    (row) => needsSightings(row, verdictOf(assessments.value, row.key)) && !observations.value.has(row.key),
-  );
-  const sightingFailures = failuresIn([...observations.value.values()]);
-  const unfinished = Object.entries(run.tasks).filter(
-    ([, task]) => task.value && task.value.progress.value.phase !== 'done',
-  );
-  return [
-    ...unfinished.map(([name]) => `Not finished: ${name}`),
-    ...(unchecked
-      ? [
-          `${counted(unchecked, 'observable')} not checked for verdicts${held ? `, ${held.toLocaleString('en')} of them held back from the modules` : ''}`,
-        ]
-      : []),
-    ...modulesOf(failuresOf(run)).map((module) => `${quoted(module)} failed, so verdicts are partial`),
-    ...modulesOf(sightingFailures).map((module) => `${quoted(module)} failed, so sightings may be missing`),
-    ...(observations.value.size
-      ? unobserved.map(({ value }) => `Not checked for sightings: ${quoted(value)}`)
-      : []),
-    ...input.warnings.map((warning) => `Not read in full: ${quoted(warning)}`),
-  ];
+function gapLines({ coverage }: CoveredCase): string[] {
+  const { input, verdicts, sightings, unfinished } = coverage;
+  const unchecked = verdicts.unchecked.length + verdicts.held.length;
+  const held = verdicts.held.length
+    ? `, ${inFigures(verdicts.held.length)} of them held back from the modules`
+    : '';
+  const unsearched =
+    sightings.wasAsked || sightings.answered.length ? [...sightings.unchecked, ...sightings.held] : [];
+  return present([
+    ...Object.entries(unfinished).map(([question, { stop }]) =>
+      stop?.reason === 'failed'
+        ? `Not finished: ${question}, ${quoted(stop.message)}`
+        : `Not finished: ${question}`,
+    ),
+    unchecked > 0 && `${counted(unchecked, 'observable')} not checked for verdicts${held}`,
+    ...modulesOf(verdicts.failures).map((module) => `${quoted(module)} failed, so verdicts are partial`),
+    ...modulesOf(sightings.failures).map((module) => `${quoted(module)} failed, so sightings may be missing`),
+    ...input.unread.map(
+      (unread) => `Not read${unread.isRefused ? '' : ' in full'}: ${quoted(describeUnread(unread))}`,
+    ),
+    ...unsearched.map(({ value }) => `Not checked for sightings: ${quoted(value)}`),
+  ]);
 }
 
-/** What goes in the ticket: Markdown that also reads as plain text. It covers the whole run, whatever is filtered. */
-export function toSummary(run: Run): string {
-  const { input, view, assessments } = run;
-  const bad = view.ranked.value.filter(({ key }) => isBad(verdictOf(assessments.value, key)));
-  const mails = run.mailCase?.rank(run.rowsByMail.value, assessments.value, view.holdOf, quoted) ?? [];
-  const sources = input.sources.map(({ name, size, sha256 }) =>
-    sha256 ? `${quoted(name)}: ${formatSize(size ?? 0)}, SHA-256 ${quoted(sha256)}` : quoted(name),
-  );
-  const blocks = [
-    `# IROH Lens summary, ${formatUtc(input.startedAt)}`,
-    ...leadOf(run),
-    ...section('Sources', sources),
-    ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, run)),
-    ...(input.mails.length > MAX_MAILS
-      ? [`${counted(input.mails.length - MAX_MAILS, 'more mail')} left out for length.`]
-      : []),
-    ...section(
-      'Malicious and suspicious',
-      bad.map((row) => valueLine(row, run)),
-    ),
-    ...section(
-      'Uncertain values',
-      run.view.uncertain.value.map((row) => valueLine(row, run)),
-    ),
-    ...section('Sightings', sightingLines(run)),
-    ...section('Not checked, or failed', gapLines(run)),
-  ];
+/** What goes in the ticket: Markdown that also reads as plain text. It covers the whole case, whatever is filtered. */
+export function toSummary(state: CoveredCase): string {
+  const mails = rankMails(state.mails, state.verdicts, state.holdOf);
+  const reach = reachOf(state, quoted);
+  const valueLines = (rows: Finding[]) => rows.map((row) => valueLine(row, state));
+  const blocks = present([
+    `# IROH Lens summary, ${formatUtc(state.createdAt)}`,
+    ...opening(state, reach),
+    ...section('Sources', state.input.sources.map(sourceLine)),
+    ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, state)),
+    mails.length > MAX_MAILS && `${counted(mails.length - MAX_MAILS, 'more mail')} left out for length.`,
+    ...section('Malicious and suspicious', valueLines(badRowsOf(state))),
+    ...section('Uncertain values', valueLines(state.rows.filter(({ uncertainty }) => uncertainty))),
+    ...section('Sightings', sightingLines(state, reach)),
+    ...section('Not checked, or failed', gapLines(state)),
+  ]);
   return `${blocks.join('\n\n')}\n`;
 }

@@ -1,0 +1,157 @@
+import type { Range } from '../iroh/batches.ts';
+import type { Observable } from '../iroh/inspect.ts';
+import { createFindings, type Finding } from '../observables/findings.ts';
+import { createHolds, type HoldOf } from '../observables/holds.ts';
+import { keyOf } from '../observables/keys.ts';
+import { withLinkHosts } from '../observables/link-hosts.ts';
+import { mergeObservation, type Observations, type Observed } from '../observables/sightings/observed.ts';
+import { mergeVerdicts, type VerdictReport, type VerdictReports } from '../observables/verdicts.ts';
+import type { TriagedMail } from '../triage/ranking.ts';
+import type { Triage } from '../triage/triage.ts';
+import type { CaseEvent, ModuleQuestion, Question, Stop } from './case.ts';
+import type { CaseInput } from './input.ts';
+
+/** The latest thing that the user asked the modules. */
+export interface Plan {
+  total: number;
+  /** The values that have had no reply since, by key. */
+  pending: ReadonlyMap<string, Observable>;
+}
+
+/** What a case's events add up to. */
+export interface CaseState {
+  createdAt: number;
+  input: CaseInput;
+  triage: Triage;
+  /** In the order of the text. */
+  rows: Finding[];
+  mails: TriagedMail[];
+  holdOf: HoldOf;
+  /** These two have only the rows' answers, in the rows' order. */
+  verdicts: VerdictReports;
+  observations: Observations;
+  /** The pieces of the text that IROH has inspected: at any time, and since the latest Inspect. */
+  inspected: { ever: Range[]; sincePlan: Range[] };
+  plans: Partial<Record<ModuleQuestion, Plan>>;
+  stops: Partial<Record<Question, Stop>>;
+}
+
+/**
+ * The state depends on the case and on `ownDomains` alone. Events are taken one at a time and the state is
+ * made on demand, because copying 100,000 rows for each event would take too long.
+ */
+export interface CaseReducer {
+  apply(event: CaseEvent): void;
+  state(): CaseState;
+}
+
+function inOrderOf<Answer>(rows: Finding[], answers: Map<string, Answer>): Map<string, Answer> {
+  const ordered = new Map<string, Answer>();
+  for (const { key } of answers.size ? rows : []) {
+    const answer = answers.get(key);
+    if (answer) ordered.set(key, answer);
+  }
+  return ordered;
+}
+
+export interface ReducerOptions extends Pick<CaseState, 'createdAt' | 'input' | 'triage'> {
+  ownDomains: string[];
+}
+
+/** It has applied no event yet. */
+export function createReducer({ createdAt, input, triage, ownDomains }: ReducerOptions): CaseReducer {
+  const holdOf = createHolds(ownDomains, triage.recipients);
+  const findings = createFindings(input.corpus);
+  const verdicts = new Map<string, VerdictReport>();
+  const observations = new Map<string, Observed>();
+  const plans = new Map<ModuleQuestion, { total: number; pending: Map<string, Observable> }>();
+  const stops: CaseState['stops'] = {};
+  let inspected: CaseState['inspected'] = { ever: [], sincePlan: [] };
+  /** Until IROH has replied or failed, the files' hashes alone would look like the whole result. */
+  let hasRows = !input.corpus.text;
+
+  // These three are kept until an event changes them.
+  let table: Pick<CaseState, 'rows' | 'mails'> | undefined;
+  let rowVerdicts: VerdictReports | undefined;
+  let rowObservations: Observations | undefined;
+
+  function makeTable() {
+    const found = withLinkHosts(findings.inOrder(), (link) => holdOf(link) === 'carries our address');
+    const { rows, rowsByMail } = hasRows ? triage.withRoles(found) : { rows: [], rowsByMail: [] };
+    return { rows, mails: triage.mails.map((one) => ({ ...one, rows: rowsByMail[one.number] ?? [] })) };
+  }
+
+  function showRows() {
+    hasRows = true;
+    table = undefined;
+    rowVerdicts = undefined;
+    rowObservations = undefined;
+  }
+
+  function apply(event: CaseEvent) {
+    switch (event.kind) {
+      case 'planned': {
+        stops[event.question] = undefined;
+        if (event.question === 'inspect') inspected = { ...inspected, sincePlan: [] };
+        else {
+          const pending = new Map(event.values.map((value) => [keyOf(value), value]));
+          plans.set(event.question, { total: pending.size, pending });
+        }
+        break;
+      }
+      case 'stopped':
+        stops[event.question] = event.stop;
+        if (event.question === 'inspect') showRows();
+        break;
+      case 'resumed':
+        stops[event.question] = undefined;
+        break;
+      case 'inspected': {
+        const piece: Range = [event.start, event.end];
+        findings.add(event.start, event.end, event.observables);
+        inspected = { ever: [...inspected.ever, piece], sincePlan: [...inspected.sincePlan, piece] };
+        showRows();
+        break;
+      }
+      case 'deliberated':
+        rowVerdicts = undefined;
+        for (const [key, report] of mergeVerdicts(verdicts, event.reply)) {
+          verdicts.set(key, report);
+          plans.get('verdicts')?.pending.delete(key);
+        }
+        break;
+      case 'observed': {
+        rowObservations = undefined;
+        const key = keyOf(event.reply.value);
+        observations.set(key, mergeObservation(observations.get(key), event.reply));
+        plans.get('sightings')?.pending.delete(key);
+        plans.get('reasons')?.pending.delete(key);
+        break;
+      }
+    }
+  }
+
+  function state(): CaseState {
+    table ??= makeTable();
+    rowVerdicts ??= inOrderOf(table.rows, verdicts);
+    rowObservations ??= inOrderOf(table.rows, observations);
+    const copies = [...plans].map(([question, plan]) => [
+      question,
+      { ...plan, pending: new Map(plan.pending) },
+    ]);
+    return {
+      ...table,
+      createdAt,
+      input,
+      triage,
+      holdOf,
+      verdicts: rowVerdicts,
+      observations: rowObservations,
+      inspected,
+      plans: Object.fromEntries(copies),
+      stops: { ...stops },
+    };
+  }
+
+  return { apply, state };
+}

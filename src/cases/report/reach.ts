@@ -1,0 +1,81 @@
+import { modulesOf } from '../../observables/module-answers.ts';
+import { type SightingsSummary, summarizeSightings } from '../../observables/sightings/summary.ts';
+import { describeOutcomes, describeReach } from '../../observables/sightings/words.ts';
+import { isBad, verdictOf } from '../../observables/verdicts.ts';
+import { counted, inFigures, listed } from '../../observables/words.ts';
+import { type Quote, revealed } from '../../text/reveal.ts';
+import type { CoveredCase } from '../coverage.ts';
+import { present } from './gaps.ts';
+
+/** The answer to "did it reach us?". The page and the summary both give it. */
+export interface Reach extends SightingsSummary {
+  /** False until the user has searched, or a request for reasons has brought sightings of ours. */
+  wasSearched: boolean;
+  headline: string;
+  /** What follows the headline on its line. */
+  detail: string;
+  /** What was not checked, or failed. */
+  gaps: string[];
+  /** Modules whose sightings are from before the latest reply, and the time of the oldest, on IROH's clock. */
+  earlier?: { modules: string; answeredAt: number };
+}
+
+const NOT_PROOF =
+  'That does not show that nothing reached us: each module looks back only so far, and sees only what it covers.';
+
+/** Where no sighting is ours. Only a complete search may say that none was reported. */
+function describeNone({ rows, observations, coverage }: CoveredCase): Pick<Reach, 'headline' | 'detail'> {
+  const { answered, unchecked, notRefreshed, partial } = coverage.sightings;
+  const headline = 'The search is incomplete.';
+  if (unchecked.length || notRefreshed.length || !answered.length) return { headline, detail: '' };
+  if ([...observations.values()].some(({ allFailed }) => allFailed)) return { headline, detail: '' };
+  if (partial.length)
+    return { headline, detail: `No sightings reported by the modules that answered. ${NOT_PROOF}` };
+
+  // A value with no verdict yet, or one that was not read, may be the one to look for.
+  const wereAllKnown =
+    coverage.input.isComplete && (coverage.verdicts.isComplete || answered.length === rows.length);
+  const asked = counted(answered.length, 'value');
+  if (!wereAllKnown)
+    return { headline: `No sightings reported for the ${asked} asked about.`, detail: NOT_PROOF };
+  const scope = answered.length < rows.length ? `That is for ${asked} of ${inFigures(rows.length)}. ` : '';
+  return { headline: 'No sightings reported in the organization.', detail: scope + NOT_PROOF };
+}
+
+function gapsOf({ coverage, verdicts }: CoveredCase, quote: Quote): string[] {
+  const { unchecked, notRefreshed, partial, failures, held } = coverage.sightings;
+  const heldBad = held.filter(({ key }) => isBad(verdictOf(verdicts, key)));
+  const failed = listed(modulesOf(failures).map(quote));
+  return present([
+    unchecked.length > 0 && `Not checked yet: ${counted(unchecked.length, 'value')}.`,
+    notRefreshed.length > 0 && `Not checked again yet: ${counted(notRefreshed.length, 'value')}.`,
+    coverage.unfinished.sightings?.stop?.reason === 'failed' && 'A request for sightings failed.',
+    partial.length > 0 && `${failed} failed for ${counted(partial.length, 'value')}.`,
+    heldBad.length > 0 &&
+      `Held back from the modules: ${counted(heldBad.length, 'malicious or suspicious value')}.`,
+  ]);
+}
+
+function earlierIn({ observations }: CoveredCase, quote: Quote): Reach['earlier'] {
+  const kept = [...observations.values()].flatMap(({ sightings }) =>
+    sightings.filter(({ isEarlier }) => isEarlier),
+  );
+  if (!kept.length) return undefined;
+  const answeredAt = kept.reduce((oldest, sighting) => Math.min(oldest, sighting.answeredAt), Infinity);
+  return { modules: listed(modulesOf(kept).map(quote)), answeredAt };
+}
+
+export function reachOf(state: CoveredCase, quote: Quote = revealed): Reach {
+  const summary = summarizeSightings(state.observations.values());
+  const { assets } = summary;
+  const common = { ...summary, gaps: gapsOf(state, quote), earlier: earlierIn(state, quote) };
+  if (assets.length)
+    return {
+      ...common,
+      wasSearched: true,
+      headline: describeReach(assets),
+      detail: describeOutcomes(assets),
+    };
+  if (state.coverage.sightings.wasAsked) return { ...common, wasSearched: true, ...describeNone(state) };
+  return { ...common, wasSearched: false, headline: 'Not checked yet.', detail: '', gaps: [] };
+}
