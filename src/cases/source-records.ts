@@ -1,61 +1,63 @@
-import type { Notes } from '../auth/notes.ts';
-import { emptyPart, type Part, walk } from '../documents/part.ts';
-import { inSlices, numbered } from '../investigation/note-names.ts';
+import { type Part, walk } from '../documents/part.ts';
+import type { Source } from './case.ts';
+import { numbered, type Records } from './records.ts';
 
-export interface ReadSource {
-  document: Part;
-  textBytes: number;
-}
+/** Small enough that sealing one record never holds the page up. */
+const CHARACTERS_PER_RECORD = 250_000;
 
-/** A file's first note. Its text is in the numbered notes after it, so that no one note is large. */
+/** The first record of some sources. Their parts' text is in the numbered records after it. */
 interface Outline {
-  /** With every text left out. */
-  outline: Part;
+  /** With every part's text left out. */
+  sources: Source[];
   /** Of each part's text, in reading order. */
   lengths: number[];
-  textBytes: number;
-}
-
-/** Release 0.1 stored a file's text and warnings in one note. */
-interface FlatSource {
-  text: string;
-  warnings?: string[];
-  textBytes: number;
 }
 
 const withoutText = (part: Part): Part => ({ ...part, text: '', children: part.children.map(withoutText) });
 
+const partsOf = (sources: Source[]) =>
+  sources.flatMap(({ document }) => (document ? [...walk(document)] : [])).map(({ part }) => part);
+
 /** The outline goes last, so that it is only there when the text is. */
-export async function writeSource(notes: Notes, id: string, { document, textBytes }: ReadSource) {
-  const texts = [...walk(document)].map(({ part }) => part.text);
-  for (const [number, slice] of inSlices(texts.join('')).entries())
-    await notes.write(numbered(id, number), slice);
-  const lengths = texts.map(({ length }) => length);
-  await notes.write(id, { outline: withoutText(document), lengths, textBytes } satisfies Outline);
+export async function writeSources(records: Records, name: string, sources: Source[]) {
+  const texts = partsOf(sources).map(({ text }) => text);
+  const text = texts.join('');
+  for (let number = 0; number * CHARACTERS_PER_RECORD < text.length; number++) {
+    const start = number * CHARACTERS_PER_RECORD;
+    await records.write(numbered(name, number), text.slice(start, start + CHARACTERS_PER_RECORD));
+  }
+  const outline: Outline = {
+    sources: sources.map((source) => ({
+      ...source,
+      document: source.document && withoutText(source.document),
+    })),
+    lengths: texts.map(({ length }) => length),
+  };
+  await records.write(name, outline);
 }
 
-/** Nothing unless all of it is there. */
-export async function readSource(notes: Notes, id: string, name: string): Promise<ReadSource | undefined> {
-  const stored = await notes.read<Outline | FlatSource>(id);
-  if (!stored) return undefined;
-  const { textBytes } = stored;
-  if ('text' in stored) {
-    return {
-      document: { ...emptyPart(name), text: stored.text, warnings: stored.warnings ?? [] },
-      textBytes,
-    };
-  }
-  const total = stored.lengths.reduce((sum, length) => sum + length, 0);
+/** Puts the text back into an outline's parts. Nothing unless all of it is there. */
+export async function fillOutline(
+  records: Records,
+  name: string,
+  { sources, lengths }: Outline,
+): Promise<Source[] | undefined> {
+  const total = lengths.reduce((sum, length) => sum + length, 0);
   let text = '';
   for (let number = 0; text.length < total; number++) {
-    const slice = await notes.read<string>(numbered(id, number));
+    const slice = await records.read<string>(numbered(name, number));
     if (!slice) return undefined;
     text += slice;
   }
   let start = 0;
-  for (const [index, { part }] of [...walk(stored.outline)].entries()) {
-    part.text = text.slice(start, start + (stored.lengths[index] ?? 0));
+  for (const [index, part] of partsOf(sources).entries()) {
+    part.text = text.slice(start, start + (lengths[index] ?? 0));
     start += part.text.length;
   }
-  return { document: stored.outline, textBytes };
+  return sources;
+}
+
+export async function readSources(records: Records, name: string): Promise<Source[] | undefined> {
+  const outline = await records.read<Outline>(name);
+  return outline && fillOutline(records, name, outline);
 }
