@@ -117,10 +117,8 @@ const site = (forPackage: boolean): UserConfig => ({
         codeSplitting: {
           groups: [
             { name: 'app', tags: ['$initial'] },
-            { name: 'results', test: /investigation.workflows|results.results\.tsx/ },
-            // A dropped mail asks for these, the next group and the worker at once, and HTTP/1.1 has six connections.
-            { name: 'files', test: /files.file-list|investigation.source-notes|observables.times/ },
-            { name: 'mail-cards', test: /investigation.mail.case|inspect.mail.mail-cards/ },
+            { name: 'results', test: /ui.inspect.loaded/ },
+            { name: 'mail-cards', test: /ui.inspect.mail.loaded/ },
           ],
         },
       },

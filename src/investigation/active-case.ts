@@ -1,211 +1,188 @@
 import { batch, type ReadonlySignal, signal } from '@preact/signals-core';
-import type { RunInput } from '../cases/input.ts';
-import { type BatchJob, DELIBERATE_BATCH, type Range } from '../iroh/batches.ts';
-import type { ModuleProblem } from '../iroh/enrich.ts';
+import {
+  type Case,
+  type CaseEvent,
+  type ModuleQuestion,
+  QUESTIONS,
+  type Question,
+  type Stop,
+} from '../cases/case.ts';
+import { type CoveredCase, withCoverage } from '../cases/coverage.ts';
+import type { CaseReducer } from '../cases/reducer.ts';
+import { type BatchProgress, type BatchRun, createBatchRun } from '../iroh/batches.ts';
 import { isFailure } from '../iroh/errors.ts';
-import { inspect, type Observable, observableKey } from '../iroh/inspect.ts';
-import { createFindings, type Finding } from '../observables/findings.ts';
-import { createHolds } from '../observables/holds.ts';
-import { withLinkHosts } from '../observables/link-hosts.ts';
-import type { Observations, Observed } from '../observables/sightings/observed.ts';
-import { type Assessment, type Assessments, assess } from '../observables/verdicts.ts';
-import { cutPiece, MIN_PIECE_LENGTH, PIECE_BYTES } from '../text/split.ts';
-import type { Changes } from './changes.ts';
-import type { Surroundings } from './deps.ts';
-import type { Entry, Journal } from './journal.ts';
-import type { MailCase } from './mail/case.ts';
-import { createTask, type Task } from './task.ts';
-import { createView } from './view.ts';
+import type { Observable } from '../iroh/inspect.ts';
+import { normalized } from '../observables/keys.ts';
+import type { RequestsFor } from './requests.ts';
+import { createView, type View } from './view.ts';
 
-/** Each is a request, and may take a module half a minute. */
-const ASK_ABOVE_SIGHTINGS = 25;
-
-/** What IROH takes is learned in one run, and kept for the next. */
-export const createBatchSizes = () => ({
-  text: { current: PIECE_BYTES, smallest: MIN_PIECE_LENGTH },
-  verdicts: { current: DELIBERATE_BATCH, smallest: 1 },
-});
-
-export const importEnrich = () => import('../iroh/enrich.ts');
-
-const bare = ({ type, value }: Observable) => ({ type, value });
-
-const byCount: BatchJob['cut'] = (start, end, size) => Math.min(end, start + size);
-
-interface Makings {
-  input: RunInput;
-  journal: Journal;
-  sizes: ReturnType<typeof createBatchSizes>;
-  /** Absent if the input has no mail. */
-  mailCase?: MailCase;
-  /** How the draft differs from the input by now. */
-  changes: ReadonlySignal<Changes | undefined>;
+/** The case on the page, and the requests under way for it. */
+export interface ActiveCase {
+  record: Case;
+  state: ReadonlySignal<CoveredCase>;
+  view: View;
+  /** The questions that have requests under way. A reload loses nothing else. */
+  running: ReadonlySignal<ReadonlySet<Question>>;
+  /** Storage refused something, so a reload will lose it. */
+  isUnsaved: ReadonlySignal<boolean>;
+  // These settle when their requests have ended, for whatever reason.
+  /** Sends what is left of the text or, if nothing is, all of it again. No answer is erased. */
+  inspect(): Promise<void>;
+  ask(question: ModuleQuestion, values: Observable[]): Promise<void>;
+  /** Sends what the question's plan still lacks. This also approves its cost, if the user was asked to. */
+  resume(question: Question): Promise<void>;
+  cancel(question: Question): Promise<void>;
+  /** Resumes what a lost network interrupted. */
+  recover(): void;
+  /** Ends all requests, and records nothing more. */
+  close(): void;
 }
 
-/** One press of Inspect, and all that is asked about its rows. An older run's replies cannot reach a newer one. */
-export function createRun(around: Surroundings, { input, journal, sizes, mailCase, changes }: Makings) {
-  const { fetch, now } = around;
-  const { text } = input.corpus;
-  const received = {
-    findings: createFindings(input.corpus),
-    assessments: new Map<string, Assessment>(),
-    observations: new Map<string, Observed>(),
-  };
-  const findings = signal<Finding[]>([]);
-  const assessments = signal<Assessments>(new Map());
-  const observations = signal<Observations>(new Map());
-  /** From the modules that answered all the same. */
-  const moduleWarnings = signal<ModuleProblem[]>([]);
-  const tasks = { inspect: signal<Task>(), verdicts: signal<Task>(), sightings: signal<Task>() };
-  /** For each of the input's mails, its rows with the roles that they have in it. */
-  const rowsByMail = signal<Finding[][]>([]);
-  const holdOf = createHolds(around.ownDomains, mailCase?.recipients ?? []);
-  const view = createView(findings, assessments, holdOf);
+export interface ActiveCaseOptions {
+  record: Case;
+  /** It has applied the record's events. */
+  reducer: CaseReducer;
+  /** Settles when the record as it is now is stored. */
+  saved: Promise<void>;
+  append(event: CaseEvent): Promise<void>;
+  requestsFor: RequestsFor;
+  wantsVerdicts(): boolean;
+}
 
-  const publishers = {
-    inspect() {
-      const found = withLinkHosts(
-        received.findings.inOrder(),
-        (link) => holdOf(link) === 'carries our address',
-      );
-      const { rows, byMail } = mailCase?.arrange(found) ?? { rows: found, byMail: [] };
-      batch(() => {
-        findings.value = rows;
-        rowsByMail.value = byMail;
-      });
-    },
-    verdicts() {
-      assessments.value = new Map(received.assessments);
-    },
-    sightings() {
-      observations.value = new Map(received.observations);
-    },
-  };
+/** During a flood of replies, the page is drawn this often. */
+const SHOW_EVERY = 300;
 
-  function apply(entry: Entry) {
-    if (entry.kind === 'inspected') received.findings.add(entry.start, entry.end, entry.observables);
-    else if (entry.kind === 'observed')
-      received.observations.set(observableKey(entry.observed.observable), entry.observed);
-    else {
-      for (const [key, assessment] of assess(entry.asked, entry.verdicts, entry.problems, entry.checkedAt)) {
-        received.assessments.set(key, assessment);
-      }
-      const isNew = ({ module }: ModuleProblem) =>
-        !moduleWarnings.peek().some((known) => known.module === module);
-      const warnings = entry.problems.filter((problem) => problem.warning && isNew(problem));
-      if (warnings.length) moduleWarnings.value = [...moduleWarnings.peek(), ...warnings];
-    }
+/** An event is shown once it is stored, so that a reload right after keeps it. Slow storage holds it up this long at most. */
+const MAX_WAIT = 500;
+
+/** Nothing where the session ended: the same user's next sign-in mends that, and the message would then be wrong. */
+function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined {
+  if (phase === 'asking') return { reason: 'needs approval', requests: estimate };
+  if (!error || isFailure(error, 'signed-out')) return undefined;
+  if (isFailure(error)) return { reason: 'failed', kind: error.kind, message: error.message };
+  // Another error's message may hold anything.
+  return { reason: 'failed', message: 'Something unexpected went wrong. Reload the page, then try again.' };
+}
+
+export function openActiveCase(options: ActiveCaseOptions): ActiveCase {
+  const { record, reducer, append, requestsFor, wantsVerdicts } = options;
+  const currentState = () => withCoverage(reducer.state());
+  const state = signal(currentState());
+  const view = createView(state);
+  const running = signal<ReadonlySet<Question>>(new Set());
+  const isUnsaved = signal(false);
+  const runs = new Map<Question, BatchRun>();
+  let isClosed = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function markUnsaved() {
+    isUnsaved.value = true;
+  }
+  let lastWrite = options.saved.catch(markUnsaved);
+
+  const untilSaved = () => Promise.race([lastWrite, new Promise((resolve) => setTimeout(resolve, MAX_WAIT))]);
+
+  function add(event: CaseEvent) {
+    record.events.push(event);
+    reducer.apply(event);
+    lastWrite = append(event).catch(markUnsaved);
   }
 
-  type Ask = (start: number, end: number, signal: AbortSignal) => Promise<Entry>;
-
-  function replaceTask(
-    name: keyof typeof tasks,
-    job: Omit<BatchJob, 'send'>,
-    ask: Ask,
-    onDone?: () => void,
-  ): Task {
-    async function send(start: number, end: number, signal: AbortSignal) {
-      const entry = await ask(start, end, signal);
-      apply(entry);
-      journal.add(entry);
-    }
-    tasks[name].peek()?.cancel();
-    const task = createTask(
-      { ...job, send },
-      { publish: publishers[name], beforeEnd: journal.caughtUp, onDone },
-    );
-    tasks[name].value = task;
-    return task;
-  }
-
-  const loadEnrich = () => importEnrich().catch(() => around.onMissingCode());
-
-  function getVerdicts(rows: Observable[]) {
-    moduleWarnings.value = [];
-    const job = { length: rows.length, size: sizes.verdicts, cut: byCount };
-    return replaceTask('verdicts', job, async (start, end, signal) => {
-      const { deliberate } = await loadEnrich();
-      const asked = rows.slice(start, end).map(bare);
-      return { kind: 'verdicts', asked, ...(await deliberate(fetch, asked, signal)), checkedAt: now() };
-    }).resume();
-  }
-
-  function findSightings(rows: Observable[]) {
-    const job = {
-      length: rows.length,
-      size: { current: 1, smallest: 1 },
-      cut: byCount,
-      askAbove: ASK_ABOVE_SIGHTINGS,
-    };
-    return replaceTask('sightings', job, async (index, _end, signal) => {
-      const { observe } = await import('../iroh/observe.ts').catch(() => around.onMissingCode());
-      const observable = bare(rows[index] as Observable);
-      return {
-        kind: 'observed',
-        observed: { observable, ...(await observe(fetch, observable, signal)), checkedAt: now() },
-      };
-    }).resume();
-  }
-
-  function inspecting(missing?: Range[]) {
-    const cut: BatchJob['cut'] = (start, end, bytes) => cutPiece(text, start, end, bytes);
-    const ask: Ask = async (start, end, signal) => {
-      return {
-        kind: 'inspected',
-        start,
-        end,
-        observables: await inspect(fetch, text.slice(start, end), signal),
-      };
-    };
-    return replaceTask('inspect', { length: text.length, size: sizes.text, cut, missing }, ask, () => {
-      const rows = around.wantsVerdicts() ? view.forVerdicts.peek() : [];
-      if (rows.length) getVerdicts(rows);
+  function show(latest = currentState()) {
+    clearTimeout(timer);
+    timer = undefined;
+    batch(() => {
+      state.value = latest;
+      running.value = new Set(runs.keys());
     });
   }
 
-  const allTasks = () => Object.values(tasks).flatMap((task) => task.peek() ?? []);
+  function showSoon() {
+    timer ??= setTimeout(() => untilSaved().then(() => show()), SHOW_EVERY);
+  }
 
-  function stop() {
-    for (const task of allTasks()) task.cancel();
+  /** `cause` is the event that sets it off. A question has one run at a time, and a newer one replaces it. */
+  async function run(question: Question, cause: CaseEvent, isApproved = false) {
+    if (isClosed) return;
+    runs.get(question)?.cancel();
+    add(cause);
+    const latest = currentState();
+    const requests = requestsFor(question, latest);
+    const isCurrent = () => runs.get(question) === own;
+    let progress: BatchProgress = { phase: 'running', share: 0 };
+
+    async function send(start: number, end: number, signal: AbortSignal) {
+      const event = await requests.send(start, end, signal);
+      signal.throwIfAborted();
+      add(event);
+      showSoon();
+    }
+    const own = createBatchRun({ ...requests, send }, (next) => {
+      progress = next;
+    });
+    runs.set(question, own);
+    show(latest);
+
+    // The plan is stored before its first request, so that a reload knows what is missing.
+    await untilSaved();
+    if (isCurrent()) await (isApproved ? own.approve() : own.resume());
+    if (!isCurrent()) return;
+    const stop = stopOf(progress);
+    if (stop) add({ kind: 'stopped', question, stop });
+    await untilSaved();
+    if (!isCurrent()) return;
+    runs.delete(question);
+    show();
+    if (question === 'inspect' && progress.phase === 'done' && wantsVerdicts())
+      await ask('verdicts', view.forVerdicts.peek());
+  }
+
+  async function ask(question: ModuleQuestion, values: Observable[]) {
+    if (values.length) await run(question, { kind: 'planned', question, values: values.map(normalized) });
+  }
+
+  function resume(question: Question) {
+    const isApproved = state.peek().stops[question]?.reason === 'needs approval';
+    return run(question, { kind: 'resumed', question }, isApproved);
   }
 
   return {
-    input,
-    mailCase,
-    changes,
-    findings,
-    rowsByMail,
-    assessments,
-    observations,
-    moduleWarnings,
-    tasks,
+    record,
+    state,
     view,
-    unsaved: journal.failed,
-    now,
-    getVerdicts,
-    findSightings,
-    refer: async (row: Observable) => (await loadEnrich()).refer(fetch, bare(row)),
-    stop,
-    start: () => inspecting().resume(),
+    running,
+    isUnsaved,
+    ask,
+    resume,
 
-    apply,
+    inspect() {
+      const question = 'inspect';
+      return run(question, {
+        kind: currentState().coverage.unfinished.inspect ? 'resumed' : 'planned',
+        question,
+      });
+    },
 
-    /** Shows the replies that were applied. A run that was cut short stands as cancelled. */
-    showRestored(missing: Range[]) {
-      for (const publish of Object.values(publishers)) publish();
-      if (missing.length) inspecting(missing).cancel();
+    async cancel(question) {
+      if (isClosed) return;
+      runs.get(question)?.cancel();
+      runs.delete(question);
+      add({ kind: 'stopped', question, stop: { reason: 'cancelled' } });
+      await untilSaved();
+      show();
     },
 
     recover() {
-      for (const task of allTasks()) if (isFailure(task.progress.value.error, 'unavailable')) task.resume();
+      for (const question of QUESTIONS) {
+        const stop = state.peek().coverage.unfinished[question]?.stop;
+        if (stop?.reason === 'failed' && stop.kind === 'unavailable') resume(question);
+      }
     },
 
-    discard() {
-      stop();
-      journal.discard();
+    close() {
+      isClosed = true;
+      for (const one of runs.values()) one.cancel();
+      runs.clear();
     },
   };
 }
-
-export type Run = ReturnType<typeof createRun>;

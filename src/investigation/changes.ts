@@ -1,28 +1,16 @@
-import type { Source } from './draft.ts';
+import type { DraftContent, Source } from '../cases/case.ts';
+import { hasMail } from '../documents/part.ts';
 
-/** A draft, as far as is needed to tell later what has changed. */
-export interface Basis {
-  text: string;
-  files: string[];
-}
-
+/** How the draft differs from the case on the page. */
 export interface Changes {
-  /** Absent if input was only removed. */
-  added?: { text: string; sources: Source[] };
+  /** Absent if nothing was added. */
+  added?: DraftContent;
+  /** The input is the same, but a mail in it was read with other domains of ours. */
+  onlyOwnDomains?: boolean;
 }
-
-/** Not its id, which is another in a duplicated tab. */
-const fingerprint = ({ name, size, document }: Source) => `${size} ${document?.file?.sha256} ${name}`;
-
-const withoutRefused = (sources: Source[]) => sources.filter(({ problem }) => !problem);
-
-export const basisOf = (text: string, sources: Source[]): Basis => ({
-  text: text.trim(),
-  files: withoutRefused(sources).map(fingerprint),
-});
 
 /** What stands before and after the whole words of `inner`. Nothing if they are not in `outer`. */
-function around(inner: string, outer: string): string | undefined {
+function textAround(inner: string, outer: string): string | undefined {
   for (const at of [outer.indexOf(inner), outer.lastIndexOf(inner)]) {
     const [before, after] = [outer.slice(0, at), outer.slice(at + inner.length)];
     const tearsAWord = /\S/.test(before.slice(-1) + after.slice(0, 1));
@@ -34,21 +22,38 @@ function around(inner: string, outer: string): string | undefined {
 /** A text that was replaced or edited is new as a whole. */
 function addedText(earlier: string, now: string): string {
   if (!earlier) return now;
-  if (!now || around(now, earlier) !== undefined) return '';
-  return around(earlier, now) ?? now;
+  if (!now || textAround(now, earlier) !== undefined) return '';
+  return textAround(earlier, now) ?? now;
 }
 
-/** Nothing while the draft is as it was. */
-export function changesSince(basis: Basis | undefined, typed: string, files: Source[]): Changes | undefined {
-  if (!basis) return undefined;
-  const missing = [...basis.files];
-  const sources: Source[] = [];
-  for (const source of withoutRefused(files)) {
-    const at = missing.indexOf(fingerprint(source));
-    if (at < 0) sources.push(source);
-    else missing.splice(at, 1);
-  }
-  const text = addedText(basis.text, typed.trim());
-  if (text || sources.length) return { added: { text, sources } };
-  return missing.length || typed.trim() !== basis.text ? {} : undefined;
+const typedIn = (sources: Source[]) => sources.find(({ typed }) => typed)?.typed ?? '';
+
+const filesIn = (sources: Source[]) => sources.filter(({ typed }) => !typed);
+
+/** Whether it has a mail whose facts were not worked out for these domains of ours. */
+export const needsRereading = ({ document, ownDomains }: Source, current: string[]) =>
+  !!document && ownDomains?.toSorted().join() !== current.toSorted().join() && hasMail(document);
+
+/** Whether a new case would have the very same sources. */
+export function isSameInput(sources: Source[], { text, files }: DraftContent, ownDomains: string[]): boolean {
+  const idsOf = (list: Source[]) => list.map(({ id }) => id).join();
+  if (typedIn(sources) !== text.trim() || idsOf(filesIn(sources)) !== idsOf(files)) return false;
+  return !sources.some((source) => needsRereading(source, ownDomains));
+}
+
+/** Nothing while Inspect would read nothing else. A refused file adds nothing to read. */
+export function changesSince(
+  sources: Source[],
+  draft: DraftContent,
+  ownDomains: string[],
+): Changes | undefined {
+  const readableIds = (list: Source[]) => new Set(list.flatMap(({ id, problem }) => (problem ? [] : id)));
+  const [before, now] = [readableIds(filesIn(sources)), readableIds(draft.files)];
+  const known = new Set(sources.map(({ id }) => id));
+  const files = draft.files.filter(({ id }) => !known.has(id));
+  const text = addedText(typedIn(sources), draft.text.trim());
+  if (text || files.some(({ problem }) => !problem)) return { added: { text, files } };
+  if (typedIn(sources) !== draft.text.trim() || [...before].some((id) => !now.has(id))) return {};
+  const isOutdated = sources.some((source) => source.ownDomains && needsRereading(source, ownDomains));
+  return isOutdated ? { onlyOwnDomains: true } : undefined;
 }

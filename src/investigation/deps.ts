@@ -1,28 +1,25 @@
-import type { Notes } from '../auth/notes.ts';
+import type { CaseInput } from '../cases/input.ts';
+import type { Records } from '../cases/records.ts';
+import type { Part } from '../documents/part.ts';
+import type { ReadRequest } from '../documents/worker.ts';
 import type { IrohFetch } from '../iroh/transport.ts';
+import type { Triage } from '../triage/triage.ts';
 
-/** Storage of one tab's own, which survives a reload. `set` tells whether it worked; with no value it removes. */
-export interface TabStorage {
-  get(name: string): string | undefined;
-  set(name: string, value?: string): boolean;
-  names(): string[];
-}
+export type ReadDocument = (
+  request: ReadRequest,
+  signal: AbortSignal,
+  progress?: (step: string) => void,
+) => Promise<Part>;
 
-/** What one user's investigation is handed. */
-export interface Surroundings {
+/** What one user's investigation needs from the page. */
+export interface InvestigationDeps {
   fetch: IrohFetch;
-  notes: Notes;
-  /** The connection's key and the session's owner, which the draft is filed under. */
-  connection: string;
-  owner: string;
+  records: Records;
+  readDocument: ReadDocument;
+  triage(input: CaseInput, ownDomains: string[]): Promise<Triage>;
   ownDomains: string[];
-  tabStorage: TabStorage;
-  /** The same after a reload, and another in a duplicated tab. */
-  tabId: string;
   /** IROH's clock. */
   now(): number;
-  /** Whether verdicts are to follow each run unasked. */
+  /** Whether verdicts are to follow each Inspect unasked. */
   wantsVerdicts(): boolean;
-  /** Called when a part of the app cannot be fetched. It recovers, or throws an error that is fit to show. */
-  onMissingCode(options?: { reloadLosesWork: boolean }): Promise<never>;
 }

@@ -1,7 +1,6 @@
-import { signal } from '@preact/signals-core';
-import type { Part } from '../documents/part.ts';
+import { type Signal, signal } from '@preact/signals-core';
+import type { Source } from '../cases/case.ts';
 import { asList, asObject, asText, parseJson } from '../iroh/json.ts';
-import type { Surroundings, TabStorage } from './deps.ts';
 
 /** More characters than this make a text box sluggish, so such a paste is handled like a file. */
 export const LONG_TEXT = 200_000;
@@ -10,17 +9,45 @@ export const AT_RISK = 'draft at risk';
 
 const PREFIX = 'draft ';
 
-/** A file, or a long paste. */
-export interface Source {
-  /** The name of the note that holds its document. */
-  id: string;
-  name: string;
-  size: number;
+/** Storage of one tab's own, which survives a reload. `set` tells whether it worked; with no value it removes. */
+export interface TabStorage {
+  get(name: string): string | undefined;
+  set(name: string, value?: string): boolean;
+  names(): string[];
+}
+
+export interface DraftFile extends Source {
   /** What its reader is at. */
   step?: string;
-  document?: Part;
-  textBytes?: number;
-  problem?: string;
+  /** Storage refused it, so a reload will lose it. */
+  isUnsaved?: boolean;
+}
+
+export interface DraftOptions {
+  tabStorage: TabStorage;
+  /** The connection's key. */
+  connection: string;
+  /** Names one user's stay, from sign-in to sign-out. */
+  sessionId: string;
+  /** The same after a reload, and another in a duplicated tab. */
+  tabId: string;
+}
+
+/** What one tab has typed and opened, and which case it shows. */
+export interface Draft {
+  text: Signal<string>;
+  files: Signal<DraftFile[]>;
+  caseId: Signal<string | undefined>;
+  tabId: string;
+  /** The tab that stored the files and the case. A duplicated tab inherits their ids, and must make copies. */
+  savedBy: Signal<string | undefined>;
+  /** The text is more than this tab may store. */
+  atRisk: Signal<boolean>;
+  /** Aborted once the user has left. */
+  signal: AbortSignal;
+  setText(text: string): void;
+  save(): void;
+  close(): void;
 }
 
 const readRecord = (tabStorage: TabStorage, name: string) => asObject(parseJson(tabStorage.get(name) ?? ''));
@@ -32,27 +59,32 @@ export const draftsIn = (tabStorage: TabStorage) =>
   tabStorage
     .names()
     .filter((name) => name.startsWith(PREFIX))
-    .map((name) => ({ connection: name.slice(PREFIX.length), owner: readRecord(tabStorage, name).owner }));
+    .map((name) => ({
+      connection: name.slice(PREFIX.length),
+      sessionId: readRecord(tabStorage, name).owner,
+    }));
 
-/** What one tab has typed, and the names of its sealed notes: those of its files and of its results. */
-export function createDraft({ tabStorage, connection, owner, tabId }: Surroundings) {
+export function createDraft({ tabStorage, connection, sessionId, tabId }: DraftOptions): Draft {
   const record = readRecord(tabStorage, PREFIX + connection);
-  const stored = record.owner === owner ? record : {};
+  const stored = record.owner === sessionId ? record : {};
   const text = signal(asText(stored.text) ?? '');
-  const sources = signal(asList(stored.files) as Source[]);
-  const runId = signal(asText(stored.run));
-  /** The text is more than this tab may store. */
+  const files = signal(asList(stored.files) as DraftFile[]);
+  const caseId = signal(asText(stored.run));
+  const savedBy = signal(files.peek().length || caseId.peek() ? asText(stored.tab) : tabId);
   const atRisk = signal(false);
-  /** The tab whose notes these are. A duplicated tab inherits the names, and must make copies. */
-  const notesOf = signal(sources.peek().length || runId.peek() ? asText(stored.tab) : tabId);
   const closed = new AbortController();
 
   function save() {
     if (closed.signal.aborted) return;
-    const files = sources
-      .peek()
-      .flatMap(({ id, name, size, problem }) => (problem ? [] : { id, name, size }));
-    const draft = { version: 1, owner, text: text.peek(), files, run: runId.peek(), tab: notesOf.peek() };
+    // These field names are the stored format.
+    const draft = {
+      version: 1,
+      owner: sessionId,
+      text: text.peek(),
+      files: files.peek().map(({ id, name, size, problem }) => ({ id, name, size, problem })),
+      run: caseId.peek(),
+      tab: savedBy.peek(),
+    };
     atRisk.value = !tabStorage.set(PREFIX + connection, JSON.stringify(draft));
     tabStorage.set(AT_RISK, atRisk.peek() ? 'yes' : '');
   }
@@ -62,18 +94,17 @@ export function createDraft({ tabStorage, connection, owner, tabId }: Surroundin
 
   return {
     text,
-    sources,
-    runId,
-    notesOf,
+    files,
+    caseId,
+    tabId,
+    savedBy,
     atRisk,
     save,
     signal: closed.signal,
     close: () => closed.abort(),
-    setText(value: string) {
+    setText(value) {
       text.value = value;
       save();
     },
   };
 }
-
-export type Draft = ReturnType<typeof createDraft>;

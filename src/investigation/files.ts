@@ -1,118 +1,104 @@
-import type { ReadSource } from '../cases/source-records.ts';
-import { walk } from '../documents/part.ts';
-import { readInWorker } from '../documents/read-in-worker.ts';
-import { ReaderMissing } from '../documents/reader.ts';
+import { newId, PASTED_TEXT, type Source } from '../cases/case.ts';
+import { createDraftFiles } from '../cases/draft-files.ts';
+import { type Part, walk } from '../documents/part.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
-import type { Surroundings } from './deps.ts';
-import type { Draft, Source } from './draft.ts';
-import { newNoteName, removeUnder } from './note-names.ts';
+import { needsRereading } from './changes.ts';
+import type { InvestigationDeps } from './deps.ts';
+import type { Draft, DraftFile } from './draft.ts';
 
-export const PASTED = 'Pasted text';
+/** The files of a draft: reading them, and keeping them over a reload. */
+export interface Files {
+  /** Reads one after another, to bound memory. A file that fails does not stop the rest. */
+  open(contents: (File | string)[]): Promise<void>;
+  remove(ids: string[]): Promise<void>;
+  /** Brings back the documents of the files that the draft lists. */
+  restore(): Promise<void>;
+  /** Works out the facts of any mail again that was read with other domains of ours. */
+  applyOwnDomains(): Promise<void>;
+}
 
 /** Drawing and saving the list for each of hundreds of files would take longer than reading them. */
 const SHOW_EVERY = 100;
 
-const importSourceNotes = () => import('../cases/source-records.ts');
+const NOT_KEPT =
+  'It was still being read when the page was reloaded, or its text is no longer stored. Open the file again.';
 
 const problemOf = (error: unknown) =>
   error instanceof InputError || isFailure(error) ? error.message : 'It could not be read. Open it again.';
 
-/** The files of a draft: reading them, and keeping them sealed. */
-export function createSources({ notes, ownDomains, onMissingCode }: Surroundings, draft: Draft) {
-  const { sources } = draft;
+function toSource(content: File | string): Source {
+  const id = newId('file');
+  if (typeof content === 'string') return { id, name: PASTED_TEXT, size: byteLength(content) };
+  return { id, name: content.name, size: content.size };
+}
+
+export function createFiles({ records, ownDomains, readDocument }: InvestigationDeps, draft: Draft): Files {
+  const { files } = draft;
+  const store = createDraftFiles(records, draft.tabId);
   /** Readings under way, so that removing a file stops its reading. */
   const readings = new Map<string, AbortController>();
   /** Changes that the draft does not have yet. */
-  const pending = new Map<string, Partial<Source>>();
+  const pending = new Map<string, Partial<DraftFile>>();
 
-  function read(
-    name: string,
-    content: Blob | string,
-    signal: AbortSignal,
-    progress?: (step: string) => void,
-  ) {
-    return readInWorker({ name, content, ownDomains }, signal, progress).catch((error) => {
-      if (error instanceof ReaderMissing) return onMissingCode({ reloadLosesWork: true });
-      throw error;
-    });
-  }
-
-  function latest(source: Source) {
-    const change = pending.get(source.id);
-    return change ? { ...source, ...change } : source;
+  function latest(file: DraftFile) {
+    const change = pending.get(file.id);
+    return change ? { ...file, ...change } : file;
   }
 
   function show() {
-    sources.value = sources.value.map(latest);
+    files.value = files.value.map(latest);
     pending.clear();
     draft.save();
   }
 
-  function updateSoon(id: string, change: Partial<Source>) {
+  function updateSoon(id: string, change: Partial<DraftFile>) {
     if (!pending.size) setTimeout(show, SHOW_EVERY);
     pending.set(id, { ...pending.get(id), ...change });
   }
 
-  function update(id: string, change: Partial<Source>) {
-    updateSoon(id, change);
-    show();
-  }
-
-  const keep = (id: string, stored: ReadSource) =>
-    importSourceNotes()
-      .then(({ writeSource }) => writeSource(notes, id, stored))
-      .catch(() => stored.document.warnings.push('It cannot be stored, and will not survive a reload.'));
-
   async function readWithinLimit({ id, name }: Source, content: File | string, signal: AbortSignal) {
-    // Fetched during the reading. If that fails, keeping says so.
-    importSourceNotes().catch(() => {});
-    const document = await read(name, content, signal, (step) => updateSoon(id, { step }));
+    const document = await readDocument({ name, content, ownDomains }, signal, (step) =>
+      updateSoon(id, { step }),
+    );
     const textBytes = [...walk(document)].reduce((sum, { part }) => sum + byteLength(part.text), 0);
-    const total = sources.value.reduce((sum, other) => sum + (latest(other).textBytes ?? 0), textBytes);
+    const total = files.value.reduce((sum, other) => sum + (latest(other).textBytes ?? 0), textBytes);
     if (total > MAX_TEXT_BYTES) throw tooMuchText();
     updateSoon(id, { textBytes });
     return { document, textBytes };
   }
 
-  async function keepAndShow(id: string, stored: ReadSource, signal: AbortSignal) {
-    await keep(id, stored);
-    if (signal.aborted) await removeUnder(notes, [id]);
-    updateSoon(id, stored);
+  async function saveAndShow(file: Source & { document: Part }) {
+    const isUnsaved = await store.save(file).then(
+      () => false,
+      () => true,
+    );
+    const wasRemoved = !files.value.some(({ id }) => id === file.id);
+    if (wasRemoved) await store.remove([file.id]);
+    updateSoon(file.id, { ...file, isUnsaved });
   }
 
   return {
-    read,
-    update,
-    keep,
+    async open(contents) {
+      const added = contents.map((content) => ({
+        content,
+        file: toSource(content),
+        cancel: new AbortController(),
+      }));
+      for (const { file, cancel } of added) readings.set(file.id, cancel);
+      // A second try takes the place of the one that failed. Other failures stay until the user removes them.
+      const names = new Set(added.map(({ file }) => file.name));
+      const kept = files.value.filter(({ name, problem }) => !problem || !names.has(name));
+      files.value = [...kept, ...added.map(({ file }) => file)];
+      draft.save();
 
-    /** Read one after another, to bound memory, and kept meanwhile. A file that fails does not stop the rest. */
-    async open(contents: (File | string)[]) {
-      const added = contents.map((content) => {
-        const id = newNoteName('file');
-        const { name, size } =
-          typeof content === 'string' ? { name: PASTED, size: byteLength(content) } : content;
-        const cancel = new AbortController();
-        readings.set(id, cancel);
-        return {
-          source: { id, name, size },
-          content,
-          signal: AbortSignal.any([cancel.signal, draft.signal]),
-        };
-      });
-      // Earlier failures have been seen by now.
-      sources.value = [
-        ...sources.value.filter(({ problem }) => !problem),
-        ...added.map(({ source }) => source),
-      ];
       const outcomes: Promise<void>[] = [];
-      for (const { source, content, signal } of added) {
-        const { id } = source;
-        const reading = readWithinLimit(source, content, signal);
+      for (const { file, content, cancel } of added) {
+        const reading = readWithinLimit(file, content, AbortSignal.any([cancel.signal, draft.signal]));
         const outcome = reading
-          .then((stored) => keepAndShow(id, stored, signal))
-          .catch((error) => updateSoon(id, { problem: problemOf(error) }))
-          .finally(() => readings.delete(id));
+          .then((read) => saveAndShow({ ...file, ...read, ownDomains }))
+          .catch((error) => updateSoon(file.id, { problem: problemOf(error) }))
+          .finally(() => readings.delete(file.id));
         outcomes.push(outcome);
         await reading.catch(() => {});
       }
@@ -120,13 +106,31 @@ export function createSources({ notes, ownDomains, onMissingCode }: Surroundings
       show();
     },
 
-    async remove(ids: string[]) {
+    async remove(ids) {
       for (const id of ids) readings.get(id)?.abort();
-      sources.value = sources.value.filter(({ id }) => !ids.includes(id));
+      files.value = files.value.filter(({ id }) => !ids.includes(id));
       draft.save();
-      if (ids.length) await removeUnder(notes, ids);
+      if (ids.length) await store.remove(ids);
+    },
+
+    async restore() {
+      for (const file of files.value.filter(({ problem }) => !problem)) {
+        const stored = await store.load(file, draft.savedBy.value).catch(() => undefined);
+        updateSoon(file.id, stored ?? { problem: NOT_KEPT });
+      }
+      show();
+    },
+
+    async applyOwnDomains() {
+      for (const { step, isUnsaved, ...file } of files.value) {
+        if (!file.document || !needsRereading(file, ownDomains)) continue;
+        const document = await readDocument(
+          { name: file.name, content: file.document, ownDomains },
+          draft.signal,
+        );
+        await saveAndShow({ ...file, document, ownDomains });
+      }
+      if (pending.size) show();
     },
   };
 }
-
-export type Sources = ReturnType<typeof createSources>;

@@ -1,13 +1,41 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
+import type { CoveredCase } from '../cases/coverage.ts';
 import type { Finding } from '../observables/findings.ts';
-import { groupBy } from '../observables/groups.ts';
-import type { HoldOf } from '../observables/holds.ts';
-import { needsSightings, rankOfRole, tierOf } from '../observables/roles.ts';
-import { type Assessments, isPartial, VERDICTS, verdictOf } from '../observables/verdicts.ts';
+import { countBy } from '../observables/groups.ts';
+import { worstFirst } from '../observables/order.ts';
+import { needsSightings } from '../observables/roles.ts';
+import { verdictOf } from '../observables/verdicts.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { refang } from '../text/refang.ts';
 
 export type Column = 'Type' | 'Value' | 'Found in' | 'Verdict';
+
+/** Which rows the table shows, in what order, and which rows each action takes. */
+export interface View {
+  filters: {
+    types: Signal<ReadonlySet<string>>;
+    verdicts: Signal<ReadonlySet<string>>;
+    search: Signal<string>;
+    hidePrivate: Signal<boolean>;
+    onlyUncertain: Signal<boolean>;
+  };
+  /** Absent until the user sorts. */
+  sort: Signal<{ by: Column; descending: boolean } | undefined>;
+  /** The keys of the rows that are ticked, and of those whose details are open. */
+  selected: Signal<ReadonlySet<string>>;
+  opened: Signal<ReadonlySet<string>>;
+  defanged: Signal<boolean>;
+  filtered: ReadonlySignal<Finding[]>;
+  typeCounts: ReadonlySignal<[type: string, count: number][]>;
+  verdictCounts: ReadonlySignal<Map<string, number>>;
+  uncertainCount: ReadonlySignal<number>;
+  /** For copies and exports: the selection, or else every filtered row on every page. */
+  chosen: ReadonlySignal<Finding[]>;
+  /** How many of the selected rows the filters hide. */
+  hiddenCount: ReadonlySignal<number>;
+  forVerdicts: ReadonlySignal<Finding[]>;
+  forSightings: ReadonlySignal<Finding[]>;
+}
 
 export function toggled(set: ReadonlySet<string>, item: string) {
   const next = new Set(set);
@@ -15,18 +43,12 @@ export function toggled(set: ReadonlySet<string>, item: string) {
   return next;
 }
 
-export function countBy<T>(items: T[], keyOf: (item: T) => string): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const key of items.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
-}
-
 const emptySet = () => signal<ReadonlySet<string>>(new Set());
 
 const TEXT_IN = {
   Type: (row: Finding) => row.type,
   Value: (row: Finding) => row.value,
-  'Found in': (row: Finding) => row.places[0] ?? '',
+  'Found in': (row: Finding) => row.locations[0]?.path ?? '',
 };
 
 function sortedBy(textOf: (row: Finding) => string, rows: Finding[]): Finding[] {
@@ -34,12 +56,11 @@ function sortedBy(textOf: (row: Finding) => string, rows: Finding[]): Finding[] 
   return rows.toSorted((a, b) => compare(textOf(a), textOf(b)));
 }
 
-/** Which rows are shown, in what order, and which each action takes. */
-export function createView(
-  findings: ReadonlySignal<Finding[]>,
-  assessments: ReadonlySignal<Assessments>,
-  holdOf: HoldOf,
-) {
+export function createView(state: ReadonlySignal<CoveredCase>): View {
+  // Each changes less often than the state, and what follows from it is worked out only then.
+  const findings = computed(() => state.value.rows);
+  const reports = computed(() => state.value.verdicts);
+  const { holdOf } = state.peek();
   const filters = {
     types: emptySet(),
     verdicts: emptySet(),
@@ -48,24 +69,9 @@ export function createView(
     onlyUncertain: signal(false),
   };
   const selected = emptySet();
-  /** Absent until the user sorts. */
-  const sort = signal<{ by: Column; descending: boolean }>();
+  const sort: View['sort'] = signal();
 
-  /** By verdict, then by role, with our own names after the others; otherwise as they appear. */
-  function worstFirst(rows: Finding[]): Finding[] {
-    const known = assessments.value;
-    /** One digit for each thing that counts. */
-    function rankOf(row: Finding): number {
-      const verdict = verdictOf(known, row.key);
-      const isOurs = Number(holdOf(row) === 'ours');
-      return 1000 * tierOf(verdict) + 100 * rankOfRole(row.role) + 10 * isOurs + VERDICTS.indexOf(verdict);
-    }
-    return groupBy(rows, rankOf)
-      .sort(([one], [other]) => (one && other ? rankOf(one) - rankOf(other) : 0))
-      .flat();
-  }
-
-  const ranked = computed(() => worstFirst(findings.value));
+  const ranked = computed(() => worstFirst(findings.value, reports.value, holdOf));
 
   // Sorted before filtering, so that typing a search sorts nothing.
   const sorted = computed(() => {
@@ -80,14 +86,14 @@ export function createView(
     const verdicts = filters.verdicts.value;
     const hidePrivate = filters.hidePrivate.value;
     const onlyUncertain = filters.onlyUncertain.value;
-    const known = assessments.value;
+    const known = reports.value;
     const matches = (text: string) => text.toLowerCase().includes(needle);
     return sorted.value.filter((row) => {
       if (types.size && !types.has(row.type)) return false;
       if (verdicts.size && !verdicts.has(verdictOf(known, row.key))) return false;
       if (hidePrivate && isPrivateAddress(row)) return false;
       if (onlyUncertain && !row.uncertainty) return false;
-      return !needle || matches(row.value) || row.places.some(matches);
+      return !needle || matches(row.value) || row.locations.some(({ path }) => matches(path));
     });
   });
 
@@ -103,31 +109,26 @@ export function createView(
     selected,
     sort,
     filtered,
-    ranked,
-    holdOf,
     opened: emptySet(),
     defanged: signal(false),
     typeCounts: computed(() => [...countBy(findings.value, (row) => row.type)].sort((a, b) => b[1] - a[1])),
     verdictCounts: computed(() => {
-      const known = assessments.value;
+      const known = reports.value;
       return countBy(findings.value, (row) => verdictOf(known, row.key));
     }),
-    uncertain: computed(() => findings.value.filter((row) => row.uncertainty)),
-    /** Held back, and not asked about. */
-    withheld: computed(() => findings.value.filter((row) => holdOf(row) && !assessments.value.has(row.key))),
-    partial: computed(() => {
-      const known = assessments.value;
-      return known.size ? findings.value.filter((row) => isPartial(known.get(row.key))) : [];
-    }),
-    /** For copies and exports: the selection, or else every filtered row on every page. */
+    uncertainCount: computed(() => findings.value.filter((row) => row.uncertainty).length),
     chosen: computed(() => selection.value ?? filtered.value),
+    hiddenCount: computed(() => {
+      const keys = selected.value;
+      return selection.value
+        ? selection.value.length - filtered.value.filter(({ key }) => keys.has(key)).length
+        : 0;
+    }),
     forVerdicts: computed(() => selection.value ?? withoutHeld(filtered.value)),
     forSightings: computed(
       () =>
         selection.value ??
-        withoutHeld(ranked.value.filter((row) => needsSightings(row, verdictOf(assessments.value, row.key)))),
+        withoutHeld(ranked.value.filter((row) => needsSightings(row, verdictOf(reports.value, row.key)))),
     ),
   };
 }
-
-export type View = ReturnType<typeof createView>;

@@ -1,12 +1,11 @@
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Session } from '../auth/session.ts';
-import { eraseDraft } from '../investigation/draft.ts';
-import { createInvestigation } from '../investigation/investigation.ts';
+import { createDraft, eraseDraft } from '../investigation/draft.ts';
 import { connectionKey } from '../iroh/connection.ts';
 import { covers } from '../iroh/scopes.ts';
 import type { App } from './app.ts';
+import { createWorkspace } from './inspect/workspace.ts';
 import { createProfile } from './profile/profile.ts';
-import { recoverFromMissingCode } from './shared/lazy.tsx';
 import { preference, tabStorage } from './shared/web-storage.ts';
 
 /**
@@ -20,49 +19,48 @@ addEventListener('pageshow', () => tabStorage.set('tab'));
 addEventListener('pagehide', () => tabStorage.set('tab', tabId));
 
 /** All that belongs to one signed-in user. */
-function createUserData(session: Session, owner: string) {
+function createUserData(session: Session, sessionId: string) {
   const alwaysVerdicts = preference('always get verdicts', false);
   function user() {
     const state = session.state.peek();
     return state.status === 'signed-in' ? state : undefined;
   }
-  const investigation = createInvestigation({
-    fetch: session.fetch,
-    notes: session.notes(owner),
-    connection: connectionKey(session.connection),
-    owner,
-    ownDomains: session.connection.ownDomains ?? [],
-    tabStorage,
-    tabId,
-    now: () => Date.now() + (user()?.clockOffset ?? 0),
-    wantsVerdicts: () =>
-      alwaysVerdicts.peek() && covers(user()?.scopes ?? [], 'enrich/observables/deliberate:read'),
-    onMissingCode: recoverFromMissingCode,
-  });
-  return { profile: createProfile(session, owner), investigation, alwaysVerdicts };
+  const connection = connectionKey(session.connection);
+  const workspace = createWorkspace(
+    {
+      fetch: session.fetch,
+      records: session.notes(sessionId),
+      ownDomains: session.connection.ownDomains ?? [],
+      now: () => Date.now() + (user()?.clockOffset ?? 0),
+      wantsVerdicts: () =>
+        alwaysVerdicts.peek() && covers(user()?.scopes ?? [], 'enrich/observables/deliberate:read'),
+    },
+    createDraft({ tabStorage, connection, sessionId, tabId }),
+  );
+  return { profile: createProfile(session, sessionId), workspace, alwaysVerdicts };
 }
 
 /** Builds the signed-in user's state, and drops all of it when they leave or another takes their place. */
 export function useUserData(app: App) {
   const session = app.session.value;
   const state = app.client.value?.state;
-  const owner = state?.status === 'signed-in' ? state.owner : undefined;
+  const sessionId = state?.status === 'signed-in' ? state.owner : undefined;
   const data = useMemo(
-    () => (session && owner ? createUserData(session, owner) : undefined),
-    [session, owner],
+    () => (session && sessionId ? createUserData(session, sessionId) : undefined),
+    [session, sessionId],
   );
 
   useLayoutEffect(() => {
     if (!data) return;
     const recover = () => {
       if (data.profile.loading.value.error) data.profile.load();
-      data.investigation.recover();
+      data.workspace.recover();
     };
     session?.touch();
     addEventListener('online', recover);
     return () => {
       removeEventListener('online', recover);
-      data.investigation.stop();
+      data.workspace.draft.close();
       app.requests.clear();
     };
   }, [data]);

@@ -1,20 +1,13 @@
 import './intake.css';
 import { type Signal, useSignal } from '@preact/signals';
-import { useEffect } from 'preact/hooks';
-import type { Investigation } from '../../investigation/investigation.ts';
+import { useEffect, useLayoutEffect } from 'preact/hooks';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
-import { lazy, loadCode } from '../shared/lazy.tsx';
 import { Samples } from './samples.tsx';
 import { TextBox } from './text-box.tsx';
-
-const importResults = () => import('./results/results.tsx');
-
-const Results = lazy(async () => (await loadCode(importResults())).Results);
-const FileList = lazy(async () => (await loadCode(import('./files/file-list.tsx'))).FileList);
-const Preview = lazy(async () => (await loadCode(import('./files/preview.tsx'))).Preview);
+import type { Workspace } from './workspace.ts';
 
 /** Files may be dropped anywhere on the page; a near miss would otherwise make the browser leave it. */
 function useFileDrop(open: (files: File[]) => void) {
@@ -34,26 +27,39 @@ function useFileDrop(open: (files: File[]) => void) {
   return dropping.value;
 }
 
+/** Ctrl+Enter or ⌘+Enter presses the page's one highlighted button. On a link, the browser has its own use for it. */
+function useShortcutToPrimaryButton() {
+  useLayoutEffect(() => {
+    function press(event: KeyboardEvent) {
+      const isShortcut = event.key === 'Enter' && (event.ctrlKey || event.metaKey);
+      if (!isShortcut || event.target instanceof HTMLAnchorElement) return;
+      event.preventDefault();
+      if (!event.repeat) document.querySelector<HTMLElement>('main .primary')?.click();
+    }
+    addEventListener('keydown', press);
+    return () => removeEventListener('keydown', press);
+  }, []);
+}
+
 interface Props {
-  investigation: Investigation;
+  workspace: Workspace;
   scopes: string[];
   alwaysVerdicts: Signal<boolean>;
   /** Only the sandbox has samples. */
   fetchSample?(name: string): Promise<Response>;
 }
 
-export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample }: Props) {
-  const { draft, open, inspect } = investigation;
+export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: Props) {
+  const { draft, open } = workspace;
   const dropping = useFileDrop(open);
   const previewing = useSignal(false);
   const sample = useAction();
-  const run = investigation.run.value;
-  const sources = draft.sources.value;
+  const { code, investigation } = workspace.loaded.value ?? {};
+  const activeCase = investigation?.activeCase.value;
+  const files = draft.files.value;
 
-  // The results' code is fetched while the user is still looking for their file. If that fails, using it says so.
-  useEffect(() => {
-    Promise.all([importResults(), import('../../investigation/workflows.ts')]).catch(() => {});
-  }, []);
+  useEffect(workspace.preload, []);
+  useShortcutToPrimaryButton();
 
   const preview = {
     label: `${previewing.value ? 'Hide' : 'Show'} what is sent`,
@@ -68,34 +74,30 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
       alwaysVerdicts.value = !alwaysVerdicts.value;
     },
   };
-  const isBusy = investigation.reading.value > 0 || sample.state.value.busy;
-  const changes = run?.changes.value;
-  const hasRows = !!run?.findings.value.length;
-  const isCompact = !!draft.runId.value;
-  const isNextStep = changes ? !changes.added : !hasRows;
+  const isBusy = workspace.reading.value > 0 || sample.state.value.busy;
+  const changes = investigation?.changes.value;
+  const state = activeCase?.state.value;
+  const isInspected = !!state?.rows.length && !state.coverage.input.uninspected;
+  const isNextStep = changes ? !changes.added : !isInspected;
+  // The draft names its case from the first frame of a reload, so that no button moves.
+  const caseId = activeCase?.record.id ?? draft.caseId.value;
+  const isCompact = !!caseId;
 
   return (
     <>
-      <form
-        class={`row intake ${isCompact ? 'compact' : ''} ${dropping ? 'dropping' : ''}`}
-        onKeyDown={(event) => {
-          if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-          event.preventDefault();
-          inspect();
-        }}
-      >
-        <TextBox text={draft.text.value} runId={draft.runId.value} onText={draft.setText} onOpen={open} />
+      <form class={`row intake ${isCompact ? 'compact' : ''} ${dropping ? 'dropping' : ''}`}>
+        <TextBox text={draft.text.value} caseId={caseId} onText={draft.setText} onOpen={open} />
         {draft.atRisk.value && (
           <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
         )}
-        {sources.length > 0 && <FileList sources={sources} onRemove={investigation.remove} />}
+        {files.length > 0 && code && <code.FileList files={files} onRemove={workspace.remove} />}
         <div class="row buttons">
           {changes?.added && (
-            <Button class="primary" disabled={isBusy} onClick={investigation.inspectOnlyNew}>
+            <Button class="primary" disabled={isBusy} onClick={workspace.inspectOnlyNew}>
               Inspect only the new
             </Button>
           )}
-          <Button class={isNextStep ? 'primary' : undefined} disabled={isBusy} onClick={inspect}>
+          <Button class={isNextStep ? 'primary' : undefined} disabled={isBusy} onClick={workspace.inspect}>
             Inspect
           </Button>
           <label class="button">
@@ -110,7 +112,7 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
               }}
             />
           </label>
-          <Button onClick={investigation.clear}>Clear</Button>
+          <Button onClick={workspace.clear}>Clear</Button>
           {fetchSample && (
             <Samples
               fetchSample={fetchSample}
@@ -131,12 +133,19 @@ export function InspectPage({ investigation, scopes, alwaysVerdicts, fetchSample
           )}
         </div>
       </form>
-      {previewing.value && (
-        <Preview typed={draft.text.value} sources={sources} prepare={investigation.preview} />
+      {previewing.value && code && investigation && (
+        <code.Preview typed={draft.text.value} files={files} prepare={investigation.preview} />
       )}
-      <Alert error={investigation.status.value.error ?? sample.state.value.error} />
-      {run ? (
-        <Results key={run} run={run} scopes={scopes} sources={sources} options={[preview, always]} />
+      <Alert error={workspace.status.value.error ?? sample.state.value.error} />
+      {code && investigation && activeCase ? (
+        <code.Results
+          key={caseId}
+          investigation={investigation}
+          activeCase={activeCase}
+          scopes={scopes}
+          files={files}
+          options={[preview, always]}
+        />
       ) : (
         <p class="quiet">
           Reads text, mail (.eml, .msg, mailboxes), PDF, Office files, archives and QR codes, up to 25 MB a

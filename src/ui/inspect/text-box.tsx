@@ -1,16 +1,19 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
+import { mayHoldMail } from '../../documents/sniff.ts';
 import { LONG_TEXT } from '../../investigation/draft.ts';
 
 interface Props {
   text: string;
-  /** While there is a run, shown or still being restored, the box is small unless it is in use. A new run shrinks it again. */
-  runId?: string;
+  /** While there is a case, shown or still being restored, the box is small unless it is in use. A new case shrinks it again. */
+  caseId?: string;
   onText(text: string): void;
   onOpen(sources: (File | string)[]): void;
 }
 
 type BoxEvent<Kind> = Kind & { currentTarget: HTMLTextAreaElement };
+
+const CARET_KEY = /^(?:Arrow|Home|End|Page)/;
 
 const HREF = /<a\s[^<>]{0,2000}?\bhref="(?:mailto:|(?=h..ps?:))([^"]+)"/gi;
 
@@ -37,13 +40,24 @@ function useAfterClick() {
   return () => released.current;
 }
 
-export function TextBox({ text, runId, onText, onOpen }: Props) {
-  /** The run beside which the box was last in use. */
+export function TextBox({ text, caseId, onText, onOpen }: Props) {
+  /** The case beside which the box was last in use. */
   const usedBeside = useSignal<string>();
-  const isSmall = !!runId && usedBeside.value !== runId;
+  const isSmall = !!caseId && usedBeside.value !== caseId;
   const afterClick = useAfterClick();
+  /** Where a click on the small box leaves the caret is chance, since most of the text was out of sight. */
+  const isCaretByChance = useRef(false);
   function use() {
-    usedBeside.value = runId;
+    usedBeside.value = caseId;
+  }
+
+  function enter() {
+    if (isSmall) isCaretByChance.current = true;
+    use();
+  }
+
+  function noteCaretKey({ key }: KeyboardEvent) {
+    if (CARET_KEY.test(key)) isCaretByChance.current = false;
   }
 
   /** Shrinking under a pressed pointer would move the button away from it. */
@@ -59,20 +73,34 @@ export function TextBox({ text, runId, onText, onOpen }: Props) {
     onText(box.value);
   }
 
+  /** For a paste that goes after the text in the box, what parts the two. Nothing for one that goes to the caret. */
+  function separatorBefore(
+    pasted: string,
+    { selectionStart, selectionEnd }: HTMLTextAreaElement,
+  ): string | undefined {
+    if (!text.trim() || selectionStart !== selectionEnd) return undefined;
+    // Inside another mail, or right after its last line, a mail would become a part of that one.
+    if (mayHoldMail(pasted) && (caseId || mayHoldMail(text))) return '\n\n';
+    const isListAtEnd = selectionStart === text.length && pasted.includes('\n');
+    if (!caseId || !(isSmall || isCaretByChance.current || isListAtEnd)) return undefined;
+    return text.endsWith('\n') ? '' : '\n';
+  }
+
   function paste(event: BoxEvent<ClipboardEvent>) {
     const clipboard = event.clipboardData;
     const plain = clipboard?.getData('text/plain') ?? '';
     const links = hiddenLinks(clipboard?.getData('text/html') ?? '', plain);
     const whole = [plain, ...links].join('\n');
     const files = plain ? [] : [...(clipboard?.files ?? [])];
-    // The next mail must not run on from the last word of the one that was inspected.
-    const runsOn = event.currentTarget.selectionStart === text.length && /\S/.test(text.slice(-1));
-    const lineBreak = runId && runsOn && plain.includes('\n') ? '\n' : '';
     if (files.length || whole.length > LONG_TEXT) {
       event.preventDefault();
       onOpen(files.length ? files : [whole]);
-    } else if (links.length) insert(event, `${lineBreak}${whole}\n`);
-    else if (lineBreak) insert(event, lineBreak + whole);
+      return;
+    }
+    const separator = separatorBefore(plain, event.currentTarget);
+    if (separator !== undefined) event.currentTarget.setSelectionRange(text.length, text.length);
+    if (links.length) insert(event, `${separator ?? ''}${whole}\n`);
+    else if (separator !== undefined) insert(event, separator + whole);
   }
 
   /** Some keyboards insert a clipboard line by line, which takes quadratic time. */
@@ -86,7 +114,7 @@ export function TextBox({ text, runId, onText, onOpen }: Props) {
       placeholder={
         isSmall
           ? 'Paste or drop more here.'
-          : 'Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter runs it.'
+          : 'Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter presses the highlighted button.'
       }
       rows={isSmall ? 1 : 8}
       // Spell checkers may send the text to a third party.
@@ -94,9 +122,14 @@ export function TextBox({ text, runId, onText, onOpen }: Props) {
       value={text}
       onInput={(event) => {
         use();
+        isCaretByChance.current = false;
         onText(event.currentTarget.value);
       }}
-      onFocus={use}
+      onPointerDown={() => {
+        isCaretByChance.current = isSmall;
+      }}
+      onKeyDown={noteCaretKey}
+      onFocus={enter}
       onClick={use}
       onBlur={leave}
       onBeforeInput={insertAtOnce}

@@ -102,7 +102,7 @@ export function Shell({ app }: { app: App }) {
     return (
       <InspectPage
         key={user.owner}
-        investigation={data.investigation}
+        workspace={data.workspace}
         scopes={user.scopes}
         alwaysVerdicts={data.alwaysVerdicts}
         fetchSample={connection.sandbox ? (name) => send(`${connection.irohUrl}/sandbox/${name}`) : undefined}

@@ -1,15 +1,15 @@
 import './files.css';
-import { refusalsIn, warningsInSources } from '../../../cases/input.ts';
+import { useMemo } from 'preact/hooks';
+import { describeUnread, listSources } from '../../../cases/input.ts';
 import { notesIn } from '../../../documents/part.ts';
-import type { Source } from '../../../investigation/draft.ts';
-import { formatSize } from '../../../observables/words.ts';
-import { revealed } from '../../../text/reveal.ts';
+import type { DraftFile } from '../../../investigation/draft.ts';
+import { formatSize, listed } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
 import { Warnings } from '../warnings.tsx';
 
-function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
-  const name = revealed(source.name);
+function FileChip({ source, onRemove }: { source: DraftFile; onRemove(): void }) {
+  const { name } = source;
   const isReading = !source.document && !source.problem;
   return (
     <li>
@@ -37,12 +37,14 @@ function FileChip({ source, onRemove }: { source: Source; onRemove(): void }) {
   );
 }
 
-export function FileList({ sources, onRemove }: { sources: Source[]; onRemove(id: string): void }) {
-  const problems = refusalsIn(sources);
+export function FileList({ files, onRemove }: { files: DraftFile[]; onRemove(id: string): void }) {
+  const { sources, unread } = useMemo(() => listSources(files), [files]);
+  const problems = unread.filter(({ isRefused }) => isRefused).map(describeUnread);
+  const unsaved = sources.filter((_, index) => files[index]?.isUnsaved);
   // What a container left out altogether matters more than a member that has no text.
-  const warnings = warningsInSources(sources).sort(
-    (a, b) => Number(b.includes('over the limit')) - Number(a.includes('over the limit')),
-  );
+  const passedOver = unread
+    .filter(({ isRefused }) => !isRefused)
+    .sort((a, b) => Number(!a.leftOut) - Number(!b.leftOut));
   return (
     <>
       <ul class="files row" aria-label="Files" aria-live="polite">
@@ -55,7 +57,12 @@ export function FileList({ sources, onRemove }: { sources: Source[]; onRemove(id
           <p key={problem}>{problem}</p>
         ))}
       </Alert>
-      <Warnings warnings={warnings} />
+      {unsaved.length > 0 && (
+        <p class="note warning">
+          {listed(unsaved.map(({ name }) => name))} cannot be stored, and will not survive a reload.
+        </p>
+      )}
+      <Warnings warnings={passedOver.map(describeUnread)} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import './files.css';
 import { useEffect } from 'preact/hooks';
-import type { Source } from '../../../investigation/draft.ts';
+import type { DraftFile } from '../../../investigation/draft.ts';
 import { counted } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Alert } from '../../shared/alert.tsx';
@@ -11,16 +11,16 @@ const SHOWN = 20_000;
 
 interface Props {
   typed: string;
-  sources: Source[];
+  files: DraftFile[];
   prepare(): Promise<string>;
 }
 
-export function Preview({ typed, sources, prepare }: Props) {
+export function Preview({ typed, files, prepare }: Props) {
   const action = useAction();
   useEffect(() => {
     const timer = setTimeout(() => action.run(prepare), 150);
     return () => clearTimeout(timer);
-  }, [typed, sources]);
+  }, [typed, files]);
   const { result: text, error } = action.state.value;
   if (error) return <Alert error={error} />;
   if (!text) return <p class="card quiet">{text === '' ? 'Nothing so far.' : 'Preparing…'}</p>;

@@ -1,17 +1,18 @@
 import './mail.css';
 import { useSignal } from '@preact/signals';
-import type { Assessments } from '../../../observables/verdicts.ts';
+import type { VerdictReports } from '../../../observables/verdicts.ts';
 import { counted } from '../../../observables/words.ts';
 import { revealed } from '../../../text/reveal.ts';
-import { gistOf } from '../../../triage/describe.ts';
+import { describeBriefly } from '../../../triage/describe.ts';
 import { MAX_CARDS, type RankedMail } from '../../../triage/ranking.ts';
+import { describeSign } from '../../../triage/signs/signs.ts';
 import { MailFacts } from './mail-facts.tsx';
 
 const subjectOf = ({ mail }: RankedMail) => revealed(mail.subject ?? '(no subject)');
 
 const regionName = (ranked: RankedMail) => `Mail ${ranked.number + 1}: ${subjectOf(ranked)}`;
 
-const Standing = ({ ranked: { verdict, partial, signs } }: { ranked: RankedMail }) => (
+const VerdictAndSigns = ({ ranked: { verdict, partial, signs } }: { ranked: RankedMail }) => (
   <div class="standing">
     {' '}
     Worst verdict: <span data-verdict={verdict}>{verdict}</span>
@@ -19,13 +20,13 @@ const Standing = ({ ranked: { verdict, partial, signs } }: { ranked: RankedMail 
     {signs.map((sign, index) => (
       <div key={index} class="flag">
         {' '}
-        {sign}
+        {describeSign(sign, revealed)}
       </div>
     ))}{' '}
   </div>
 );
 
-function ListedMail({ ranked, assessments }: { ranked: RankedMail; assessments: Assessments }) {
+function ListedMail({ ranked, verdicts }: { ranked: RankedMail; verdicts: VerdictReports }) {
   const open = useSignal(false);
   return (
     <details
@@ -36,17 +37,17 @@ function ListedMail({ ranked, assessments }: { ranked: RankedMail; assessments: 
       <summary>
         <b>{subjectOf(ranked)}</b>{' '}
         <div class="quiet">
-          {gistOf(ranked.mail, revealed)} · {ranked.mail.place}
+          {describeBriefly(ranked.mail, revealed)} · {ranked.mail.location.path}
         </div>
-        <Standing ranked={ranked} />
+        <VerdictAndSigns ranked={ranked} />
       </summary>
-      {open.value && <MailFacts mail={ranked.mail} assessments={assessments} />}
+      {open.value && <MailFacts mail={ranked.mail} verdicts={verdicts} />}
     </details>
   );
 }
 
 /** Facts, and no score. */
-export function MailCards({ mails, assessments }: { mails: RankedMail[]; assessments: Assessments }) {
+export function MailCards({ mails, verdicts }: { mails: RankedMail[]; verdicts: VerdictReports }) {
   if (mails.length > MAX_CARDS) {
     return (
       <div class="card mail mailbox">
@@ -54,7 +55,7 @@ export function MailCards({ mails, assessments }: { mails: RankedMail[]; assessm
         <div class="lines">
           {mails.map((ranked) => (
             <section key={ranked.number} aria-label={regionName(ranked)}>
-              <ListedMail ranked={ranked} assessments={assessments} />
+              <ListedMail ranked={ranked} verdicts={verdicts} />
             </section>
           ))}
         </div>
@@ -68,9 +69,9 @@ export function MailCards({ mails, assessments }: { mails: RankedMail[]; assessm
       {mails.map((ranked) => (
         <section key={ranked.number} class="card mail" aria-label={regionName(ranked)}>
           <h2>{subjectOf(ranked)}</h2>
-          {mails.length > 1 && <p class="quiet">{ranked.mail.place}</p>}
-          {areSeveral && !ranked.mail.isWrapper && <Standing ranked={ranked} />}
-          <MailFacts mail={ranked.mail} assessments={assessments} />
+          {mails.length > 1 && <p class="quiet">{ranked.mail.location.path}</p>}
+          {areSeveral && !ranked.mail.isWrapper && <VerdictAndSigns ranked={ranked} />}
+          <MailFacts mail={ranked.mail} verdicts={verdicts} />
         </section>
       ))}
     </>

@@ -1,13 +1,13 @@
 import type { FileFacts } from '../../../documents/part.ts';
-import { observableKey } from '../../../iroh/inspect.ts';
 import { groupBy } from '../../../observables/groups.ts';
-import type { Assessments } from '../../../observables/verdicts.ts';
+import { keyOf } from '../../../observables/keys.ts';
+import type { VerdictReports } from '../../../observables/verdicts.ts';
 import { counted, formatSize } from '../../../observables/words.ts';
 import { revealed } from '../../../text/reveal.ts';
 import { describeMail, type Line, notesOn } from '../../../triage/describe.ts';
-import type { Attachment, MailInDocument } from '../../../triage/mails.ts';
+import type { Attachment, Mail } from '../../../triage/mails.ts';
 import { describeRelays } from '../../../triage/route.ts';
-import { describeDisguises } from '../../../triage/words.ts';
+import { disguisedFile, disguisesIn } from '../../../triage/signs/disguised-file.ts';
 import { Facts } from '../../shared/facts.tsx';
 import { VerdictLabel } from '../results/row.tsx';
 import { MailText } from './mail-text.tsx';
@@ -34,15 +34,15 @@ const Fact = ({ line: { text, checks, flag, remark } }: { line: Line }) => (
 
 const Hash = ({ file }: { file: FileFacts }) => <code class="quiet"> SHA-256 {file.sha256} </code>;
 
-const AttachmentFact = ({ file, assessments }: { file: Attachment; assessments: Assessments }) => (
+const AttachmentFact = ({ file, verdicts }: { file: Attachment; verdicts: VerdictReports }) => (
   <div class="fact">
     {' '}
-    <b>{revealed(file.name)}</b>, {formatSize(file.size)}, {file.isProgram && 'a program, '}
-    <VerdictLabel assessment={assessments.get(observableKey({ type: 'sha256', value: file.sha256 }))} />
-    {describeDisguises(file, revealed).map((disguise, index) => (
+    <b>{file.location.name}</b>, {formatSize(file.size)}, {file.isProgram && 'a program, '}
+    <VerdictLabel report={verdicts.get(keyOf({ type: 'sha256', value: file.sha256 }))} />
+    {disguisesIn(file).map(({ evidence }, index) => (
       <span key={index} class="flag">
         {' '}
-        {disguise}
+        {disguisedFile.describe(evidence, revealed)}
       </span>
     ))}
     <Hash file={file} />
@@ -62,7 +62,7 @@ const Pictures = ({ pictures }: { pictures: FileFacts[] }) => (
   </div>
 );
 
-function Route({ mail }: { mail: MailInDocument }) {
+function Route({ mail }: { mail: Mail }) {
   const { relays, relaysLeftOut = 0 } = mail;
   return (
     <details>
@@ -81,8 +81,8 @@ function Route({ mail }: { mail: MailInDocument }) {
   );
 }
 
-export function MailFacts({ mail, assessments }: { mail: MailInDocument; assessments: Assessments }) {
-  const { attachments, pictures = [], relays, text } = mail;
+export function MailFacts({ mail, verdicts }: { mail: Mail; verdicts: VerdictReports }) {
+  const { attachments, pictures, relays, text } = mail;
   const byLabel = groupBy(describeMail(mail, revealed), ({ label }) => label);
   const facts = byLabel.map((lines) => [
     lines[0]?.label,
@@ -100,9 +100,7 @@ export function MailFacts({ mail, assessments }: { mail: MailInDocument; assessm
           ...Object.fromEntries(facts),
           Attachments:
             attachments.length > 0 &&
-            attachments.map((file, index) => (
-              <AttachmentFact key={index} file={file} assessments={assessments} />
-            )),
+            attachments.map((file, index) => <AttachmentFact key={index} file={file} verdicts={verdicts} />),
         }}
       />
       {relays.length > 0 && <Route mail={mail} />}

@@ -1,29 +1,36 @@
 import './answer.css';
 import type { ComponentChildren } from 'preact';
 import type { Answer } from '../../../cases/report/answer.ts';
+import type { Changes } from '../../../investigation/changes.ts';
+import { Age } from './age.tsx';
 
 interface Props {
   answer: Answer;
-  inputChanged: boolean;
+  changes?: Changes;
+  /** IROH's clock. */
+  now(): number;
   /** How the requests went, which stands in the quiet line. */
   progress: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function AnswerCard({ answer, inputChanged, progress, children }: Props) {
-  const { headline, reasons, sources, gaps } = answer;
+const describeChanges = ({ onlyOwnDomains }: Changes, sources: string) =>
+  onlyOwnDomains
+    ? 'Our own domains have changed since. Press Inspect to work out the origin and the senders again.'
+    : `The input has changed since. These results are still for ${sources}.`;
+
+export function AnswerCard({ answer, changes, now, progress, children }: Props) {
+  const { headline, reasons, sources, gaps, limits } = answer;
   return (
     <section class="card answer" aria-label="Answer" data-worst={reasons[0]?.kind}>
-      {inputChanged && (
-        <p class="note warning">The input has changed since. These results are still for {sources}.</p>
-      )}
+      {changes && <p class="note warning">{describeChanges(changes, sources)}</p>}
       <div aria-live="polite">{headline && <h2>{headline}</h2>}</div>
       {reasons.length > 0 && (
         <ul class="plain answer-reasons">
-          {reasons.map(({ kind, text }) => (
+          {reasons.map(({ kind, text, answeredAt }) => (
             <li key={text} class={kind ? undefined : 'quiet'}>
               {kind && <b data-verdict={kind}>{kind}: </b>}
-              {text}{' '}
+              {text} {answeredAt !== undefined && <Age since={answeredAt} now={now} />}
             </li>
           ))}
         </ul>
@@ -31,7 +38,8 @@ export function AnswerCard({ answer, inputChanged, progress, children }: Props) 
       <div class="coverage">
         <span class="quiet">From {sources}. </span>
         {progress}
-        <span class="quiet"> {gaps.join(' ')} </span>
+        <span> {gaps.join(' ')}</span>
+        <span class="quiet"> {limits.join(' ')} </span>
       </div>
       {children}
     </section>

@@ -1,27 +1,32 @@
-import type { ExportFormat } from '../../../observables/export/exports.ts';
-import type { Finding } from '../../../observables/findings.ts';
-import type { Observations } from '../../../observables/sightings/observed.ts';
-import type { Assessments } from '../../../observables/verdicts.ts';
+import type { View } from '../../../investigation/view.ts';
+import type { Answers } from '../../../observables/export/csv.ts';
+import { type ExportFormat, exportRows, listRows } from '../../../observables/export/exports.ts';
+import { counted } from '../../../observables/words.ts';
 import { defang } from '../../../text/refang.ts';
 import { copy } from '../../shared/clipboard.ts';
 import { download } from '../../shared/download.ts';
-import { loadCode } from '../../shared/lazy.tsx';
 
-const loadExports = () => loadCode(import('../../../observables/export/exports.ts'));
+/** Each gives the words that say what it did. */
+export type ExportActions = Record<
+  'Export CSV' | 'Copy' | 'Copy defanged' | 'Export JSON' | 'Export STIX',
+  () => string | Promise<string>
+>;
 
-/** By their labels. Each gives the words that say what it did. */
-export function exportActions(rows: Finding[], assessments: Assessments, observations: Observations) {
-  const copyAs = (write: (value: string) => string) => async () => {
-    const list = loadExports().then(({ listRows }) => listRows(rows, write));
-    await copy(list.then(({ content }) => content));
-    return (await list).report;
+export function exportActions({ chosen, hiddenCount }: View, answers: Answers): ExportActions {
+  const withHidden = (report: string) =>
+    hiddenCount.value
+      ? `${report} That includes ${counted(hiddenCount.value, 'selected row')} hidden by the filters.`
+      : report;
+
+  const copyAs = (write: (value: string) => string) => () => {
+    const { content, report } = listRows(chosen.value, write);
+    return copy(content, withHidden(report));
   };
 
-  const exportAs = (format: ExportFormat) => async () => {
-    const { exportRows } = await loadExports();
-    const { name, type, content, report } = exportRows(format, rows, assessments, observations);
+  const exportAs = (format: ExportFormat) => () => {
+    const { name, type, content, report } = exportRows(format, chosen.value, answers);
     download(name, type, content);
-    return report;
+    return withHidden(report);
   };
 
   return {

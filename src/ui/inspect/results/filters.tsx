@@ -30,7 +30,7 @@ const Chips = ({ label, counts, filter }: ChipsProps) => (
 
 export function Filters({ view, hasVerdicts }: { view: View; hasVerdicts: boolean }) {
   const { types, verdicts, hidePrivate, onlyUncertain } = view.filters;
-  const uncertain = view.uncertain.value.length;
+  const uncertain = view.uncertainCount.value;
   const counts = view.verdictCounts.value;
   // A filter that is on stays in sight even with no rows left, or it could not be turned off.
   const shown = VERDICTS.filter((name) => counts.has(name) || verdicts.value.has(name));

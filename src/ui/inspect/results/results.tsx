@@ -1,159 +1,123 @@
 import './results.css';
 import { useComputed } from '@preact/signals';
-import { refusalsIn, warningsInSources } from '../../../cases/input.ts';
+import { describeUnread } from '../../../cases/input.ts';
 import { answerOf } from '../../../cases/report/answer.ts';
-import { failuresOf } from '../../../cases/report/gaps.ts';
-import type { Run } from '../../../investigation/active-case.ts';
-import type { Source } from '../../../investigation/draft.ts';
+import { reachOf } from '../../../cases/report/reach.ts';
+import { toSummary } from '../../../cases/report/summary.ts';
+import type { ActiveCase } from '../../../investigation/active-case.ts';
+import type { DraftFile } from '../../../investigation/draft.ts';
+import type { Investigation } from '../../../investigation/investigation.ts';
 import { askForSightings, askForVerdicts, mayEnrich, nextStep } from '../../../investigation/steps.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import { counted } from '../../../observables/words.ts';
+import { rankMails } from '../../../triage/ranking.ts';
 import { copy } from '../../shared/clipboard.ts';
-import { lazy, loadCode } from '../../shared/lazy.tsx';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
+import { RowDetails } from '../details/row-details.tsx';
+import { MailCards } from '../mail/load.ts';
+import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
-import { Age } from './age.tsx';
 import { AnswerCard } from './answer.tsx';
 import { exportActions } from './export-actions.ts';
+import { ModuleNotes } from './module-notes.tsx';
+import { Progress } from './progress.tsx';
 import { Steps } from './steps.tsx';
 import { Table } from './table.tsx';
-import { TaskStatus } from './task-status.tsx';
 import { Toolbar } from './toolbar.tsx';
-import { VerdictStatus } from './verdict-status.tsx';
-
-const ModuleNotes = lazy(async () => (await loadCode(import('./module-notes.tsx'))).ModuleNotes);
-const MailCards = lazy(async () => (await loadCode(import('../mail/mail-cards.tsx'))).MailCards);
-const Sightings = lazy(async () => (await loadCode(import('../sightings/sightings.tsx'))).Sightings);
-const RowDetails = lazy(async () => (await loadCode(import('../details/row-details.tsx'))).RowDetails);
 
 interface Props {
-  run: Run;
+  investigation: Investigation;
+  activeCase: ActiveCase;
   scopes: string[];
   /** The draft's files, which show their own warnings. */
-  sources: Source[];
+  files: DraftFile[];
   /** The form's own options, which go into the menu while there are results. */
   options: MenuItem[];
 }
 
-function stepsFor(run: Run, scopes: string[]) {
+function stepsFor(activeCase: ActiveCase, scopes: string[]) {
   function findSightings() {
     document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' });
-    return askForSightings(run);
-  }
-  function copySummary() {
-    const summary = loadCode(import('../../../cases/report/summary.ts'));
-    return copy(
-      summary.then(({ toSummary }) => toSummary(run)),
-      'Copied the summary.',
-    );
+    return askForSightings(activeCase);
   }
   return {
-    'Get verdicts': mayEnrich(scopes, 'deliberate') ? () => askForVerdicts(run) : undefined,
+    'Get verdicts': mayEnrich(scopes, 'deliberate') ? () => askForVerdicts(activeCase) : undefined,
     'Find sightings': mayEnrich(scopes, 'observe') ? findSightings : undefined,
-    'Copy summary': copySummary,
+    'Copy summary': () => copy(toSummary(activeCase.state.value), 'Copied the summary.'),
   };
 }
 
-/** Only this takes the run. It hands each part what that shows. */
-export function Results({ run, scopes, sources, options }: Props) {
-  const { view, tasks, input, now } = run;
-  const answer = useComputed(() => answerOf(run)).value;
-  const mails = useComputed(() =>
-    run.mailCase?.rank(run.rowsByMail.value, run.assessments.value, view.holdOf),
-  ).value;
-  const assessments = run.assessments.value;
-  const observations = run.observations.value;
-  const partial = view.partial.value;
-  const found = run.findings.value.length;
-  const hasSightings = !!tasks.sightings.value || observations.size > 0;
-  const isRunning = (task: keyof typeof tasks) => tasks[task].value?.progress.value.phase === 'running';
-  const shownAbove = new Set([...refusalsIn(sources), ...warningsInSources(sources)]);
-
-  const progress = (
-    <>
-      <TaskStatus
-        task={tasks.inspect.value}
-        label="Inspecting"
-        done={found ? `Found ${counted(found, 'observable')}.` : 'IROH found no observables in this text.'}
-      >
-        {!assessments.size && <Age label="Inspected" since={input.startedAt} />}
-      </TaskStatus>
-      {(tasks.verdicts.value || assessments.size > 0) && (
-        <VerdictStatus task={tasks.verdicts.value} assessments={assessments} now={now} />
-      )}
-    </>
-  );
+export function Results({ investigation, activeCase, scopes, files, options }: Props) {
+  const { now } = investigation;
+  const { view } = activeCase;
+  const state = activeCase.state.value;
+  const { rows, verdicts, coverage } = state;
+  const changes = investigation.changes.value;
+  const { answer, reach, mails } = useComputed(() => {
+    const latest = activeCase.state.value;
+    return {
+      answer: answerOf(latest),
+      reach: reachOf(latest),
+      mails: rankMails(latest.mails, latest.verdicts, latest.holdOf),
+    };
+  }).value;
+  const listedAbove = new Set(files.map(({ id }) => id));
+  const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
+  const besideSightings = reach.wasSearched ? 'answer' : undefined;
 
   const detailsOf = (row: Finding) => (
     <RowDetails
       key={row.key}
       row={row}
-      hold={view.holdOf(row)}
-      corpus={input.corpus}
-      defanged={view.defanged.value}
-      assessment={assessments.get(row.key)}
-      observed={observations.get(row.key)}
-      isObserving={isRunning('sightings')}
-      getReasons={mayEnrich(scopes, 'observe') ? () => run.findSightings([row]) : undefined}
-      getLinks={mayEnrich(scopes, 'refer') ? () => run.refer(row) : undefined}
+      activeCase={activeCase}
+      now={now}
+      getReasons={mayEnrich(scopes, 'observe') ? () => activeCase.ask('reasons', [row]) : undefined}
+      getLinks={mayEnrich(scopes, 'refer') ? () => investigation.getLinks(row) : undefined}
     />
   );
 
   return (
-    <div class="outcome" data-beside={mails ? 'mail' : hasSightings ? 'answer' : undefined}>
-      <AnswerCard answer={answer} inputChanged={!!run.changes.value} progress={progress}>
-        {(partial.length > 0 || run.moduleWarnings.value.length > 0) && (
-          <ModuleNotes
-            failures={failuresOf(run)}
-            warnings={run.moduleWarnings.value}
-            partialRows={partial.length}
-            isAsking={isRunning('verdicts')}
-            askAgain={() => run.getVerdicts(partial)}
-          />
-        )}
-        <Warnings warnings={input.warnings.filter((warning) => !shownAbove.has(warning))} />
-        {run.unsaved.value && (
+    <div class="outcome" data-beside={mails.length ? 'mail' : besideSightings}>
+      <AnswerCard
+        answer={answer}
+        changes={changes}
+        now={now}
+        progress={<Progress activeCase={activeCase} now={now} />}
+      >
+        <ModuleNotes activeCase={activeCase} />
+        <Warnings warnings={warnings.map(describeUnread)} />
+        {activeCase.isUnsaved.value && (
           <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
         )}
-        {found > 0 && <Steps next={nextStep(run, scopes)} steps={stepsFor(run, scopes)} />}
-        {!found && !isRunning('inspect') && (
+        {rows.length > 0 && (
+          <Steps
+            next={changes ? undefined : nextStep(activeCase, scopes)}
+            steps={stepsFor(activeCase, scopes)}
+          />
+        )}
+        {!rows.length && !activeCase.running.value.has('inspect') && (
           <div class="push">
             <Menu label="More" items={options} />
           </div>
         )}
       </AnswerCard>
-      {mails && (
+      {mails.length > 0 && (
         <div class="stack">
-          <MailCards mails={mails} assessments={assessments} />
+          <MailCards mails={mails} verdicts={verdicts} />
         </div>
       )}
-      {found > 0 && (
+      {rows.length > 0 && (
         <>
-          <section class={hasSightings ? 'card' : 'card unasked'} aria-label="Sightings" id="sightings">
-            <h2>Did it reach us?</h2>
-            {hasSightings ? (
-              <Sightings
-                task={tasks.sightings.value}
-                observations={observations}
-                hashes={input.corpus.hashes}
-                now={now}
-              />
-            ) : (
-              <p class="quiet">
-                Not checked yet. Find sightings looks for the selected rows, or else for what is malicious or
-                suspicious{mails && ' and the mail’s senders, origin, link hosts and attachments'}.
-              </p>
-            )}
-          </section>
+          <Sightings activeCase={activeCase} reach={reach} now={now} />
           <section class="card rows" aria-label="Results">
             <Toolbar
               view={view}
-              hasVerdicts={assessments.size > 0}
-              exports={exportActions(view.chosen.value, assessments, observations)}
+              total={rows.length}
+              hasVerdicts={verdicts.size > 0}
+              exports={exportActions(view, state)}
               options={options}
             />
-            <Table view={view} assessments={assessments} details={detailsOf} />
-            {view.withheld.value.length > 0 && (
+            <Table view={view} verdicts={verdicts} holdOf={state.holdOf} details={detailsOf} />
+            {coverage.verdicts.held.length > 0 && (
               <p class="quiet">
                 Tagged rows are left out of verdicts and sightings unless you select them, since modules may
                 be third parties.

@@ -1,20 +1,19 @@
 import type { ComponentChildren } from 'preact';
 import type { Finding } from '../../../observables/findings.ts';
 import type { Hold } from '../../../observables/holds.ts';
-import { type Assessment, isPartial } from '../../../observables/verdicts.ts';
+import { isPartial } from '../../../observables/module-answers.ts';
+import type { VerdictReport } from '../../../observables/verdicts.ts';
 import { hostOf } from '../../../text/grammar.ts';
+import { bothForms } from '../../../text/host-forms.ts';
 import { revealed } from '../../../text/reveal.ts';
 import { Button } from '../../shared/button.tsx';
-import { lazy, loadCode } from '../../shared/lazy.tsx';
 
-const HostForms = lazy(async () => (await loadCode(import('./host-forms.tsx'))).HostForms);
-
-export function VerdictLabel({ assessment }: { assessment?: Assessment }) {
-  const verdict = assessment?.verdict ?? 'Not checked';
+export function VerdictLabel({ report }: { report?: VerdictReport }) {
+  const verdict = report?.verdict ?? 'Not checked';
   return (
     <>
       <span data-verdict={verdict}>{verdict}</span>
-      {isPartial(assessment) && <span class="quiet"> (partial)</span>}
+      {isPartial(report) && <span class="quiet"> (partial)</span>}
     </>
   );
 }
@@ -22,7 +21,7 @@ export function VerdictLabel({ assessment }: { assessment?: Assessment }) {
 interface Props {
   id: string;
   row: Finding;
-  assessment?: Assessment;
+  report?: VerdictReport;
   hold?: Hold;
   selected: boolean;
   /** Writes a value, defanged or not. */
@@ -33,9 +32,9 @@ interface Props {
   onToggle(): void;
 }
 
-export function Row({ id, row, assessment, hold, selected, show, details, onSelect, onToggle }: Props) {
+export function Row({ id, row, report, hold, selected, show, details, onSelect, onToggle }: Props) {
   const host = hostOf(row);
-  const otherPlaces = row.places.length - 1;
+  const otherLocations = row.locations.length - 1;
   return (
     <>
       <tr>
@@ -58,16 +57,16 @@ export function Row({ id, row, assessment, hold, selected, show, details, onSele
               <b>uncertain:</b> {row.uncertainty}
             </small>
           )}
-          {host.includes('xn--') && <HostForms host={host} show={show} />}
+          {host.includes('xn--') && <small class="uncertainty"> {show(bothForms(host) ?? host)}</small>}
           {row.note && <small class="quiet"> {row.note}</small>}
         </td>
         <td>
-          <VerdictLabel assessment={assessment} />
+          <VerdictLabel report={report} />
         </td>
         <td class="quiet">
           {row.role && row.role !== 'text' && <b>{row.role} · </b>}
-          {row.places[0]}
-          {otherPlaces > 0 && ` and ${otherPlaces} more`}
+          {row.locations[0]?.path}
+          {otherLocations > 0 && ` and ${otherLocations} more`}
         </td>
         <td>
           <Button aria-label="Details" aria-describedby={id} aria-expanded={!!details} onClick={onToggle}>

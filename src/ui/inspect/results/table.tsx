@@ -3,7 +3,8 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { type Column, toggled, type View } from '../../../investigation/view.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import type { Assessments } from '../../../observables/verdicts.ts';
+import type { HoldOf } from '../../../observables/holds.ts';
+import type { VerdictReports } from '../../../observables/verdicts.ts';
 import { defang } from '../../../text/refang.ts';
 import { Button } from '../../shared/button.tsx';
 import { Row } from './row.tsx';
@@ -34,12 +35,13 @@ const toggle = (set: Signal<ReadonlySet<string>>, key: string) => () => {
 
 interface Props {
   view: View;
-  assessments: Assessments;
+  verdicts: VerdictReports;
+  holdOf: HoldOf;
   details(row: Finding): ComponentChildren;
 }
 
-export function Table({ view, assessments, details }: Props) {
-  const { search, types, verdicts } = view.filters;
+export function Table({ view, verdicts, holdOf, details }: Props) {
+  const { filters } = view;
   const rows = view.filtered.value;
   const selected = view.selected.value;
   const page = useSignal(0);
@@ -48,7 +50,12 @@ export function Table({ view, assessments, details }: Props) {
   const turnTo = (number: number) => () => {
     page.value = (number + pages) % pages;
   };
-  useLayoutEffect(turnTo(0), [search.value, view.sort.value, types.value, verdicts.value]);
+  useLayoutEffect(turnTo(0), [
+    filters.search.value,
+    view.sort.value,
+    filters.types.value,
+    filters.verdicts.value,
+  ]);
   const allSelected = rows.length > 0 && rows.every((row) => selected.has(row.key));
 
   function selectAll() {
@@ -78,8 +85,8 @@ export function Table({ view, assessments, details }: Props) {
               key={index}
               id={`value-${index}`}
               row={row}
-              assessment={assessments.get(row.key)}
-              hold={view.holdOf(row)}
+              report={verdicts.get(row.key)}
+              hold={holdOf(row)}
               selected={selected.has(row.key)}
               show={view.defanged.value ? defang : String}
               details={view.opened.value.has(row.key) ? details(row) : undefined}

@@ -1,20 +1,19 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Task } from '../../../investigation/task.ts';
-import type { BatchProgress } from '../../../iroh/batches.ts';
+import type { Question } from '../../../cases/case.ts';
+import type { Unfinished } from '../../../cases/coverage.ts';
+import type { ActiveCase } from '../../../investigation/active-case.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
 
 interface Props {
-  /** Absent for results that were restored. */
-  task?: Task;
+  activeCase: ActiveCase;
+  question: Question;
   label: string;
   done: string;
   /** Shown once it is done. */
   children?: ComponentChildren;
 }
-
-const FINISHED: BatchProgress = { phase: 'done', share: 1 };
 
 const CLASSES = {
   running: 'row task',
@@ -23,39 +22,52 @@ const CLASSES = {
   done: 'finished',
 };
 
-/** A task's progress, and the way on when it stops. */
-export function TaskStatus({ task, label, done, children }: Props) {
-  const { phase, share, estimate, error } = task?.progress.value ?? FINISHED;
-  const status = useRef<HTMLParagraphElement>(null);
-  useEffect(() => {
-    // The button that had the focus may be gone with the last phase.
-    const lostFocus = task && document.activeElement === document.body;
-    if (lostFocus || phase === 'asking') status.current?.focus();
-  }, [phase]);
+function phaseOf(isRunning: boolean, unfinished?: Unfinished): keyof typeof CLASSES {
+  if (isRunning) return 'running';
+  if (!unfinished) return 'done';
+  return unfinished.stop?.reason === 'needs approval' ? 'asking' : 'stopped';
+}
+
+function describeUnfinished({ share, stop }: Unfinished): string {
+  if (stop?.reason === 'needs approval') {
+    return `This takes about ${stop.requests} of the 8,000 requests an hour that your organization shares.`;
+  }
   const percent = share < 0.01 ? 'under 1%' : `only ${Math.floor(share * 100)}%`;
   const partial = share ? `Partial: ${percent} was checked.` : 'Nothing was checked.';
-  const text = {
-    running: `${label}…`,
-    asking: `This takes about ${estimate} of the 8,000 requests an hour that your organization shares.`,
-    stopped: `${error ? 'Stopped' : 'Cancelled'}. ${partial}`,
-    done,
-  };
+  return `${stop?.reason === 'cancelled' ? 'Cancelled' : 'Stopped'}. ${partial}`;
+}
+
+/** The progress of a question's requests, and the way on when they stop. */
+export function TaskStatus({ activeCase, question, label, done, children }: Props) {
+  const unfinished = activeCase.state.value.coverage.unfinished[question];
+  const phase = phaseOf(activeCase.running.value.has(question), unfinished);
+  const status = useRef<HTMLParagraphElement>(null);
+  const wasStarted = useRef(false);
+  if (phase === 'running') wasStarted.current = true;
+  useEffect(() => {
+    // The button that had the focus may be gone with the last phase.
+    const lostFocus = wasStarted.current && document.activeElement === document.body;
+    if (lostFocus || phase === 'asking') status.current?.focus();
+  }, [phase]);
+  const settled = unfinished ? describeUnfinished(unfinished) : done;
+  const resume = () => activeCase.resume(question);
+  const cancel = () => activeCase.cancel(question);
   const isStopped = phase === 'stopped';
   return (
     <>
       <div class={CLASSES[phase]}>
         <p role="status" tabIndex={-1} ref={status}>
-          {text[phase]}
+          {phase === 'running' ? `${label}…` : settled}
         </p>{' '}
-        {phase === 'running' && <progress aria-label={label} value={share} />}
-        {phase === 'asking' && <Button onClick={task?.approve}>Continue</Button>}
+        {phase === 'running' && <progress aria-label={label} value={unfinished?.share ?? 1} />}
+        {phase === 'asking' && <Button onClick={resume}>Continue</Button>}
         {phase === 'done' ? (
           children
         ) : (
-          <Button onClick={isStopped ? task?.resume : task?.cancel}>{isStopped ? 'Retry' : 'Cancel'}</Button>
+          <Button onClick={isStopped ? resume : cancel}>{isStopped ? 'Retry' : 'Cancel'}</Button>
         )}
       </div>
-      <Alert error={error} />
+      <Alert error={unfinished?.stop?.reason === 'failed' && unfinished.stop.message} />
     </>
   );
 }

@@ -1,18 +1,16 @@
 import { useSignal } from '@preact/signals';
 import type { View } from '../../../investigation/view.ts';
-import { tierOf } from '../../../observables/roles.ts';
+import { rankOfVerdict } from '../../../observables/roles.ts';
 import { VERDICTS } from '../../../observables/verdicts.ts';
-import { counted } from '../../../observables/words.ts';
+import { counted, inFigures } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Button } from '../../shared/button.tsx';
-import { lazy, loadCode } from '../../shared/lazy.tsx';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
-import type { exportActions } from './export-actions.ts';
+import type { ExportActions } from './export-actions.ts';
+import { Filters } from './filters.tsx';
 import { Outcome } from './outcome.tsx';
 
-const Filters = lazy(async () => (await loadCode(import('./filters.tsx'))).Filters);
-
-const AS_THE_ROWS = VERDICTS.toSorted((one, other) => tierOf(one) - tierOf(other));
+const AS_THE_ROWS = VERDICTS.toSorted((one, other) => rankOfVerdict(one) - rankOfVerdict(other));
 
 const VerdictCounts = ({ counts }: { counts: Map<string, number> }) => (
   <p class="row counts">
@@ -25,23 +23,27 @@ const VerdictCounts = ({ counts }: { counts: Map<string, number> }) => (
 );
 
 /** Empty while the buttons take every row. */
-function describeChoice({ chosen, selected, ranked }: View): string {
+function describeChoice({ chosen, selected, hiddenCount }: View, total: number): string {
   const { length } = chosen.value;
-  if (selected.value.size)
-    return `${counted(length, 'row')} selected. Verdicts, sightings and exports take only these.`;
-  if (length === ranked.value.length) return '';
-  return `Showing ${length.toLocaleString('en')} of ${counted(ranked.value.length, 'row')}. Verdicts and exports take only these.`;
+  const rows = counted(length, 'row');
+  if (hiddenCount.value) {
+    return `${rows} selected, ${inFigures(hiddenCount.value)} of them hidden by the filters. Verdicts, sightings and exports take the hidden ones too.`;
+  }
+  if (selected.value.size) return `${rows} selected. Verdicts, sightings and exports take only these.`;
+  if (length === total) return '';
+  return `Showing ${inFigures(length)} of ${counted(total, 'row')}. Verdicts and exports take only these.`;
 }
 
 interface Props {
   view: View;
+  total: number;
   hasVerdicts: boolean;
-  exports: ReturnType<typeof exportActions>;
+  exports: ExportActions;
   /** They end the menu. */
   options: MenuItem[];
 }
 
-export function Toolbar({ view, hasVerdicts, exports, options }: Props) {
+export function Toolbar({ view, total, hasVerdicts, exports, options }: Props) {
   const { search } = view.filters;
   const filtering = useSignal(false);
   const action = useAction();
@@ -82,8 +84,8 @@ export function Toolbar({ view, hasVerdicts, exports, options }: Props) {
         </div>
       </div>
       {filtering.value && <Filters view={view} hasVerdicts={hasVerdicts} />}
-      <p class="quiet" role="status">
-        {describeChoice(view)}
+      <p class={view.hiddenCount.value ? 'note warning' : 'quiet'} role="status">
+        {describeChoice(view, total)}
       </p>
       <Outcome {...action.state.value} />
     </>

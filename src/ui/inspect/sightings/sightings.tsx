@@ -1,20 +1,15 @@
 import './sightings.css';
-import { useMemo } from 'preact/hooks';
-import type { Task } from '../../../investigation/task.ts';
-import { failuresIn, type Observations, type Observed } from '../../../observables/sightings/observed.ts';
-import { type Asset, summarizeSightings } from '../../../observables/sightings/summary.ts';
-import {
-  countLabel,
-  describeCaps,
-  describeOutcomes,
-  describeReach,
-  NONE_REPORTED,
-  NOT_PROOF,
-} from '../../../observables/sightings/words.ts';
+import type { Reach } from '../../../cases/report/reach.ts';
+import type { ActiveCase } from '../../../investigation/active-case.ts';
+import { oldestAnswerIn } from '../../../observables/module-answers.ts';
+import type { Observed } from '../../../observables/sightings/observed.ts';
+import type { Asset } from '../../../observables/sightings/summary.ts';
+import { countLabel, describeCaps } from '../../../observables/sightings/words.ts';
 import { counted, describeProblems, listed } from '../../../observables/words.ts';
 import type { Corpus } from '../../../text/corpus.ts';
 import { revealed } from '../../../text/reveal.ts';
 import { Alert } from '../../shared/alert.tsx';
+import { Button } from '../../shared/button.tsx';
 import { ExternalLink } from '../../shared/external-link.tsx';
 import { Age } from '../results/age.tsx';
 import { TaskStatus } from '../results/task-status.tsx';
@@ -85,38 +80,55 @@ function Rest({ assets, hashes, observed }: Reached & { observed: Observed[] }) 
 }
 
 interface Props {
-  task?: Task;
-  observations: Observations;
-  hashes: Corpus['hashes'];
+  activeCase: ActiveCase;
+  reach: Reach;
+  /** IROH's clock. */
   now(): number;
 }
 
-export function Sightings({ task, observations, hashes, now }: Props) {
-  const observed = [...observations.values()];
-  const { assets, outside } = useMemo(() => summarizeSightings(observed), [observations]);
-  const problems = describeProblems(failuresIn(observed));
-  const caps = describeCaps(observed, revealed);
-  const oldest = observed.reduce((time, { checkedAt }) => Math.min(time, checkedAt), Infinity);
-  const isRunning = task?.progress.value.phase === 'running';
-  const isDone = !task || task.progress.value.phase === 'done';
+/** What is missing. While a plan is unfinished, its own status has the way on. */
+function Gaps({ activeCase, reach, now }: Props) {
+  const { sightings, unfinished } = activeCase.state.value.coverage;
+  const missing = [...sightings.unchecked, ...sightings.partial];
+  const mayRetry = missing.length > 0 && sightings.wasAsked && !unfinished.sightings;
+  const problems = describeProblems(sightings.failures);
   return (
     <>
-      {assets.length > 0 && (
-        <p>
-          <b>{describeReach(assets)}</b> {describeOutcomes(assets)}
+      {reach.gaps.length > 0 && (
+        <div class="row gaps">
+          <p>{reach.gaps.join(' ')}</p>
+          {mayRetry && <Button onClick={() => activeCase.ask('sightings', missing)}>Retry</Button>}
+        </div>
+      )}
+      <Alert error={problems && `Sightings may be missing, since modules failed or warned. ${problems}.`} />
+      {reach.earlier && (
+        <p class="gaps">
+          <Age
+            label={`The sightings by ${reach.earlier.modules} are from an earlier search,`}
+            since={reach.earlier.answeredAt}
+            now={now}
+          />
         </p>
       )}
-      {!assets.length && observed.length > 0 && !isRunning && (
-        <p>
-          <b>{NONE_REPORTED}</b> {NOT_PROOF}
+    </>
+  );
+}
+
+function Searched({ activeCase, reach, now }: Props) {
+  const { observations, input, coverage } = activeCase.state.value;
+  const { assets, outside } = reach;
+  const { hashes } = input.corpus;
+  const observed = [...observations.values()];
+  const caps = describeCaps(observed, revealed);
+  const isRunning = activeCase.running.value.has('sightings');
+  return (
+    <>
+      {(assets.length > 0 || !isRunning) && (
+        <p class="reach">
+          <b>{reach.headline}</b> {reach.detail}
         </p>
       )}
-      <Alert
-        error={
-          problems &&
-          `Sightings may be missing, since modules failed or warned. ${problems}. Find sightings again later.`
-        }
-      />
+      {!isRunning && <Gaps activeCase={activeCase} reach={reach} now={now} />}
       <Timeline assets={assets} />
       <AssetList assets={assets.slice(0, MAX_ASSETS)} hashes={hashes} label="In the organization" />
       {outside.length > 0 && (
@@ -130,17 +142,36 @@ export function Sightings({ task, observations, hashes, now }: Props) {
         </p>
       )}
       {caps && <p class="quiet">{caps}</p>}
-      <div class={isDone ? undefined : 'stack unfinished'}>
+      <div class={isRunning || coverage.unfinished.sightings ? 'stack unfinished' : undefined}>
         <TaskStatus
-          task={task}
+          activeCase={activeCase}
+          question="sightings"
           label="Finding sightings"
           done={`Asked about ${counted(observed.length, 'observable')}.`}
         >
-          <Age label="Checked" since={oldest} now={now} />
+          <Age label="Checked" since={oldestAnswerIn(observations)} now={now} />
         </TaskStatus>
       </div>
       <AskedList observed={observed.slice(0, MAX_ASKED)} />
       <Rest assets={assets} hashes={hashes} observed={observed} />
     </>
+  );
+}
+
+export function Sightings(props: Props) {
+  const { wasSearched, headline } = props.reach;
+  const hasMail = props.activeCase.state.value.mails.length > 0;
+  return (
+    <section class={wasSearched ? 'card' : 'card unasked'} aria-label="Sightings" id="sightings">
+      <h2>Did it reach us?</h2>
+      {wasSearched ? (
+        <Searched {...props} />
+      ) : (
+        <p class="quiet">
+          {headline} Find sightings looks for the selected rows, or else for what is malicious or suspicious
+          {hasMail && ' and the mail’s senders, origin, link hosts and attachments'}.
+        </p>
+      )}
+    </section>
   );
 }
