@@ -1,63 +1,91 @@
-import { expect, vi } from 'vitest';
+import { answerOf } from '../../src/cases/report/answer.ts';
+import { reachOf } from '../../src/cases/report/reach.ts';
+import { toSummary } from '../../src/cases/report/summary.ts';
+import { readDocument, rereadDocument } from '../../src/documents/read.ts';
+import { createDraft } from '../../src/investigation/draft.ts';
 import { createInvestigation } from '../../src/investigation/investigation.ts';
+import { triageMails } from '../../src/triage/triage-mails.ts';
 import { CONNECTION, createBrowser } from './tabs.ts';
 
-// Node has no Worker; the reading itself is the real one.
-vi.mock('../../src/documents/read-in-worker.ts', async () => {
-  const { readDocument } = await import('../../src/documents/read.ts');
-  return {
-    readInWorker: async ({ name, content, ownDomains }) =>
-      readDocument(
-        name,
-        typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer()),
-        { ownDomains },
-      ),
+/** Node has no Worker; the reading itself is the real one. */
+async function readHere({ name, content, ownDomains }) {
+  if (content.children) return rereadDocument(content, ownDomains);
+  const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
+  return readDocument(name, source, { ownDomains });
+}
+
+/** Settles when the case has no requests under way. */
+export const settled = ({ running }) =>
+  new Promise((resolve) => {
+    const stop = running.subscribe(() =>
+      queueMicrotask(() => {
+        if (running.peek().size) return;
+        stop();
+        resolve();
+      }),
+    );
+  });
+
+export const valuesOf = ({ activeCase }) => activeCase.value.view.filtered.value.map(({ value }) => value);
+export const answerIn = ({ state }) => answerOf(state.value);
+export const reachIn = ({ state }) => reachOf(state.value);
+export const summaryOf = ({ state }) => toSummary(state.value);
+
+/** One tab. `items` is its sessionStorage, and `deps` has at least `fetch` and `records`. */
+export async function openInvestigation(deps, { items = new Map(), tabId = 'first', sessionId = 's' } = {}) {
+  const tabStorage = { get: (name) => items.get(name), set: (name, value) => !!items.set(name, value) };
+  const draft = createDraft({ tabStorage, connection: 'c', sessionId, tabId });
+  const defaults = {
+    readDocument: readHere,
+    triage: async (input, ownDomains) => triageMails(input, ownDomains),
+    now: Date.now,
+    ownDomains: ['corp.example'],
+    wantsVerdicts: () => false,
   };
-});
+  const investigation = createInvestigation({ ...defaults, ...deps }, draft);
+  await investigation.restored;
+  return {
+    ...investigation,
+    draft,
+    reload(changed) {
+      draft.close();
+      return openInvestigation({ ...deps, ...changed }, { items, tabId, sessionId });
+    },
+    duplicate: () =>
+      openInvestigation(deps, { items: new Map(items), tabId: crypto.randomUUID(), sessionId }),
+    clear() {
+      draft.setText('');
+      return investigation.clear();
+    },
+    async inspectText(text) {
+      draft.setText(text);
+      await investigation.inspect();
+      await settled(investigation.activeCase.value);
+      return investigation.activeCase.value;
+    },
+  };
+}
 
-export const done = (task) =>
-  vi.waitFor(() => expect(task.value?.progress.value.phase).toBe('done'), { timeout: 20_000 });
-export const valuesOf = ({ run }) => run.value.view.filtered.value.map(({ value }) => value);
-
+/** A tab that is signed in to the sandbox. */
 export async function setUp(settings) {
   const { iroh, openTab, consent, finish } = await createBrowser();
   const session = await openTab({ ...CONNECTION, scopes: ['inspect', 'enrich:read'] });
   await finish(session, await consent(session));
   session.close();
-  const { owner } = session.state.value;
-  const notes = session.notes(owner);
-
-  async function open(items = new Map(), tabId = 'first') {
-    const tabStorage = { get: (name) => items.get(name), set: (name, value) => !!items.set(name, value) };
-    const around = { fetch: session.fetch, notes, connection: 'c', owner, tabStorage, tabId, now: Date.now };
-    const investigation = createInvestigation({
-      ...around,
-      ownDomains: ['corp.example'],
-      wantsVerdicts: () => false,
-      ...settings,
-    });
-    await vi.waitFor(() => expect(investigation.reading.value).toBe(0), { timeout: 20_000 });
-    return {
-      ...investigation,
-      reload: () => open(items, tabId),
-      duplicate: () => open(new Map(items), 'second'),
-      async inspectText(text) {
-        investigation.draft.setText(text);
-        await investigation.inspect();
-        await done(investigation.run.value.tasks.inspect);
-        return investigation.run.value;
-      },
-    };
-  }
+  const sessionId = session.state.value.owner;
+  const records = session.notes(sessionId);
+  const open = (items) =>
+    openInvestigation({ fetch: session.fetch, records, ...settings }, { items, sessionId });
   const asked = (path) => iroh.sent(path).map(({ body }) => JSON.parse(body).map(({ value }) => value));
-  return { iroh, notes, owner, open, asked, tab: await open() };
+  return { iroh, records, sessionId, open, asked, tab: await open() };
 }
 
+export const getVerdicts = ({ ask, view }) => ask('verdicts', view.forVerdicts.value);
+export const findSightings = ({ ask, view }) => ask('sightings', view.forSightings.value);
+
 export async function investigate(tab, text) {
-  const run = await tab.inspectText(text);
-  run.getVerdicts(run.view.forVerdicts.value);
-  await done(run.tasks.verdicts);
-  run.findSightings(run.view.forSightings.value);
-  await done(run.tasks.sightings);
-  return run;
+  const activeCase = await tab.inspectText(text);
+  await getVerdicts(activeCase);
+  await findSightings(activeCase);
+  return activeCase;
 }

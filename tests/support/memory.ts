@@ -29,3 +29,14 @@ export function memoryLocks() {
       );
     });
 }
+
+/** A user's records in memory. Values pass through JSON, as sealing has them do. */
+export function memoryRecords(stored = {}) {
+  const records = new Map(Object.entries(stored).map(([name, value]) => [name, JSON.stringify(value)]));
+  return {
+    names: async () => [...records.keys()],
+    read: async (name) => (records.has(name) ? JSON.parse(records.get(name)) : undefined),
+    write: async (name, value) => void records.set(name, JSON.stringify(value)),
+    remove: async (names) => void names.map((name) => records.delete(name)),
+  };
+}

@@ -1,16 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { toSummary } from '../../../src/cases/report/summary.ts';
 import { sampleMail } from '../../../src/local/sandbox/sample-mail.ts';
 import { mailWith } from '../../support/documents.ts';
 import { DELIBERATE, rewrite } from '../../support/faults.ts';
-import { investigate, setUp } from '../../support/investigation.ts';
+import { investigate, setUp, summaryOf } from '../../support/investigation.ts';
 import { FROM_COLLEAGUE, PHISH } from '../../support/mails.ts';
 
 describe('the summary', () => {
   test('has the sources, the mail’s facts, bad values, machines and gaps', async () => {
     const { tab } = await setUp();
     await tab.open([new File([sampleMail(Date.now())], 'phish.eml')]);
-    const summary = toSummary(await investigate(tab, ''));
+    const summary = summaryOf(await investigate(tab, ''));
     for (const line of [
       /`phish\[\.\]eml`: .*SHA-256 `[\da-f]{64}`/,
       /SPF softfail, DKIM none, DMARC fail/,
@@ -24,7 +23,7 @@ describe('the summary', () => {
   test('leads with the reported mail and its signs, and has what a message trace needs', async () => {
     const { tab } = await setUp();
     await tab.open([new File([mailWith({ 'in.eml': PHISH }, { headers: FROM_COLLEAGUE })], 'report.eml')]);
-    const [lead, , reported, , wrapper] = toSummary(await tab.inspectText('')).split('\n## ');
+    const [lead, , reported, , wrapper] = summaryOf(await tab.inspectText('')).split('\n## ');
     expect(lead).toMatch(/2 warning signs.*DMARC failed for `example\[\.\]org`.*A link shows `www/s);
     expect(reported).toMatch(
       /in\[\.\]eml.*To: .*colleague.*Cc: .*other.*Message-ID: `‹1234.*DMARC fail\. As the receiving.*Origin: /s,
@@ -47,7 +46,7 @@ describe('the summary', () => {
       DELIBERATE,
       rewrite(({ data }) => ({ data, errors: [{ module: `${hostile}\n# Title`, type: 'fatal' }] })),
     );
-    const summary = toSummary(
+    const summary = summaryOf(
       await investigate(
         tab,
         mailWith(

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { toSummary } from '../../../src/cases/report/summary.ts';
-import { basisOf, changesSince } from '../../../src/investigation/changes.ts';
-import { done, setUp, valuesOf } from '../../support/investigation.ts';
+import { changesSince } from '../../../src/investigation/changes.ts';
+import { mailWith } from '../../support/documents.ts';
+import { answerIn, investigate, settled, setUp, summaryOf, valuesOf } from '../../support/investigation.ts';
+import { ENTRY } from '../../support/mails.ts';
 
 test.each([
   ['a b', ' a b\n', undefined],
@@ -14,7 +15,7 @@ test.each([
   ['a b', 'b', 'only removed'],
   ['a b', '', 'only removed'],
 ])('after %j, what is new in %j is %j', (earlier, now, added) => {
-  const changes = changesSince(basisOf(earlier, []), now, []);
+  const changes = changesSince(earlier ? [{ typed: earlier }] : [], { text: now, files: [] }, []);
   expect(changes && (changes.added?.text ?? 'only removed')).toBe(added);
 });
 
@@ -22,26 +23,53 @@ test('only the new drops the earlier text and files, also after a reload and in 
   const { tab } = await setUp();
   await tab.open([new File(['192.0.2.1'], 'a.log')]);
   await tab.inspectText('192.0.2.2');
-  expect((await tab.duplicate()).run.value.changes.value).toBeUndefined();
+  expect((await tab.duplicate()).changes.value).toBeUndefined();
   await tab.open([new File(['192.0.2.3'], 'a.log')]);
   const again = await tab.reload();
   await again.inspectOnlyNew();
-  const run = again.run.value;
-  await done(run.tasks.inspect);
-  expect([valuesOf(again), again.draft.text.value, run.changes.value]).toEqual([
+  const activeCase = again.activeCase.value;
+  await settled(activeCase);
+  expect([valuesOf(again), again.draft.text.value, again.changes.value]).toEqual([
     ['192.0.2.3'],
     '',
     undefined,
   ]);
-  expect(toSummary(run)).toContain('From `a[.]log`: 1 observable');
+  expect(summaryOf(activeCase)).toContain('From `a[.]log`: 1 observable');
 });
 
 test('a file that was refused changes nothing, and one that was removed does', async () => {
   const { tab } = await setUp();
   await tab.open([new File(['192.0.2.1'], 'a.log')]);
-  const { changes } = await tab.inspectText('');
+  await tab.inspectText('');
+  const { changes } = tab;
   await tab.open([new File(['a '.repeat(5_000_001)], 'long.txt')]);
   expect(changes.value).toBeUndefined();
-  await tab.remove(tab.draft.sources.value[0].id);
+  await tab.remove(tab.draft.files.value[0].id);
   expect(changes.value).toEqual({});
+});
+
+test('a file that was refused among the new ones is still named after only the new', async () => {
+  const { tab } = await setUp();
+  await tab.inspectText('192.0.2.1');
+  await tab.open([new File(['192.0.2.2'], 'a.log'), new File(['a '.repeat(5_000_001)], 'long.txt')]);
+  await tab.inspectOnlyNew();
+  expect(answerIn(tab.activeCase.value).gaps).toContain('1 of 2 files not read.');
+});
+
+test.each([
+  ['a file', (tab, mail) => tab.open([new File([mail], 'm.eml')])],
+  ['pasted', (tab, mail) => tab.draft.setText(mail)],
+])('a mail that is %s gets its origin anew once our domains are set', async (_, add) => {
+  const gateway = 'Received: from gw.corp.example (gw.corp.example [192.0.2.9]) by mx.example.com';
+  const { tab } = await setUp({ ownDomains: [] });
+  await add(tab, mailWith({}, { headers: `${gateway}\n${ENTRY}\nFrom: a@example.org`, html: 'Hi' }));
+  const originIn = ({ state }) =>
+    state.value.rows.find(({ type, role }) => type === 'ip' && role === 'origin').value;
+  expect(originIn(await investigate(tab, tab.draft.text.value))).toBe('192.0.2.9');
+
+  const again = await tab.reload({ ownDomains: ['corp.example'] });
+  expect(again.changes.value).toEqual({ onlyOwnDomains: true });
+  const activeCase = await again.inspectText(again.draft.text.value);
+  expect([originIn(activeCase), again.changes.value]).toEqual(['198.51.100.7', undefined]);
+  expect(activeCase.state.value.verdicts.has('email a@example.org')).toBe(true);
 });

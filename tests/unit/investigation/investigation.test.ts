@@ -1,14 +1,21 @@
 import { describe, expect, test } from 'vitest';
-import { answerOf } from '../../../src/cases/report/answer.ts';
 import { logOf, mailWith } from '../../support/documents.ts';
-import { DELIBERATE, INSPECT, OBSERVE } from '../../support/faults.ts';
-import { done, investigate, setUp, valuesOf } from '../../support/investigation.ts';
+import { answer, DELIBERATE, INSPECT, OBSERVE } from '../../support/faults.ts';
+import {
+  answerIn,
+  getVerdicts,
+  investigate,
+  reachIn,
+  setUp,
+  summaryOf,
+  valuesOf,
+} from '../../support/investigation.ts';
 
 describe('verdicts', () => {
   test('go 25 at a time, unasked if the user wants that', async () => {
     const { tab, asked } = await setUp({ wantsVerdicts: () => true });
     const addresses = Array.from({ length: 60 }, (_, index) => `192.0.2.${index}`);
-    await done((await tab.inspectText(addresses.join(' '))).tasks.verdicts);
+    await tab.inspectText(addresses.join(' '));
     expect(
       asked(DELIBERATE)
         .map(({ length }) => length)
@@ -32,7 +39,7 @@ describe('verdicts', () => {
 
   test('the worst rows lead until the user sorts, and the answer names every gap', async () => {
     const { tab } = await setUp();
-    const run = await investigate(
+    const activeCase = await investigate(
       tab,
       'mx.corp.example timeout.example.com www.example.com 198.51.100.23 203.0.113.9',
     );
@@ -43,20 +50,17 @@ describe('verdicts', () => {
       'mx.corp.example',
       'www.example.com',
     ]);
-    expect(answerOf(run)).toEqual({
+    expect(answerIn(activeCase)).toEqual({
       headline: '1 malicious and 1 suspicious among 5 observables',
       reasons: [
         { kind: 'Malicious', text: '203.0.113.9, says Sample Feed (sample data)' },
         { kind: 'Suspicious', text: '198.51.100.23, says Sample Reputation (sample data)' },
       ],
       sources: 'Pasted text',
-      gaps: [
-        'Sample Slow Module (sample data) failed, leaving 4 verdicts partial.',
-        '1 without a verdict.',
-        'Held back from the modules: 1 name of ours.',
-      ],
+      gaps: ['Sample Slow Module (sample data) failed, leaving 4 verdicts partial.'],
+      limits: ['1 without a verdict.', 'Held back from the modules: 1 name of ours.'],
     });
-    run.view.sort.value = { by: 'Value', descending: false };
+    activeCase.view.sort.value = { by: 'Value', descending: false };
     expect(valuesOf(tab)[0]).toBe('198.51.100.23');
   });
 });
@@ -77,9 +81,78 @@ test('a file’s hash is not shown ahead of the first reply, as if it were all',
 
 test('sightings are asked one observable a call, and above 25 only with consent', async () => {
   const { tab, asked } = await setUp();
-  const run = await tab.inspectText(logOf(26));
-  await run.findSightings(run.findings.value);
-  expect([run.tasks.sightings.value.progress.value.phase, asked(OBSERVE)]).toEqual(['asking', []]);
-  await run.tasks.sightings.value.approve();
+  const activeCase = await tab.inspectText(logOf(26));
+  await activeCase.ask('sightings', activeCase.state.value.rows);
+  expect([activeCase.state.value.stops.sightings.reason, asked(OBSERVE)]).toEqual(['needs approval', []]);
+  await (await tab.reload()).activeCase.value.resume('sightings');
   expect(asked(OBSERVE).map(({ length }) => length)).toEqual(Array(26).fill(1));
+});
+
+test('one refused value does not make the next batches smaller', async () => {
+  const { tab, iroh, asked } = await setUp();
+  iroh.fault(DELIBERATE, (pass, { body }) => (body.includes('"192.0.2.7"') ? answer(400)() : pass()));
+  const list = (network) => Array.from({ length: 150 }, (_, index) => `${network}.${index}`).join(' ');
+  const activeCase = await tab.inspectText(list('192.0.2'));
+  await getVerdicts(activeCase);
+  expect(activeCase.state.value.coverage.verdicts.unchecked).toMatchObject([{ value: '192.0.2.7' }]);
+  iroh.requests.length = 0;
+  await getVerdicts(await tab.inspectText(list('198.51.100')));
+  expect(asked(DELIBERATE)).toHaveLength(6);
+});
+
+test('values that differ only in case are one row, and are asked about once', async () => {
+  const { tab, asked } = await setUp();
+  const text = `LOGIN.Example.net login.example.net ${'5A'.repeat(32)} A@Example.org a@example.org
+    HTTPS://Example.COM/Path https://example.com/Path https://example.com/path`;
+  const activeCase = await tab.inspectText(text);
+  await getVerdicts(activeCase);
+  expect(asked(DELIBERATE).flat().sort()).toEqual([
+    '5a'.repeat(32),
+    'a@example.org',
+    'example.com',
+    'example.org',
+    'https://example.com/Path',
+    'https://example.com/path',
+    'login.example.net',
+  ]);
+  expect(answerIn(activeCase).headline).toBe('2 malicious among 7 observables');
+});
+
+describe('another Inspect', () => {
+  test('of unchanged input asks IROH again, and keeps every answer even if that fails', async () => {
+    const { tab, iroh } = await setUp();
+    const activeCase = await investigate(tab, '203.0.113.9');
+    const summary = summaryOf(activeCase);
+    expect(await tab.inspectText(' 203.0.113.9\n')).toBe(activeCase);
+    expect([summaryOf(activeCase), iroh.inspected().length]).toEqual([summary, 2]);
+    iroh.fault(INSPECT, answer(403));
+    await tab.inspectText('203.0.113.9');
+    expect([answerIn(activeCase).headline, reachIn(activeCase).assets.length]).toEqual([
+      '1 malicious among 1 observable',
+      1,
+    ]);
+  });
+
+  test('of more input keeps the answers, and the new values are unchecked', async () => {
+    const { tab } = await setUp();
+    await investigate(tab, '203.0.113.9');
+    await tab.inspectText('203.0.113.9 login.example.net');
+    const activeCase = (await tab.reload()).activeCase.value;
+    expect(answerIn(activeCase)).toMatchObject({
+      headline: '1 malicious among 2 observables',
+      gaps: ['1 not checked yet.'],
+    });
+    expect(reachIn(activeCase).assets).not.toEqual([]);
+  });
+
+  test('of other input shows nothing of the last, and stops storing it', async () => {
+    const { tab } = await setUp();
+    await investigate(tab, '203.0.113.9');
+    const activeCase = await tab.inspectText('192.0.2.1');
+    expect([answerIn(activeCase).headline, reachIn(activeCase).headline]).toEqual([
+      'No verdicts yet',
+      'Not checked yet.',
+    ]);
+    expect(JSON.stringify((await tab.inspectText('192.0.2.2')).record)).not.toContain('203.0.113.9');
+  });
 });

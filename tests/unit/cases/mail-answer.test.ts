@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { answerOf } from '../../../src/cases/report/answer.ts';
-import { toSummary } from '../../../src/cases/report/summary.ts';
 import { askForVerdicts, nextStep } from '../../../src/investigation/steps.ts';
 import { NEW_SCRIPT_HASH } from '../../../src/local/sandbox/sample-data.ts';
 import { unknownSampleMail } from '../../../src/local/sandbox/sample-mail.ts';
-import { mailWith } from '../../support/documents.ts';
+import { fileNameOf } from '../../../src/text/corpus.ts';
+import { rankMails } from '../../../src/triage/ranking.ts';
+import { mailWith, sha256, zip } from '../../support/documents.ts';
 import { answer, DELIBERATE, INSPECT, OBSERVE, rewrite } from '../../support/faults.ts';
-import { done, investigate, setUp } from '../../support/investigation.ts';
+import { answerIn, investigate, settled, setUp, summaryOf } from '../../support/investigation.ts';
 import { ENTRY, FROM_COLLEAGUE, PHISH, PHISH_HEADERS } from '../../support/mails.ts';
 
 const UNKNOWN = unknownSampleMail(Date.now());
@@ -21,23 +21,24 @@ async function opened(mails, settings) {
   return setting;
 }
 
-const rolesOf = (run) => Object.fromEntries(run.findings.value.map(({ value, role }) => [value, role]));
-const tracedIn = (run) => run.view.forSightings.value.map(({ value }) => value);
+const rolesOf = (activeCase) =>
+  Object.fromEntries(activeCase.state.value.rows.map(({ value, role }) => [value, role]));
+const tracedIn = (activeCase) => activeCase.view.forSightings.value.map(({ value }) => value);
 
 describe('a mail that no module knows', () => {
   test('leads with its signs, on the page and in the summary, at each step', async () => {
     const { tab } = await opened(UNKNOWN);
     const before = await tab.inspectText('');
-    expect(answerOf(before).headline).toBe('This mail shows 3 warning signs');
+    expect(answerIn(before).headline).toBe('This mail shows 3 warning signs');
     expect(nextStep(before, ['enrich'])).toBe('Get verdicts');
     askForVerdicts(before);
-    await done(before.tasks.verdicts);
+    await settled(before);
     expect(nextStep(before, ['enrich'])).toBe('Find sightings');
-    const run = await investigate(tab, '');
-    const { headline, reasons } = answerOf(run);
+    const activeCase = await investigate(tab, '');
+    const { headline, reasons } = answerIn(activeCase);
     expect(headline).toBe('No module knows this mail yet, but it shows 3 warning signs');
     expect(reasons.map(({ text }) => text).join()).toMatch(/DMARC failed.*A link shows.*guide\.pdf\.js/);
-    const summary = toSummary(run);
+    const summary = summaryOf(activeCase);
     expect(summary.split('\n')[2]).toBe(`${headline}.`);
     for (const line of [
       `attachment \`${NEW_SCRIPT_HASH}`,
@@ -73,24 +74,29 @@ describe('a mail that no module knows', () => {
   test('is not called unknown while a module has failed', async () => {
     const { tab, iroh } = await opened(UNKNOWN);
     iroh.fault(DELIBERATE, answer(200, { errors: [{ module: 'M', type: 'fatal' }] }));
-    expect(answerOf(await investigate(tab, '')).headline).toMatch(/signs, and the check is incomplete$/);
+    expect(answerIn(await investigate(tab, '')).headline).toMatch(/signs, and the check is incomplete$/);
   });
 });
 
 test('what is Common or Clean is not looked for, nor a host that a link only shows', async () => {
   const html = `<a href="https://a.example.net/">https://bank.example.org/</a> https://www.example.com/ https://cdn.example.org/`;
-  const run = await investigate((await opened(mailWith({}, { headers: PHISH_HEADERS, html }))).tab, '');
-  expect(tracedIn(run)).toEqual(['a.example.net', 'bank@example.org', '198.51.100.7']);
-  expect(answerOf(run).headline).toBe('No module reports this mail as bad, but it shows 2 warning signs');
+  const activeCase = await investigate(
+    (await opened(mailWith({}, { headers: PHISH_HEADERS, html }))).tab,
+    '',
+  );
+  expect(tracedIn(activeCase)).toEqual(['a.example.net', 'bank@example.org', '198.51.100.7']);
+  expect(answerIn(activeCase).headline).toBe(
+    'No module reports this mail as bad, but it shows 2 warning signs',
+  );
 });
 
 test('a message’s id is no address, wherever it is repeated, and goes out only when selected', async () => {
   const headers = `${PHISH_HEADERS}\nReferences: <earlier@example.net>`;
   const wrapper = { headers: FROM_COLLEAGUE, html: '<p>Reported 1234.abcd@out.example.net</p>' };
   const { tab } = await opened(mailWith({ 'in.eml': mailWith({}, { headers }) }, wrapper));
-  const { findings, view } = await tab.inspectText('');
+  const { state, view } = await tab.inspectText('');
   const typesOf = (part) =>
-    findings.value.filter(({ value }) => value.includes(part)).map(({ type }) => type);
+    state.value.rows.filter(({ value }) => value.includes(part)).map(({ type }) => type);
   expect([typesOf('1234.abcd@'), typesOf('earlier@'), typesOf('Sample notice')]).toEqual([
     ['email_messageid'],
     [],
@@ -129,8 +135,10 @@ test('a colleague’s wrapper, forward or gateway is no suspect', async () => {
 });
 
 test('with no domains of ours set, the recipients are still held back', async () => {
-  const run = await (await opened(UNKNOWN, { ownDomains: [] })).tab.inspectText('');
-  expect(run.view.forVerdicts.value.map(({ value }) => value).join()).not.toMatch(/recipient@|keep\?u=/);
+  const activeCase = await (await opened(UNKNOWN, { ownDomains: [] })).tab.inspectText('');
+  expect(activeCase.view.forVerdicts.value.map(({ value }) => value).join()).not.toMatch(
+    /recipient@|keep\?u=/,
+  );
 });
 
 test('a file that is named like a header is still a file', async () => {
@@ -139,12 +147,56 @@ test('a file that is named like a header is still a file', async () => {
 });
 
 test('mails of one name each have their own verdict and signs, the worst first', async () => {
-  const run = await investigate((await opened([PLAIN, UNKNOWN, PLAIN, PHISH])).tab, '');
-  const ranked = run.mailCase.rank(run.rowsByMail.value, run.assessments.value, run.view.holdOf);
-  expect(ranked.map(({ mail, verdict, signs }) => [mail.place, verdict, signs.length])).toEqual([
+  const activeCase = await investigate((await opened([PLAIN, UNKNOWN, PLAIN, PHISH])).tab, '');
+  const { mails, verdicts, holdOf } = activeCase.state.value;
+  const ranked = rankMails(mails, verdicts, holdOf);
+  expect(ranked.map(({ mail, verdict, signs }) => [mail.location.path, verdict, signs.length])).toEqual([
     ['m.eml (4)', 'Malicious', 2],
     ['m.eml (2)', 'No verdict', 3],
     ['m.eml', 'No verdict', 0],
     ['m.eml (3)', 'No verdict', 0],
   ]);
+});
+
+describe('a name is data', () => {
+  const withZip = async (members) =>
+    investigate((await opened(mailWith({ 'a.zip': zip(members) }, { headers: PHISH_HEADERS }))).tab, '');
+
+  test.each(['run-messageid', 'References', 'note', 'body'])(
+    'a member named %s is in the ticket',
+    async (name) =>
+      expect(summaryOf(await withZip({ [name]: 'a sample' }))).toContain(
+        `- attachment \`${sha256('a sample')}\``,
+      ),
+  );
+
+  test('a member keeps a separator in its name', async () => {
+    const { state } = await withZip({ 'setup.exe › report.pdf': 'a sample' });
+    expect(fileNameOf(state.value.input.corpus.hashes, sha256('a sample'))).toBe('setup.exe › report.pdf');
+  });
+
+  test('files of one name are told apart, side by side and in different places', async () => {
+    const mail = mailWith({ 'a.txt': 'one', 'b.txt': 'two', 'c.zip': zip({ 'a.txt': 'three' }) }).replaceAll(
+      'b.txt',
+      'a.txt',
+    );
+    const { state } = await (await opened(mail)).tab.inspectText('');
+    const names = ['one', 'two', 'three'].map((content) =>
+      fileNameOf(state.value.input.corpus.hashes, sha256(content)),
+    );
+    expect(names).toEqual(['m.eml › a.txt', 'a.txt (2)', 'm.eml › c.zip › a.txt']);
+  });
+
+  test('a sign names its rule, its evidence and its location', async () => {
+    const { state } = await withZip({ 'b.pdf.js': 'a sample' });
+    expect(state.value.mails[0].signs.at(-1)).toMatchObject({
+      rule: 'disguised-file',
+      evidence: { name: 'b.pdf.js', container: 'a.zip', disguise: { shown: 'pdf', real: 'js' } },
+      location: {
+        kind: 'file',
+        path: 'm.eml › a.zip › b.pdf.js',
+        mailId: state.value.mails[0].mail.location.partId,
+      },
+    });
+  });
 });
