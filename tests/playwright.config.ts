@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './support/chromium.ts';
+import { findChromium, LOOPBACK_ONLY } from './support/chromium.ts';
 import { OUTPUT } from './support/paths.ts';
 
 export default defineConfig({
@@ -17,10 +17,7 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     launchOptions: {
       executablePath: await findChromium(),
-      // No name resolves but to loopback, so a test cannot reach out by mistake.
-      args: [
-        '--host-resolver-rules=MAP plain.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
-      ],
+      args: LOOPBACK_ONLY,
     },
   },
 });
