@@ -1,4 +1,5 @@
 import { createSandbox } from '../../src/local/sandbox/sandbox.ts';
+import { createSigner } from '../../src/local/sandbox/signer.ts';
 
 export const TOKEN = '/oauth2/token';
 export const INSPECT = '/iroh-inspect/inspect';
@@ -36,9 +37,17 @@ export const loseReply = async (pass) => {
   return undefined;
 };
 
+let shared: ReturnType<typeof createSigner>;
+
+/** An RSA key takes longer to make than most tests take to run. A test's second sandbox should have its own. */
+export function sharedSigner() {
+  shared ??= createSigner();
+  return shared;
+}
+
 /** The sandbox with its fault switches, and a record of what it was sent. Only test code has these. */
-export async function createFaultySandbox(redirects) {
-  const { state, fetch } = await createSandbox(redirects);
+export async function createFaultySandbox(redirects, signer) {
+  const { state, fetch } = await createSandbox(redirects, signer);
   const requests = [];
   let faults = [];
 

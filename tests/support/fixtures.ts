@@ -1,12 +1,12 @@
 import { test as base, expect } from '@playwright/test';
-import { createFaultySandbox } from './faults.ts';
+import { createFaultySandbox, sharedSigner } from './faults.ts';
 import { listen, startSite } from './servers.ts';
 
 export { expect };
 
 /** The sandbox on an origin of its own, so that CORS is exercised. */
-export async function startIroh(site) {
-  const iroh = await createFaultySandbox([site.redirectUri]);
+export async function startIroh(site, signer) {
+  const iroh = await createFaultySandbox([site.redirectUri], signer);
   const { origin, close } = await listen(iroh.fetch);
   const config = {
     irohUrl: origin,
@@ -25,7 +25,7 @@ export const test = base.extend({
   },
   iroh: [
     async ({ site }, use) => {
-      const iroh = await startIroh(site);
+      const iroh = await startIroh(site, await sharedSigner());
       site.configure(iroh.config);
       await use(iroh);
       iroh.close();

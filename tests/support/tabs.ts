@@ -2,7 +2,7 @@ import { afterEach, beforeEach, vi } from 'vitest';
 import { takePending } from '../../src/auth/pending.ts';
 import { createSession } from '../../src/auth/session.ts';
 import { createSend } from '../../src/iroh/transport.ts';
-import { createFaultySandbox } from './faults.ts';
+import { createFaultySandbox, sharedSigner } from './faults.ts';
 import { memoryLocks, memoryStore } from './memory.ts';
 
 export const CONNECTION = {
@@ -58,7 +58,7 @@ export async function outcome(work) {
 
 /** Tabs that share a store and locks, and talk to the sandbox without a network. */
 export async function createBrowser(settings = {}) {
-  const iroh = await createFaultySandbox([REDIRECT]);
+  const iroh = await createFaultySandbox([REDIRECT], await sharedSigner());
   Object.assign(iroh.settings, settings);
   const store = memoryStore();
   const lock = memoryLocks();

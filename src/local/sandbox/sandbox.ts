@@ -5,6 +5,7 @@ import { apiRoutes } from './api.ts';
 import { authorize } from './authorize.ts';
 import { SAMPLE_TEXT } from './sample-data.ts';
 import { sampleMail, unknownSampleMail } from './sample-mail.ts';
+import { createSigner, type Signer } from './signer.ts';
 import { createState } from './state.ts';
 import { tokenEndpoint } from './token-endpoint.ts';
 import { ISSUER, irohError } from './tokens.ts';
@@ -25,8 +26,8 @@ const metadata = (origin: string) => ({
 });
 
 /** A working stand-in for IROH. `redirects` are those registered for its built-in client. */
-export async function createSandbox(redirects: string[]) {
-  const state = await createState(redirects);
+export async function createSandbox(redirects: string[], signer?: Signer) {
+  const state = createState(redirects, signer ?? (await createSigner()));
   const app = new Hono()
     .use(cors({ exposeHeaders: ['Retry-After', 'Date'], maxAge: 600 }))
     .use(bodyLimit({ maxSize: 1_000_000 }))

@@ -15,3 +15,5 @@ export async function createSigner() {
       ),
   };
 }
+
+export type Signer = Awaited<ReturnType<typeof createSigner>>;

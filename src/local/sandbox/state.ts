@@ -1,5 +1,5 @@
 import type { ClientModel } from '../../iroh/clients.ts';
-import { createSigner } from './signer.ts';
+import type { Signer } from './signer.ts';
 
 export const SANDBOX_CLIENT_ID = 'client-sandbox';
 
@@ -53,7 +53,7 @@ const SAMPLE_ACCOUNT: Account = {
 };
 
 /** Everything lives in memory, keys too: after a restart old tokens are refused, and one signs in again. */
-export async function createState(redirects: string[]) {
+export function createState(redirects: string[], signer: Signer) {
   const settings: Settings = {
     account: SAMPLE_ACCOUNT,
     accessSeconds: 600,
@@ -75,7 +75,7 @@ export async function createState(redirects: string[]) {
   };
   return {
     settings,
-    signer: await createSigner(),
+    signer,
     clients: new Map([[builtIn.id, builtIn]]),
     consents: new Map<string, Consent>(),
     /** PKCE challenges by the code's `jti`; a code is removed when used. */
@@ -87,4 +87,4 @@ export async function createState(redirects: string[]) {
   };
 }
 
-export type State = Awaited<ReturnType<typeof createState>>;
+export type State = ReturnType<typeof createState>;
