@@ -1,23 +1,30 @@
 import { execSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { OUTPUT } from './paths.ts';
+import { OUTPUT, TARBALL } from './paths.ts';
 import { copyProject, start } from './processes.ts';
 
 export const emptyFolder = () => mkdtempSync(join(tmpdir(), 'iroh-lens-'));
 
 export const run = (command, cwd) => execSync(command, { cwd, stdio: 'pipe', encoding: 'utf8' });
 
-/** Packs a copy of the project, and installs the tarball in a new folder outside it. */
-export function installTarball() {
-  const home = emptyFolder();
-  const project = copyProject(join(OUTPUT, 'results', basename(home)));
+/** The tarball appears whole or not at all, since another worker may be looking for it. */
+function pack(folder) {
+  const project = copyProject(folder);
   writeFileSync(join(project, 'public/config.json'), '{"region":"us","clientId":"the-developer’s-own"}');
   writeFileSync(join(project, 'certs/localhost.key'), 'the developer’s own');
-  run(`npm pack --pack-destination "${home}"`, project);
-  const [tarball] = readdirSync(home);
-  run(`npm install --offline --prefix . ./${tarball}`, home);
+  run('npm pack', project);
+  const name = readdirSync(project).find((name) => name.endsWith('.tgz'));
+  renameSync(join(project, name), TARBALL);
+}
+
+/** Installs the tarball in a new folder outside the project. The first test of a run to need it packs it. */
+export function installTarball() {
+  const home = emptyFolder();
+  if (!existsSync(TARBALL)) pack(join(OUTPUT, 'results', basename(home)));
+  copyFileSync(TARBALL, join(home, 'iroh-lens.tgz'));
+  run('npm install --offline --prefix . ./iroh-lens.tgz', home);
   return home;
 }
 
