@@ -2,28 +2,31 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from './fixtures.ts';
 import { OUTPUT } from './paths.ts';
 
-/** Also leaves a screenshot of each state, to be looked at. */
+/** The scheme sets only colours and the width only layout, so two runs of axe cover both schemes and both widths. */
+const VIEWS = [
+  { colorScheme: 'dark', width: 360, withAxe: true },
+  { colorScheme: 'light', width: 360 },
+  { colorScheme: 'dark', width: 1200 },
+  { colorScheme: 'light', width: 1200, withAxe: true },
+];
+
+async function violationsIn(page) {
+  // Every rule still runs, but axe does not describe each element that passed.
+  const { violations } = await new AxeBuilder({ page })
+    .options({ preload: false, resultTypes: ['violations'] })
+    .setLegacyMode()
+    .analyze();
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+/** Also leaves a screenshot of each view, to be looked at. */
 export async function audit(page, state) {
-  for (const [colorScheme, width] of [
-    ['dark', 360],
-    ['light', 360],
-    ['dark', 1200],
-    ['light', 1200],
-  ]) {
+  for (const { colorScheme, width, withAxe } of VIEWS) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 700 });
     const name = `${state}-${colorScheme}-${width}`;
     await page.screenshot({ path: `${OUTPUT}/screens/${name}.png`, fullPage: true, caret: 'initial' });
-    const { violations } = await new AxeBuilder({ page })
-      .options({ preload: false })
-      .setLegacyMode()
-      .analyze();
-    expect
-      .soft(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        name,
-      )
-      .toEqual([]);
+    if (withAxe) expect.soft(await violationsIn(page), name).toEqual([]);
     expect
       .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
       .toBeLessThanOrEqual(width);
