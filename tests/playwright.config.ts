@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium, LOOPBACK_ONLY } from './support/chromium.ts';
+import { chromiumOptions } from './support/chromium-options.ts';
 import { OUTPUT } from './support/paths.ts';
 
 export default defineConfig({
@@ -15,9 +15,6 @@ export default defineConfig({
   use: {
     ignoreHTTPSErrors: true,
     permissions: ['clipboard-read', 'clipboard-write'],
-    launchOptions: {
-      executablePath: await findChromium(),
-      args: LOOPBACK_ONLY,
-    },
+    launchOptions: await chromiumOptions(),
   },
 });
