@@ -66,4 +66,4 @@ export type CaseEvent =
 export const PASTED_TEXT = 'Pasted text';
 
 /** The time in an id tells when its records expire. */
-export const newId = (kind: 'case' | 'file') => `${kind}-${Date.now()}-${crypto.randomUUID()}`;
+export const newId = (kind: 'case' | 'file') => `${kind} ${Date.now()} ${crypto.randomUUID()}`;

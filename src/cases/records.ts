@@ -11,7 +11,7 @@ export interface Records {
 const KEPT_FOR = 7 * 24 * 3600_000;
 
 /** Every name has the id of its case or file in it, and the id has the time when it was made. */
-const TIME_IN_NAME = /^(?:draft )?(?:case|file|run)[- ](\d+)/;
+const TIME_IN_NAME = /^(?:draft )?(?:case|file|run) (\d+)/;
 
 /** Names with a number sort in its order. */
 export const numbered = (name: string, number: number) => `${name} ${String(number).padStart(6, '0')}`;

@@ -21,7 +21,7 @@ interface Header {
   createdAt: number;
 }
 
-const HEADER_NAME = /^case-\S+$/;
+const HEADER_NAME = /^case \d+ \S+$/;
 
 const sourcesName = (id: string) => `${id} sources`;
 const eventsName = (id: string) => `${id} events`;

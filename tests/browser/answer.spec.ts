@@ -115,7 +115,7 @@ test('the text box is small from the first frame of a reload, so that no button 
   site,
 }) => {
   await checkSampleMail(page);
-  site.before = (path) => path.includes('/restore-') && new Promise(() => {});
+  site.before = (path) => path.includes('/results-') && new Promise(() => {});
   await page.reload();
   await expect(textBox(page)).toHaveAttribute('rows', '1');
   await expect(values(page)).toHaveCount(0);

@@ -6,6 +6,7 @@ import {
   button,
   clipboard,
   downloaded,
+  fromMenu,
   inspect,
   openFiles,
   region,
@@ -103,6 +104,57 @@ test('a mail pasted after another does not run on from it', async ({ page }) => 
   await button(page, 'Inspect only the new').click();
   await expect(textBox(page)).toHaveValue(PHISH_HEADERS);
   await expect(mailCards(page)).toHaveCount(1);
+});
+
+test('a mail pasted into the small box goes after the first, wherever the caret is', async ({ page }) => {
+  await inspect(page, MAIL.replaceAll('\r', ''));
+  await expect(mailCards(page)).toHaveCount(1);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), PHISH);
+  await textBox(page).click({ position: { x: 40, y: 10 } });
+  await textBox(page).press('ControlOrMeta+V');
+  await button(page, 'Inspect').click();
+  await expect(mailCards(page)).toHaveText([/Sample notice.*bank@example/, /Visit subject.*sender@example/]);
+  await expect(region(page, 'Answer')).toContainText('1 of 2 mails shows 2 warning signs');
+});
+
+test('a value pasted into the small box goes on a line of its own, and one pasted at a chosen place goes there', async ({
+  page,
+}) => {
+  await inspect(page, '192.0.2.1 192.0.2.2');
+  await expect(values(page)).toHaveCount(2);
+  await page.evaluate(() => navigator.clipboard.writeText('a.example.com '));
+  await textBox(page).click({ position: { x: 40, y: 10 } });
+  await textBox(page).press('ControlOrMeta+V');
+  await textBox(page).press('ControlOrMeta+Home');
+  await textBox(page).press('ControlOrMeta+V');
+  await expect(textBox(page)).toHaveValue('a.example.com 192.0.2.1 192.0.2.2\na.example.com ');
+});
+
+test('Ctrl+Enter presses the highlighted button', async ({ page }) => {
+  await textBox(page).fill('login.example.net');
+  for (const step of ['Inspect', 'Get verdicts', 'Find sightings', 'Copy summary']) {
+    await expect(primary(page)).toHaveText([step]);
+    await page.keyboard.press('Control+Enter');
+  }
+  await expect.poll(() => clipboard(page)).toContain('sample-laptop-07');
+  await openFiles(page, { 'next.eml': PHISH });
+  await expect(button(page, 'Inspect only the new')).toBeEnabled();
+  await page.keyboard.press('Control+Enter');
+  await expect(region(page, 'Answer')).toContainText('From next.eml.');
+});
+
+test('once results are on screen, every copy and export works offline', async ({ page, context }) => {
+  await button(page, 'Use sample mail').click();
+  await follow(page, 'Inspect');
+  await expect(mailCards(page)).toHaveCount(1);
+  await expect(values(page).first()).toBeVisible();
+  await context.setOffline(true);
+  await button(page, 'Copy summary').click();
+  await expect.poll(() => clipboard(page)).toContain('DMARC fail');
+  await fromMenu(page, 'Copy defanged');
+  await expect.poll(() => clipboard(page)).toMatch(/^login\[\.\]example\[\.\]net$/m);
+  for (const trigger of [button(page, 'Export CSV'), 'Export JSON', 'Export STIX'])
+    expect(await downloaded(page, trigger)).toContain('login.example.net');
 });
 
 test('in a list of mails the worst comes first, with its verdict and signs', async ({ page }) => {

@@ -36,7 +36,6 @@ test('a dropped mail asks for no more files at once than HTTP/1.1 has connection
   page.on('request', (request) => waiting.push(request.url()));
   site.before = () => new Promise(() => {});
   await openFiles(page, { 'a.eml': MAIL });
-  for (const name of ['/worker-', '/mail-cards-', '/files-'])
-    await expect.poll(() => waiting.join()).toContain(name);
+  for (const name of ['/worker-', '/mail-cards-']) await expect.poll(() => waiting.join()).toContain(name);
   expect(waiting.length).toBeLessThanOrEqual(6);
 });

@@ -88,7 +88,7 @@ test('a dropped file and a long paste are listed by size, and survive a reload w
   await expect(values(page)).toHaveText(['192.0.2.1', '192.0.2.2', '192.0.2.3']);
   await button(page, 'Clear').click();
   await expect(page.getByRole('listitem')).toHaveCount(0);
-  await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toContain(' file ');
+  await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toMatch(/ (?:file|case) /);
 });
 
 test('long text from a keyboard lands in one step, in place of the selection', async ({ page }) => {
@@ -159,7 +159,11 @@ test('limits are named, and nothing is sent', async ({ page, iroh }) => {
   await openFiles(page, { 'one.log': Buffer.alloc(6e6, 'a '), 'two.log': Buffer.alloc(6e6, 'a ') });
   await expect(alert(page)).toContainText('two.log: That is over the limit of 10 MB');
   await page.reload();
-  await expect(page.getByRole('listitem')).toHaveText(['one.log 6.0 MB×']);
+  await expect(page.getByRole('listitem')).toHaveText([
+    'huge.log 25.0 MB, not read×',
+    'one.log 6.0 MB×',
+    'two.log 6.0 MB, not read×',
+  ]);
   await openFiles(page, { 'three.log': Buffer.alloc(6e6, 'a ') });
   await expect(alert(page)).toContainText('three.log: That is over the limit of 10 MB');
   expect(iroh.sent(INSPECT)).toEqual([]);
@@ -220,4 +224,11 @@ test('a run can be cancelled, and an older run’s reply does not reach a newer 
   first.release();
   second.release();
   expect(await csvLines(page)).toEqual([expect.stringContaining('192.0.2.2')]);
+});
+
+test('two files of one name are told apart', async ({ page }) => {
+  for (const address of ['192.0.2.1', '192.0.2.2']) await openFiles(page, { 'a.log': address });
+  await expect(page.getByRole('listitem')).toHaveText(['a.log 9 B×', 'a.log (2) 9 B×']);
+  await button(page, 'Inspect').click();
+  await expect(page.getByRole('row').last()).toContainText(/192\.0\.2\.2.*a\.log \(2\)/);
 });

@@ -8,8 +8,8 @@ import {
   REPLACING,
   signInFrom,
   test,
+  warningsIn,
 } from '../support/own-app.ts';
-import { warningsIn } from '../support/reading.ts';
 import { button } from '../support/user.ts';
 
 const heading = (page) => page.getByRole('heading');

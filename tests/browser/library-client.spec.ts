@@ -1,6 +1,13 @@
 import { answer, TOKEN, WHOAMI } from '../support/faults.ts';
-import { expect, expectState, leaveFrom, outcomeOf, signInFrom, test } from '../support/own-app.ts';
-import { warningsIn } from '../support/reading.ts';
+import {
+  expect,
+  expectState,
+  leaveFrom,
+  outcomeOf,
+  signInFrom,
+  test,
+  warningsIn,
+} from '../support/own-app.ts';
 import { button } from '../support/user.ts';
 
 const refusal = (kind, words) => ({ isIrohError: true, kind, message: expect.stringContaining(words) });

@@ -147,3 +147,13 @@ test('copies and exports take the selection, or else the filtered rows', async (
   ]);
   expect(JSON.parse(await downloaded(page, 'Export STIX')).objects).toHaveLength(2);
 });
+
+test('selected rows that a filter hides are named, before an export and after it', async ({ page }) => {
+  await signIn(page);
+  await inspect(page, TEXT);
+  await page.getByLabel('Select all').check();
+  await page.getByLabel('Search').fill('10.0.0');
+  await expect(page.getByText('5 rows selected, 3 of them hidden by the filters')).toBeVisible();
+  expect(JSON.parse(await downloaded(page, 'Export JSON'))).toHaveLength(5);
+  await expect(page.getByText('That includes 3 selected rows hidden by the filters.')).toBeVisible();
+});

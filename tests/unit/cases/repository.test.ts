@@ -52,9 +52,9 @@ test('a case whose text is damaged does not open', async () => {
 
 test('records expire after a week, unless this tab uses them', async () => {
   const old = Date.now() - 8 * 24 * 3600_000;
-  const kept = ['profile', `case-${old}-used`, `draft file ${old} used 1`, `case-${Date.now()}-a`];
-  const expired = [`case-${old}-a sources`, `draft file-${old}-a 1`, `run ${old} a 000000`, `file ${old} a`];
+  const kept = ['profile', `case ${old} used`, `draft file ${old} used 1`, `case ${Date.now()} a`];
+  const expired = [`case ${old} a sources`, `draft file ${old} a 1`, `run ${old} a 000000`, `file ${old} a`];
   const records = memoryRecords(Object.fromEntries([...kept, ...expired].map((name) => [name, 1])));
-  await removeExpired(records, [`case-${old}-used`, `file ${old} used`]);
+  await removeExpired(records, [`case ${old} used`, `file ${old} used`]);
   expect(await records.names()).toEqual(kept);
 });
