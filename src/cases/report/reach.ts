@@ -14,8 +14,10 @@ export interface Reach extends SightingsSummary {
   headline: string;
   /** What follows the headline on its line. */
   detail: string;
-  /** What was not checked, or failed. */
+  /** What was not checked. */
   gaps: string[];
+  /** What failed, in short. The page gives the messages themselves. */
+  failures: string[];
   /** Modules whose sightings are from before the latest reply, and the time of the oldest, on IROH's clock. */
   earlier?: { modules: string; answeredAt: number };
 }
@@ -42,17 +44,23 @@ function describeNone({ rows, observations, coverage }: CoveredCase): Pick<Reach
   return { headline: 'No sightings reported in the organization.', detail: scope + NOT_PROOF };
 }
 
-function gapsOf({ coverage, verdicts }: CoveredCase, quote: Quote): string[] {
-  const { unchecked, notRefreshed, partial, failures, held } = coverage.sightings;
+function gapsOf({ coverage, verdicts }: CoveredCase): string[] {
+  const { unchecked, notRefreshed, held } = coverage.sightings;
   const heldBad = held.filter(({ key }) => isBad(verdictOf(verdicts, key)));
-  const failed = listed(modulesOf(failures).map(quote));
   return present([
     unchecked.length > 0 && `Not checked yet: ${counted(unchecked.length, 'value')}.`,
     notRefreshed.length > 0 && `Not checked again yet: ${counted(notRefreshed.length, 'value')}.`,
-    coverage.unfinished.sightings?.stop?.reason === 'failed' && 'A request for sightings failed.',
-    partial.length > 0 && `${failed} failed for ${counted(partial.length, 'value')}.`,
     heldBad.length > 0 &&
       `Held back from the modules: ${counted(heldBad.length, 'malicious or suspicious value')}.`,
+  ]);
+}
+
+function failuresOf({ coverage: { sightings, unfinished } }: CoveredCase, quote: Quote): string[] {
+  const { partial, failures } = sightings;
+  return present([
+    unfinished.sightings?.stop?.reason === 'failed' && 'A request for sightings failed.',
+    partial.length > 0 &&
+      `${listed(modulesOf(failures).map(quote))} failed for ${counted(partial.length, 'value')}.`,
   ]);
 }
 
@@ -68,7 +76,12 @@ function earlierIn({ observations }: CoveredCase, quote: Quote): Reach['earlier'
 export function reachOf(state: CoveredCase, quote: Quote = revealed): Reach {
   const summary = summarizeSightings(state.observations.values());
   const { assets } = summary;
-  const common = { ...summary, gaps: gapsOf(state, quote), earlier: earlierIn(state, quote) };
+  const common = {
+    ...summary,
+    gaps: gapsOf(state),
+    failures: failuresOf(state, quote),
+    earlier: earlierIn(state, quote),
+  };
   if (assets.length)
     return {
       ...common,

@@ -89,7 +89,7 @@ function opening(state: CoveredCase, reach: Reach): string[] {
   return [
     headline && `${headline}.`,
     reasons.map(reasonLine).join('\n'),
-    reach.assets.length ? [reachSentence(reach), ...reach.gaps].join(' ') : '',
+    reach.assets.length ? [reachSentence(reach), ...reach.gaps, ...reach.failures].join(' ') : '',
     [covered, ...gaps, ...limits].join(' '),
   ].filter(Boolean);
 }
@@ -127,6 +127,7 @@ function sightingLines({ observations }: CoveredCase, reach: Reach): string[] {
   return present([
     reachSentence(reach),
     ...reach.gaps,
+    ...reach.failures,
     earlier && `The sightings by ${earlier.modules} are from an earlier search${asOf(earlier.answeredAt)}`,
     asked.length > 0 && `Asked about ${counted(asked.length, 'observable')}: ${listed(asked, MAX_ITEMS)}`,
     describeCaps(observed, quoted) || undefined,

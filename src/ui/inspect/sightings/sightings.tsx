@@ -91,18 +91,21 @@ function Gaps({ activeCase, reach, now }: Props) {
   const { sightings, unfinished } = activeCase.state.value.coverage;
   const missing = [...sightings.unchecked, ...sightings.partial];
   const mayRetry = missing.length > 0 && sightings.wasAsked && !unfinished.sightings;
+  const retry = mayRetry && <Button onClick={() => activeCase.ask('sightings', missing)}>Retry</Button>;
   const problems = describeProblems(sightings.failures);
   return (
     <>
       {reach.gaps.length > 0 && (
-        <div class="row gaps">
-          <p>{reach.gaps.join(' ')}</p>
-          {mayRetry && <Button onClick={() => activeCase.ask('sightings', missing)}>Retry</Button>}
+        <div class="row">
+          <p class="gaps">{reach.gaps.join(' ')}</p>
+          {!problems && retry}
         </div>
       )}
-      <Alert error={problems && `Sightings may be missing, since modules failed or warned. ${problems}.`} />
+      <Alert error={problems && `Sightings may be missing, since modules failed or warned. ${problems}.`}>
+        {retry}
+      </Alert>
       {reach.earlier && (
-        <p class="gaps">
+        <p>
           <Age
             label={`The sightings by ${reach.earlier.modules} are from an earlier search,`}
             since={reach.earlier.answeredAt}
@@ -121,6 +124,7 @@ function Searched({ activeCase, reach, now }: Props) {
   const observed = [...observations.values()];
   const caps = describeCaps(observed, revealed);
   const isRunning = activeCase.running.value.has('sightings');
+  const isUnfinished = isRunning || !!coverage.unfinished.sightings;
   return (
     <>
       {(assets.length > 0 || !isRunning) && (
@@ -142,7 +146,7 @@ function Searched({ activeCase, reach, now }: Props) {
         </p>
       )}
       {caps && <p class="quiet">{caps}</p>}
-      <div class={isRunning || coverage.unfinished.sightings ? 'stack unfinished' : undefined}>
+      <div class={isUnfinished ? 'stack unfinished' : undefined}>
         <TaskStatus
           activeCase={activeCase}
           question="sightings"
@@ -152,6 +156,7 @@ function Searched({ activeCase, reach, now }: Props) {
           <Age label="Checked" since={oldestAnswerIn(observations)} now={now} />
         </TaskStatus>
       </div>
+      {isUnfinished && observed.length > 0 && <p class="quiet">Answered so far:</p>}
       <AskedList observed={observed.slice(0, MAX_ASKED)} />
       <Rest assets={assets} hashes={hashes} observed={observed} />
     </>
