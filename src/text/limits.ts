@@ -5,7 +5,7 @@ export const MAX_TEXT_BYTES = 10_000_000;
 export class InputError extends Error {}
 
 export const tooMuchText = () =>
-  new InputError('That is over the limit of 10 MB of text a run. Inspect it in parts.');
+  new InputError('That is over the limit of 10 MB of text at a time. Inspect it in parts.');
 
 const MAX_BYTES_PER_CHARACTER = 3;
 const BUFFER_BYTES = 65_536;
