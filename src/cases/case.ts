@@ -27,7 +27,7 @@ export interface Source {
   textBytes?: number;
   /** Our own domains when it was read, on which a mail's facts depend. Absent if not known. */
   ownDomains?: string[];
-  /** For the text box: its text as it was typed. */
+  /** For what was read from the text box: all the text of the box, as it was typed. */
   typed?: string;
 }
 

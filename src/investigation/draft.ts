@@ -5,6 +5,9 @@ import { asList, asObject, asText, parseJson } from '../iroh/json.ts';
 /** More characters than this make a text box sluggish, so such a paste is handled like a file. */
 export const LONG_TEXT = 200_000;
 
+/** A form feed on a line of its own. It stands before a pasted mail, which is then read apart from the text before it. */
+export const MAIL_SEPARATOR = '\n\f\n';
+
 export const AT_RISK = 'draft at risk';
 
 const PREFIX = 'draft ';

@@ -5,7 +5,7 @@ import { removeExpired } from '../cases/records.ts';
 import { type CaseReducer, createReducer } from '../cases/reducer.ts';
 import { createRepository } from '../cases/repository.ts';
 import { emptyPart, type Part } from '../documents/part.ts';
-import { needsReader } from '../documents/sniff.ts';
+import { mayHoldMail, needsReader } from '../documents/sniff.ts';
 import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
@@ -14,7 +14,7 @@ import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
 import { type ActiveCase, openActiveCase } from './active-case.ts';
 import { type Changes, changesSince, isSameInput } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
-import { type Draft, LONG_TEXT } from './draft.ts';
+import { type Draft, LONG_TEXT, MAIL_SEPARATOR } from './draft.ts';
 import { createFiles } from './files.ts';
 import { createRequests } from './requests.ts';
 
@@ -72,6 +72,17 @@ function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
     if (event.kind === 'deliberated') return event.reply.values.some(isKept);
     return event.kind === 'observed' && isKept(event.reply.value);
   });
+}
+
+/** Other text can have form feeds too, between its pages, and stays in one piece. */
+function splitAtPastedMails(text: string): string[] {
+  const pastes: string[][] = [];
+  for (const piece of text.split(MAIL_SEPARATOR)) {
+    const last = pastes.at(-1);
+    if (last && !mayHoldMail(piece)) last.push(piece);
+    else pastes.push([piece]);
+  }
+  return pastes.map((pieces) => pieces.join(MAIL_SEPARATOR)).filter((paste) => paste.trim());
 }
 
 export function createInvestigation(deps: InvestigationDeps, draft: Draft): Investigation {
@@ -141,7 +152,6 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
   const ready = restored.catch(() => {});
 
   async function readTyped(typed: string): Promise<Part> {
-    if (typed.length > MAX_TEXT_BYTES) throw tooMuchText();
     if (typed.length <= LONG_TEXT && !needsReader(typed)) {
       const text = cleanPlainText(typed).trim();
       if (!mayBeEncoded(text) && !typed.includes('\\')) return { ...emptyPart(PASTED_TEXT, 'file'), text };
@@ -151,13 +161,14 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
 
   async function sourcesOfDraft(): Promise<Source[]> {
     const text = draft.text.value;
+    if (text.length > MAX_TEXT_BYTES) throw tooMuchText();
     const typed: Source[] = [];
-    if (text.trim()) {
-      const document = await readTyped(text);
+    for (const paste of splitAtPastedMails(text)) {
+      const document = await readTyped(paste);
       typed.push({
         id: newId('file'),
         name: PASTED_TEXT,
-        size: text.length,
+        size: paste.length,
         document,
         typed: text.trim(),
         ownDomains,

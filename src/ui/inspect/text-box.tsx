@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { mayHoldMail } from '../../documents/sniff.ts';
-import { LONG_TEXT } from '../../investigation/draft.ts';
+import { LONG_TEXT, MAIL_SEPARATOR } from '../../investigation/draft.ts';
 
 interface Props {
   text: string;
@@ -80,7 +80,7 @@ export function TextBox({ text, caseId, onText, onOpen }: Props) {
   ): string | undefined {
     if (!text.trim() || selectionStart !== selectionEnd) return undefined;
     // Inside another mail, or right after its last line, a mail would become a part of that one.
-    if (mayHoldMail(pasted) && (caseId || mayHoldMail(text))) return '\n\n';
+    if (mayHoldMail(pasted) && (caseId || mayHoldMail(text))) return MAIL_SEPARATOR;
     const isListAtEnd = selectionStart === text.length && pasted.includes('\n');
     if (!caseId || !(isSmall || isCaretByChance.current || isListAtEnd)) return undefined;
     return text.endsWith('\n') ? '' : '\n';

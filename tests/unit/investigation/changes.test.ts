@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { changesSince } from '../../../src/investigation/changes.ts';
+import { MAIL_SEPARATOR } from '../../../src/investigation/draft.ts';
 import { mailWith } from '../../support/documents.ts';
 import { answerIn, investigate, settled, setUp, summaryOf, valuesOf } from '../../support/investigation.ts';
-import { ENTRY } from '../../support/mails.ts';
+import { ENTRY, PHISH, PHISH_HEADERS } from '../../support/mails.ts';
 
 test.each([
   ['a b', ' a b\n', undefined],
@@ -72,4 +73,18 @@ test.each([
   const activeCase = await again.inspectText(again.draft.text.value);
   expect([originIn(activeCase), again.changes.value]).toEqual(['198.51.100.7', undefined]);
   expect(activeCase.state.value.verdicts.has('email a@example.org')).toBe(true);
+});
+
+test('mails that are pasted one after another are read apart, however they are damaged', async () => {
+  const { tab } = await setUp();
+  const pastes = [PHISH_HEADERS.replaceAll('\n', '\n\n'), PHISH, PHISH_HEADERS.replace(/^/gm, '> ')];
+  const { state } = await tab.inspectText(pastes.join(MAIL_SEPARATOR));
+  expect(state.value.mails.map(({ mail }) => [mail.location.path, mail.from.length])).toEqual([
+    ['Pasted text', 1],
+    ['Pasted text (2)', 1],
+    ['Pasted text (3)', 1],
+  ]);
+  expect(tab.changes.value).toBeUndefined();
+  const pages = await tab.inspectText(['192.0.2.1', '192.0.2.2'].join(MAIL_SEPARATOR));
+  expect(pages.record.sources).toHaveLength(1);
 });
