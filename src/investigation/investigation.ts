@@ -1,22 +1,20 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
-import { type Case, type CaseEvent, newId, PASTED_TEXT, type Source } from '../cases/case.ts';
+import { type Case, type CaseEvent, newId, type Source } from '../cases/case.ts';
 import { type CaseInput, inputOf } from '../cases/input.ts';
 import { removeExpired } from '../cases/records.ts';
 import { type CaseReducer, createReducer } from '../cases/reducer.ts';
 import { createRepository } from '../cases/repository.ts';
-import { emptyPart, type Part } from '../documents/part.ts';
-import { mayHoldMail, needsReader } from '../documents/sniff.ts';
 import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
-import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
 import { type ActiveCase, openActiveCase } from './active-case.ts';
 import { type Changes, changesSince, isSameInput } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
-import { type Draft, LONG_TEXT, MAIL_SEPARATOR } from './draft.ts';
+import type { Draft } from './draft.ts';
 import { createFiles } from './files.ts';
 import { createRequests } from './requests.ts';
+import { readTextBox } from './typed-text.ts';
 
 export interface Links {
   links: PivotLink[];
@@ -72,17 +70,6 @@ function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
     if (event.kind === 'deliberated') return event.reply.values.some(isKept);
     return event.kind === 'observed' && isKept(event.reply.value);
   });
-}
-
-/** Other text can have form feeds too, between its pages, and stays in one piece. */
-function splitAtPastedMails(text: string): string[] {
-  const pastes: string[][] = [];
-  for (const piece of text.split(MAIL_SEPARATOR)) {
-    const last = pastes.at(-1);
-    if (last && !mayHoldMail(piece)) last.push(piece);
-    else pastes.push([piece]);
-  }
-  return pastes.map((pieces) => pieces.join(MAIL_SEPARATOR)).filter((paste) => paste.trim());
 }
 
 export function createInvestigation(deps: InvestigationDeps, draft: Draft): Investigation {
@@ -151,29 +138,8 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
   /** Nothing changes the draft before its records are this tab's own. */
   const ready = restored.catch(() => {});
 
-  async function readTyped(typed: string): Promise<Part> {
-    if (typed.length <= LONG_TEXT && !needsReader(typed)) {
-      const text = cleanPlainText(typed).trim();
-      if (!mayBeEncoded(text) && !typed.includes('\\')) return { ...emptyPart(PASTED_TEXT, 'file'), text };
-    }
-    return deps.readDocument({ name: PASTED_TEXT, content: typed, ownDomains }, draft.signal);
-  }
-
   async function sourcesOfDraft(): Promise<Source[]> {
-    const text = draft.text.value;
-    if (text.length > MAX_TEXT_BYTES) throw tooMuchText();
-    const typed: Source[] = [];
-    for (const paste of splitAtPastedMails(text)) {
-      const document = await readTyped(paste);
-      typed.push({
-        id: newId('file'),
-        name: PASTED_TEXT,
-        size: paste.length,
-        document,
-        typed: text.trim(),
-        ownDomains,
-      });
-    }
+    const typed = await readTextBox(draft, deps);
     return [...typed, ...draft.files.value.map(({ step, isUnsaved, ...source }) => source)];
   }
 
