@@ -183,6 +183,7 @@ export function openActiveCase(options: ActiveCaseOptions): ActiveCase {
       isClosed = true;
       for (const one of runs.values()) one.cancel();
       runs.clear();
+      running.value = new Set();
     },
   };
 }

@@ -1,19 +1,17 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { computed, type ReadonlySignal } from '@preact/signals-core';
 import { type Case, type CaseEvent, newId, type Source } from '../cases/case.ts';
-import { type CaseInput, inputOf } from '../cases/input.ts';
+import { inputOf } from '../cases/input.ts';
 import { removeExpired } from '../cases/records.ts';
-import { type CaseReducer, createReducer } from '../cases/reducer.ts';
-import { createRepository } from '../cases/repository.ts';
 import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
-import { type ActiveCase, openActiveCase } from './active-case.ts';
+import type { ActiveCase } from './active-case.ts';
 import { type Changes, changesSince, isSameInput } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft } from './draft.ts';
 import { createFiles } from './files.ts';
-import { createRequests } from './requests.ts';
+import { createTabCase, type TabCase } from './tab-case.ts';
 import { readTextBox } from './typed-text.ts';
 
 export interface Links {
@@ -26,6 +24,7 @@ export interface Investigation {
   activeCase: ReadonlySignal<ActiveCase | undefined>;
   /** How the draft differs from the active case by now. */
   changes: ReadonlySignal<Changes | undefined>;
+  inspectFailure: TabCase['inspectFailure'];
   /** Settles when what the tab had stored is back. That takes no request. */
   restored: Promise<void>;
   open(contents: (File | string)[]): Promise<void>;
@@ -42,42 +41,25 @@ export interface Investigation {
   now(): number;
 }
 
-/** Finding the values of a long text again takes a moment, so the page gets a turn after this many milliseconds. */
-const MAX_TASK = 30;
-
-async function reducerFor(
-  { createdAt, events }: Case,
-  input: CaseInput,
-  { triage, ownDomains }: InvestigationDeps,
-): Promise<CaseReducer> {
-  const reducer = createReducer({ createdAt, input, triage: await triage(input, ownDomains), ownDomains });
-  let startedAt = performance.now();
-  for (const event of events) {
-    reducer.apply(event);
-    if (performance.now() - startedAt < MAX_TASK) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    startedAt = performance.now();
-  }
-  return reducer;
-}
-
 /** The modules' replies about a case's rows. While its text is not all inspected, any value may still become a row. */
 function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
   const { rows, coverage } = state.peek();
   const keys = new Set(rows.map(({ key }) => key));
   const isKept = (value: Observable) => coverage.input.uninspected > 0 || keys.has(keyOf(value));
-  return record.events.filter((event) => {
-    if (event.kind === 'deliberated') return event.reply.values.some(isKept);
-    return event.kind === 'observed' && isKept(event.reply.value);
+  return record.events.flatMap((event): CaseEvent[] => {
+    if (event.kind === 'observed') return isKept(event.reply.value) ? [event] : [];
+    if (event.kind !== 'deliberated') return [];
+    const values = event.reply.values.filter(isKept);
+    const verdicts = event.reply.verdicts.filter(({ observable }) => isKept(observable));
+    return values.length ? [{ ...event, reply: { ...event.reply, values, verdicts } }] : [];
   });
 }
 
 export function createInvestigation(deps: InvestigationDeps, draft: Draft): Investigation {
-  const { records, ownDomains, wantsVerdicts } = deps;
-  const repository = createRepository(records);
+  const { records, ownDomains } = deps;
   const files = createFiles(deps, draft);
-  const requestsFor = createRequests(deps);
-  const activeCase = signal<ActiveCase>();
+  const tabCase = createTabCase(deps, draft);
+  const activeCase = tabCase.active;
   /** Counts Inspect and Clear, so that only the latest has its way. */
   let turn = 0;
 
@@ -87,47 +69,10 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
     () => activeCase.value && changesSince(activeCase.value.record.sources, content(), ownDomains),
   );
 
-  function activate(record: Case, reducer: CaseReducer, saved: Promise<void>) {
-    activeCase.peek()?.close();
-    const append = (event: CaseEvent) => repository.append(record.id, event);
-    activeCase.value = openActiveCase({ record, reducer, saved, append, requestsFor, wantsVerdicts });
-    if (draft.signal.aborted) activeCase.value.close();
-    return activeCase.value;
-  }
-
-  /** Makes the draft name this case, and erases the one that it named before. */
-  function pointDraftAt(id?: string) {
-    const earlier = draft.caseId.peek();
-    draft.caseId.value = id;
-    draft.save();
-    if (earlier && earlier !== id) repository.remove(earlier).catch(() => {});
-  }
-
-  async function restoreCase(id: string) {
-    const isInherited = draft.savedBy.value !== draft.tabId;
-    const stored = await repository.load(id, content()).catch(() => undefined);
-    if (!stored) {
-      draft.caseId.value = undefined;
-      throw new InputError('The last results are no longer stored. Press Inspect to get them again.');
-    }
-    const record = isInherited ? { ...stored, id: newId('case') } : stored;
-    const saved = record.id === id ? Promise.resolve() : repository.create(record);
-    const isSaved = await saved.then(
-      () => true,
-      () => false,
-    );
-    // Another tab's case is not this tab's to erase.
-    if (isInherited) draft.caseId.value = undefined;
-    draft.savedBy.value = draft.tabId;
-    if (isSaved) pointDraftAt(record.id);
-    activate(record, await reducerFor(record, inputOf(record.sources), deps), saved);
-  }
-
   async function restore() {
-    const id = draft.caseId.peek();
     try {
       await files.restore();
-      if (id) await restoreCase(id);
+      await tabCase.restore();
     } finally {
       draft.savedBy.value = draft.tabId;
       draft.save();
@@ -165,27 +110,15 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
       throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
     }
     if (current && keepsAnswers) record.events = repliesToKeep(current);
-    const reducer = await reducerFor(record, input, deps);
-    if (ownTurn !== turn || draft.signal.aborted) return;
-
-    const saved = repository.create(record);
-    activate(record, reducer, saved).inspect();
-    // Until the new case is stored, a reload brings back the one before, if there is one.
-    if (!draft.caseId.peek()) pointDraftAt(record.id);
-    saved
-      .catch(() => {})
-      .then(() => {
-        if (activeCase.peek()?.record === record) pointDraftAt(record.id);
-        else repository.remove(record.id).catch(() => {});
-      });
-    removeExpired(records, [record.id, ...draft.files.value.map(({ id }) => id)]).catch(() => {});
+    await tabCase.replace(record, input, () => ownTurn === turn && !draft.signal.aborted);
+    const inUse = [record.id, draft.caseId.value ?? record.id, ...draft.files.value.map(({ id }) => id)];
+    removeExpired(records, inUse).catch(() => {});
   }
-
-  draft.signal.addEventListener('abort', () => activeCase.peek()?.close());
 
   return {
     activeCase,
     changes,
+    inspectFailure: tabCase.inspectFailure,
     restored,
     now: deps.now,
     open: (contents) => ready.then(() => files.open(contents)),
@@ -207,9 +140,7 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
     async clear() {
       await ready;
       turn++;
-      activeCase.value?.close();
-      activeCase.value = undefined;
-      pointDraftAt(undefined);
+      tabCase.clear();
       await files.remove(draft.files.value.map(({ id }) => id));
     },
   };

@@ -47,7 +47,9 @@ export async function openInvestigation(deps, { items = new Map(), tabId = 'firs
   return {
     ...investigation,
     draft,
-    reload(changed) {
+    async reload(changed) {
+      // A real reload comes in a task of its own.
+      await new Promise(setImmediate);
       draft.close();
       return openInvestigation({ ...deps, ...changed }, { items, tabId, sessionId });
     },

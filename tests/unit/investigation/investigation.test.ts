@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { logOf, mailWith } from '../../support/documents.ts';
 import { answer, DELIBERATE, INSPECT, OBSERVE } from '../../support/faults.ts';
 import {
@@ -145,9 +145,29 @@ describe('another Inspect', () => {
     expect(reachIn(activeCase).assets).not.toEqual([]);
   });
 
+  test.each([
+    ['fails', answer(403), () => {}, expect.stringContaining('HTTP 403')],
+    ['is cancelled', () => new Promise(() => {}), (tab) => tab.activeCase.value.cancel('inspect'), undefined],
+  ])('of changed input that %s leaves the results as they were', async (_, fault, act, failure) => {
+    const { tab, iroh } = await setUp();
+    const { record } = await investigate(tab, '203.0.113.9');
+    const summary = summaryOf(tab.activeCase.value);
+    iroh.fault(INSPECT, fault);
+    tab.draft.setText('203.0.113.9 192.0.2.1');
+    await tab.inspect();
+    await act(tab);
+    await vi.waitFor(() => expect(tab.activeCase.value.record).toBe(record), { timeout: 20_000 });
+    expect([summaryOf(tab.activeCase.value), tab.inspectFailure.value]).toEqual([summary, failure]);
+    const again = await tab.reload();
+    expect([summaryOf(again.activeCase.value), again.changes.value.added.text]).toEqual([
+      summary,
+      '192.0.2.1',
+    ]);
+  });
+
   test('of other input shows nothing of the last, and stops storing it', async () => {
     const { tab } = await setUp();
-    await investigate(tab, '203.0.113.9');
+    await investigate(tab, '203.0.113.9 192.0.2.9');
     const activeCase = await tab.inspectText('192.0.2.1');
     expect([answerIn(activeCase).headline, reachIn(activeCase).headline]).toEqual([
       'No verdicts yet',
