@@ -38,6 +38,8 @@ export interface ValueCoverage {
   notRefreshed: Finding[];
   /** Answered, but a module failed. */
   partial: Finding[];
+  /** Those of `partial` for which every module failed. */
+  allFailed: Finding[];
   /** Would be asked about, but held back from the modules. They do not make it incomplete. */
   held: Finding[];
   failures: ModuleProblem[];
@@ -100,6 +102,7 @@ function coverValues(
     unchecked,
     notRefreshed,
     partial,
+    allFailed: partial.filter(({ key }) => answers.get(key)?.allFailed),
     held,
     failures: partial.flatMap(failuresOf),
     isComplete: !unchecked.length && !notRefreshed.length && !partial.length,

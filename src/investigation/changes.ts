@@ -34,26 +34,36 @@ const filesIn = (sources: Source[]) => sources.filter(({ typed }) => !typed);
 export const needsRereading = ({ document, ownDomains }: Source, current: string[]) =>
   !!document && ownDomains?.toSorted().join() !== current.toSorted().join() && hasMail(document);
 
-/** Whether a new case would have the very same sources. */
-export function isSameInput(sources: Source[], { text, files }: DraftContent, ownDomains: string[]): boolean {
-  const idsOf = (list: Source[]) => list.map(({ id }) => id).join();
-  if (typedIn(sources) !== text.trim() || idsOf(filesIn(sources)) !== idsOf(files)) return false;
-  return !sources.some((source) => needsRereading(source, ownDomains));
+function hasSameContent(sources: Source[], { text, files }: DraftContent): boolean {
+  const idsOf = (list: Source[]) =>
+    list
+      .map(({ id }) => id)
+      .sort()
+      .join();
+  return typedIn(sources) === text.trim() && idsOf(filesIn(sources)) === idsOf(files);
 }
 
-/** Nothing while Inspect would read nothing else. A refused file adds nothing to read. */
+/** Whether a new case would have the very same sources. */
+export const isSameInput = (sources: Source[], draft: DraftContent, ownDomains: string[]) =>
+  hasSameContent(sources, draft) && !sources.some((source) => needsRereading(source, ownDomains));
+
+/** Nothing while the draft is as it was. A refused file adds nothing to read, but the case must come to name it. */
 export function changesSince(
   sources: Source[],
   draft: DraftContent,
   ownDomains: string[],
 ): Changes | undefined {
-  const readableIds = (list: Source[]) => new Set(list.flatMap(({ id, problem }) => (problem ? [] : id)));
-  const [before, now] = [readableIds(filesIn(sources)), readableIds(draft.files)];
   const known = new Set(sources.map(({ id }) => id));
   const files = draft.files.filter(({ id }) => !known.has(id));
   const text = addedText(typedIn(sources), draft.text.trim());
   if (text || files.some(({ problem }) => !problem)) return { added: { text, files } };
-  if (typedIn(sources) !== draft.text.trim() || [...before].some((id) => !now.has(id))) return {};
+  if (!hasSameContent(sources, draft)) return {};
   const isOutdated = sources.some((source) => source.ownDomains && needsRereading(source, ownDomains));
   return isOutdated ? { onlyOwnDomains: true } : undefined;
 }
+
+/** For the answer and the summary, which are about the case and not about the draft. */
+export const describeChanges = ({ onlyOwnDomains }: Changes) =>
+  onlyOwnDomains
+    ? 'Our own domains have changed since this was inspected, so the origin and the senders may be wrong.'
+    : 'The input has changed since it was inspected, and these results do not cover the change.';

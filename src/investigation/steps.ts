@@ -1,3 +1,4 @@
+import type { ValueCoverage } from '../cases/coverage.ts';
 import { covers } from '../iroh/scopes.ts';
 import type { ActiveCase } from './active-case.ts';
 
@@ -6,9 +7,13 @@ export type Step = 'Get verdicts' | 'Find sightings' | 'Copy summary';
 export const mayEnrich = (scopes: string[], api: 'deliberate' | 'observe' | 'refer') =>
   covers(scopes, `enrich/observables/${api}:read`);
 
+/** Where some modules answered, one that keeps failing must not hold the user up. */
+const lacksAnswers = ({ unchecked, notRefreshed, allFailed }: ValueCoverage) =>
+  unchecked.length > 0 || notRefreshed.length > 0 || allFailed.length > 0;
+
 /**
  * The step to highlight: is it bad, did it reach us, what goes in the ticket. Values that were never checked come
- * before those that a module failed for. Nothing while some of the text is still to be inspected.
+ * before those to ask about again. Nothing while some of the text is still to be inspected.
  */
 export function nextStep({ state }: ActiveCase, scopes: string[]): Step | undefined {
   const { input, verdicts, sightings } = state.value.coverage;
@@ -17,7 +22,7 @@ export function nextStep({ state }: ActiveCase, scopes: string[]): Step | undefi
     { step: 'Get verdicts', coverage: verdicts, isAllowed: mayEnrich(scopes, 'deliberate') },
     { step: 'Find sightings', coverage: sightings, isAllowed: mayEnrich(scopes, 'observe') },
   ] as const;
-  const open = steps.filter(({ coverage, isAllowed }) => isAllowed && !coverage.isComplete);
+  const open = steps.filter(({ coverage, isAllowed }) => isAllowed && lacksAnswers(coverage));
   return (open.find(({ coverage }) => coverage.unchecked.length) ?? open[0])?.step ?? 'Copy summary';
 }
 
@@ -25,6 +30,7 @@ export function nextStep({ state }: ActiveCase, scopes: string[]): Step | undefi
 
 export function askForVerdicts({ view, ask }: ActiveCase): string | undefined {
   const rows = view.forVerdicts.value;
+  if (!view.chosen.value.length) return 'No row matches the filters, so there is nothing to ask about.';
   if (!rows.length) return 'These rows are all held back from the modules. Select those to ask about.';
   ask('verdicts', rows);
 }

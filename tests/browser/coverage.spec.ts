@@ -20,6 +20,8 @@ import {
 const UNSEEN = '198.51.100.23';
 const SEEN = 'login.example.net';
 
+const BROKEN_MAIL = `From: a@example.org\nX-Long: ${'a'.repeat(3_000_000)}\n\nText`;
+
 const ALL_CLEAR = /No sightings reported/;
 
 const sightings = (page) => region(page, 'Sightings');
@@ -139,13 +141,31 @@ test('Inspect on unchanged input erases nothing', async ({ page, iroh }) => {
   await expect(sightings(page)).toContainText('Seen on 2 machines');
 });
 
+test('Inspect on changed input that fails leaves the results in sight', async ({ page, iroh }) => {
+  await getVerdicts(page, SEEN, 1);
+  iroh.fault(INSPECT, answer(403), 1);
+  await inspect(page, `${SEEN} 192.0.2.1`);
+  await expect(answerCard(page)).toContainText(/input has changed.*1 malicious.*HTTP 403/);
+  await button(page, 'Inspect').click();
+  await expect(answerCard(page)).toContainText(/^1 malicious among 2.*1 not checked yet/);
+});
+
 test.describe('what was not read keeps the answer incomplete:', () => {
   test('files that were refused', async ({ page }) => {
-    const brokenMail = `From: a@example.org\nX-Long: ${'a'.repeat(3_000_000)}\n\nText`;
-    await openFiles(page, { 'a.eml': brokenMail, 'b.eml': brokenMail, 'c.log': '192.0.2.1' });
+    await openFiles(page, { 'a.eml': BROKEN_MAIL, 'b.eml': BROKEN_MAIL, 'c.log': '192.0.2.1' });
     await getVerdicts(page, '', 1);
     await expect(answerCard(page)).toContainText(/the check is incomplete.*2 of 3 files not read/);
     await expectSameAfterReload(page, page.getByRole('main'));
+  });
+
+  test('a file that was refused after the results', async ({ page }) => {
+    await getVerdicts(page, '192.0.2.1', 1);
+    await openFiles(page, { 'a.eml': BROKEN_MAIL });
+    await expect(primary(page)).toHaveText(['Inspect']);
+    await expect(alert(page)).toContainText('a.eml');
+    expect(await summary(page)).toMatch(/^# .*\n\nThe input has changed since/);
+    await primary(page).click();
+    await expect(answerCard(page)).toContainText(/the check is incomplete.*1 checked.*1 of 1 file not read/);
   });
 
   test('mails over the limit', async ({ page }) => {

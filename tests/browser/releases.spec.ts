@@ -31,9 +31,11 @@ const inOneOrder = (rows) =>
 async function expectDraft(page, draft, shown) {
   await expect(textBox(page)).toHaveValue(draft.text);
   await expect(button(page, 'Inspect')).toBeEnabled();
-  await expect(listedFiles(page)).toContainText(shown.files);
-  await expect(listedFiles(page)).toHaveCount(shown.files.length);
-  await expect(listedFiles(page).filter({ hasText: /not read|reading/ })).toHaveCount(0);
+  // Only a run kept the name of a file that was refused.
+  const refused = draft.run ? shown.refused : [];
+  await expect(listedFiles(page)).toContainText([...shown.files, ...refused]);
+  await expect(listedFiles(page)).toHaveCount(shown.files.length + refused.length);
+  await expect(listedFiles(page).filter({ hasText: /not read|reading/ })).toHaveCount(refused.length);
   // What modules said is a result, and went with the page where results were not stored.
   const warnings = shown.warnings.filter((text) => draft.run || !text.startsWith('Warnings from modules'));
   for (const warning of warnings) await expect(page.getByRole('main')).toContainText(warning);
@@ -47,7 +49,10 @@ async function expectResults(page, shown) {
   const rows = (await exportedRows(page)).filter(({ type }) => type !== shown.addedType);
   expect(inOneOrder(rows)).toEqual(inOneOrder(shown.rows));
   await expect(region(page, 'Answer')).toContainText(/malicious/i);
-  for (const name of shown.refused) await expect(region(page, 'Answer')).toContainText(name);
+  await expect(region(page, 'Answer')).toContainText(
+    new RegExp(`${shown.refused.length} of \\d+ files not read`),
+  );
+  await expect(region(page, 'Answer')).not.toContainText('changed since');
   for (const name of shown.machines) await expect(region(page, 'Sightings')).toContainText(name);
   await expect.poll(async () => (await mailSubjects(page)).sort()).toEqual(shown.subjects.toSorted());
 }

@@ -26,11 +26,11 @@ const NOT_PROOF =
   'That does not show that nothing reached us: each module looks back only so far, and sees only what it covers.';
 
 /** Where no sighting is ours. Only a complete search may say that none was reported. */
-function describeNone({ rows, observations, coverage }: CoveredCase): Pick<Reach, 'headline' | 'detail'> {
-  const { answered, unchecked, notRefreshed, partial } = coverage.sightings;
+function describeNone({ rows, coverage }: CoveredCase): Pick<Reach, 'headline' | 'detail'> {
+  const { answered, unchecked, notRefreshed, partial, allFailed } = coverage.sightings;
   const headline = 'The search is incomplete.';
-  if (unchecked.length || notRefreshed.length || !answered.length) return { headline, detail: '' };
-  if ([...observations.values()].some(({ allFailed }) => allFailed)) return { headline, detail: '' };
+  if (unchecked.length || notRefreshed.length || allFailed.length || !answered.length)
+    return { headline, detail: '' };
   if (partial.length)
     return { headline, detail: `No sightings reported by the modules that answered. ${NOT_PROOF}` };
 

@@ -160,13 +160,17 @@ function gapLines({ coverage }: CoveredCase): string[] {
   ]);
 }
 
-/** What goes in the ticket: Markdown that also reads as plain text. It covers the whole case, whatever is filtered. */
-export function toSummary(state: CoveredCase): string {
+/**
+ * What goes in the ticket: Markdown that also reads as plain text. It covers the whole case, whatever is filtered.
+ * `caveat` stands before all else.
+ */
+export function toSummary(state: CoveredCase, caveat?: string): string {
   const mails = rankMails(state.mails, state.verdicts, state.holdOf);
   const reach = reachOf(state, quoted);
   const valueLines = (rows: Finding[]) => rows.map((row) => valueLine(row, state));
   const blocks = present([
     `# IROH Lens summary, ${formatUtc(state.createdAt)}`,
+    caveat,
     ...opening(state, reach),
     ...section('Sources', state.input.sources.map(sourceLine)),
     ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, state)),

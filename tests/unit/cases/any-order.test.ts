@@ -151,8 +151,8 @@ function expectToMatchModel({ answer, reach, summary, csv, next }, { deliberate,
   if (next !== 'Copy summary') return;
   seen.add(next);
   expect(
-    VALUES.every((one) => isWhole(deliberate.get(one))) &&
-      malicious.every((one) => isWhole(observe.get(one))),
+    VALUES.every((one) => deliberate.get(one)?.allFailed === false) &&
+      malicious.every((one) => observe.get(one)?.allFailed === false),
   ).toBe(true);
 }
 

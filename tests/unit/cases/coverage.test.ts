@@ -70,7 +70,7 @@ test('a malicious value that is held back is named beside the sightings', async 
   expect(reachIn(activeCase).gaps).toEqual(['Held back from the modules: 1 malicious or suspicious value.']);
 });
 
-test('the next step is the first that has unchecked values, and then the first that a module failed', async () => {
+test('the next step is the first that has unchecked values, and one failing module holds nobody up', async () => {
   const activeCase = await (await setUp()).tab.inspectText('timeout.example.com 203.0.113.9 192.0.2.1');
   const steps = [];
   const { rows } = activeCase.state.value;
@@ -82,7 +82,7 @@ test('the next step is the first that has unchecked values, and then the first t
     await act();
     steps.push(nextStep(activeCase, ['enrich']));
   }
-  expect(steps).toEqual(['Get verdicts', 'Find sightings', 'Get verdicts']);
+  expect(steps).toEqual(['Get verdicts', 'Find sightings', 'Copy summary']);
 });
 
 describe('what a limit left out is counted', () => {

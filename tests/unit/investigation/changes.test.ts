@@ -38,12 +38,14 @@ test('only the new drops the earlier text and files, also after a reload and in 
   expect(summaryOf(activeCase)).toContain('From `a[.]log`: 1 observable');
 });
 
-test('a file that was refused changes nothing, and one that was removed does', async () => {
+test('a file that was refused or removed is a change with nothing new to read', async () => {
   const { tab } = await setUp();
   await tab.open([new File(['192.0.2.1'], 'a.log')]);
   await tab.inspectText('');
   const { changes } = tab;
   await tab.open([new File(['a '.repeat(5_000_001)], 'long.txt')]);
+  expect(changes.value).toEqual({});
+  await tab.remove(tab.draft.files.value[1].id);
   expect(changes.value).toBeUndefined();
   await tab.remove(tab.draft.files.value[0].id);
   expect(changes.value).toEqual({});
@@ -77,12 +79,18 @@ test.each([
 
 test('mails that are pasted one after another are read apart, however they are damaged', async () => {
   const { tab } = await setUp();
-  const pastes = [PHISH_HEADERS.replaceAll('\n', '\n\n'), PHISH, PHISH_HEADERS.replace(/^/gm, '> ')];
+  const pastes = [
+    `${PHISH_HEADERS}\nContent-Type: multipart/alternative; boundary=b`,
+    PHISH_HEADERS.replaceAll('\n', '\n\n'),
+    PHISH,
+    PHISH_HEADERS.replace(/^/gm, '> '),
+  ];
   const { state } = await tab.inspectText(pastes.join(MAIL_SEPARATOR));
   expect(state.value.mails.map(({ mail }) => [mail.location.path, mail.from.length])).toEqual([
     ['Pasted text', 1],
     ['Pasted text (2)', 1],
     ['Pasted text (3)', 1],
+    ['Pasted text (4)', 1],
   ]);
   expect(tab.changes.value).toBeUndefined();
   const pages = await tab.inspectText(['192.0.2.1', '192.0.2.2'].join(MAIL_SEPARATOR));

@@ -8,6 +8,9 @@ import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
 import { Warnings } from '../warnings.tsx';
 
+/** Its size is not always known. */
+const describeRefused = ({ size }: DraftFile) => (size ? `${formatSize(size)}, not read` : 'not read');
+
 function FileChip({ source, onRemove }: { source: DraftFile; onRemove(): void }) {
   const { name } = source;
   const isReading = !source.document && !source.problem;
@@ -16,8 +19,7 @@ function FileChip({ source, onRemove }: { source: DraftFile; onRemove(): void })
       <span>
         <b>{name}</b>{' '}
         <span class="quiet">
-          {formatSize(source.size)}
-          {source.problem && ', not read'}
+          {source.problem ? describeRefused(source) : formatSize(source.size)}
           {source.document?.file?.isProgram && ', a program: hashed only'}
           {source.document && notesIn(source.document).map((note) => `, ${note}`)}
           {isReading && (source.step ? `, reading ${source.step}…` : ', reading…')}

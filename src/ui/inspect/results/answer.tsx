@@ -1,7 +1,7 @@
 import './answer.css';
 import type { ComponentChildren } from 'preact';
 import type { Answer } from '../../../cases/report/answer.ts';
-import type { Changes } from '../../../investigation/changes.ts';
+import { type Changes, describeChanges } from '../../../investigation/changes.ts';
 import { Age } from './age.tsx';
 
 interface Props {
@@ -14,16 +14,11 @@ interface Props {
   children: ComponentChildren;
 }
 
-const describeChanges = ({ onlyOwnDomains }: Changes, sources: string) =>
-  onlyOwnDomains
-    ? 'Our own domains have changed since. Press Inspect to work out the origin and the senders again.'
-    : `The input has changed since. These results are still for ${sources}.`;
-
 export function AnswerCard({ answer, changes, now, progress, children }: Props) {
   const { headline, reasons, sources, gaps, limits } = answer;
   return (
     <section class="card answer" aria-label="Answer" data-worst={reasons[0]?.kind}>
-      {changes && <p class="note warning">{describeChanges(changes, sources)}</p>}
+      {changes && <p class="note warning">{describeChanges(changes)}</p>}
       <div aria-live="polite">{headline && <h2>{headline}</h2>}</div>
       {reasons.length > 0 && (
         <ul class="plain answer-reasons">

@@ -5,11 +5,13 @@ import { answerOf } from '../../../cases/report/answer.ts';
 import { reachOf } from '../../../cases/report/reach.ts';
 import { toSummary } from '../../../cases/report/summary.ts';
 import type { ActiveCase } from '../../../investigation/active-case.ts';
+import { type Changes, describeChanges } from '../../../investigation/changes.ts';
 import type { DraftFile } from '../../../investigation/draft.ts';
 import type { Investigation } from '../../../investigation/investigation.ts';
 import { askForSightings, askForVerdicts, mayEnrich, nextStep } from '../../../investigation/steps.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { rankMails } from '../../../triage/ranking.ts';
+import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
 import { RowDetails } from '../details/row-details.tsx';
@@ -34,7 +36,7 @@ interface Props {
   options: MenuItem[];
 }
 
-function stepsFor(activeCase: ActiveCase, scopes: string[]) {
+function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes) {
   function findSightings() {
     document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' });
     return askForSightings(activeCase);
@@ -42,7 +44,8 @@ function stepsFor(activeCase: ActiveCase, scopes: string[]) {
   return {
     'Get verdicts': mayEnrich(scopes, 'deliberate') ? () => askForVerdicts(activeCase) : undefined,
     'Find sightings': mayEnrich(scopes, 'observe') ? findSightings : undefined,
-    'Copy summary': () => copy(toSummary(activeCase.state.value), 'Copied the summary.'),
+    'Copy summary': () =>
+      copy(toSummary(activeCase.state.value, changes && describeChanges(changes)), 'Copied the summary.'),
   };
 }
 
@@ -83,6 +86,7 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
         now={now}
         progress={<Progress activeCase={activeCase} now={now} />}
       >
+        <Alert error={changes && investigation.inspectFailure.value} />
         <ModuleNotes activeCase={activeCase} />
         <Warnings warnings={warnings.map(describeUnread)} />
         {activeCase.isUnsaved.value && (
@@ -91,7 +95,7 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
         {rows.length > 0 && (
           <Steps
             next={changes ? undefined : nextStep(activeCase, scopes)}
-            steps={stepsFor(activeCase, scopes)}
+            steps={stepsFor(activeCase, scopes, changes)}
           />
         )}
         {!rows.length && !activeCase.running.value.has('inspect') && (
