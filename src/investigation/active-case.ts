@@ -55,7 +55,7 @@ const SHOW_EVERY = 300;
 /** An event is shown once it is stored, so that a reload right after keeps it. Slow storage holds it up this long at most. */
 const MAX_WAIT = 500;
 
-/** Nothing where the session ended: the same user's next sign-in mends that, and the message would then be wrong. */
+/** Nothing where the session ended: the same user's next sign-in fixes that, and the message would then be wrong. */
 function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined {
   if (phase === 'asking') return { reason: 'needs approval', requests: estimate };
   if (!error || isFailure(error, 'signed-out')) return undefined;

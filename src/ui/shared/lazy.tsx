@@ -13,7 +13,7 @@ const justReloaded = () => Math.abs(Date.now() - Number(tabStorage.get('reloaded
 if (justReloaded()) notice.value = 'IROH Lens was reloaded to get its newest version. Your draft was kept.';
 
 /**
- * A new deployment removes old chunks, and a browser may remember a failed import. One reload mends both,
+ * A new deployment removes old chunks, and a browser may remember a failed import. One reload fixes both,
  * and the draft survives it. A file that is being opened does not, so then it takes a new deployment.
  */
 export async function recoverFromMissingCode({ reloadLosesWork = false } = {}): Promise<never> {
