@@ -38,11 +38,11 @@ export interface ValueCoverage {
   notRefreshed: Finding[];
   /** Answered, but a module failed. */
   partial: Finding[];
-  /** Those of `partial` for which every module failed. */
-  allFailed: Finding[];
   /** Would be asked about, but held back from the modules. They do not make it incomplete. */
   held: Finding[];
   failures: ModuleProblem[];
+  /** Some value has no new answer from any module. One module that fails beside others does not count. */
+  lacksAnswers: boolean;
   isComplete: boolean;
 }
 
@@ -96,16 +96,18 @@ function coverValues(
   const failuresOf = ({ key }: Finding) => answers.get(key)?.failures ?? [];
   const partial = answered.filter((row) => failuresOf(row).length);
   const notRefreshed = answered.filter(isPending);
+  const lacksAnswers =
+    unchecked.length > 0 || notRefreshed.length > 0 || partial.some(({ key }) => answers.get(key)?.allFailed);
   return {
     wasAsked: !!plan || (!unchecked.length && answered.some(isDue)),
     answered,
     unchecked,
     notRefreshed,
     partial,
-    allFailed: partial.filter(({ key }) => answers.get(key)?.allFailed),
     held,
     failures: partial.flatMap(failuresOf),
-    isComplete: !unchecked.length && !notRefreshed.length && !partial.length,
+    lacksAnswers,
+    isComplete: !lacksAnswers && !partial.length,
   };
 }
 

@@ -1,4 +1,13 @@
 import { type ReadonlySignal, signal } from '@preact/signals-core';
+import { isFailure } from '../iroh/errors.ts';
+import { InputError } from '../text/limits.ts';
+
+/** Only our own messages are shown: another error's may hold anything. */
+export function messageOf(error: unknown): string {
+  if (typeof error === 'string') return error;
+  if (isFailure(error) || error instanceof InputError) return error.message;
+  return 'Something unexpected went wrong. Reload the page, then try again.';
+}
 
 export interface ActionState {
   busy?: boolean;

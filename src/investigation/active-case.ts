@@ -13,6 +13,7 @@ import { type BatchProgress, type BatchRun, createBatchRun } from '../iroh/batch
 import { isFailure } from '../iroh/errors.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { normalized } from '../observables/keys.ts';
+import { messageOf } from './action.ts';
 import type { RequestsFor } from './requests.ts';
 import { createView, type View } from './view.ts';
 
@@ -21,7 +22,7 @@ export interface ActiveCase {
   record: Case;
   state: ReadonlySignal<CoveredCase>;
   view: View;
-  /** The questions that have requests under way. A reload loses nothing else. */
+  /** The questions that have requests under way. A reload ends those, and changes nothing in `state`. */
   running: ReadonlySignal<ReadonlySet<Question>>;
   /** Storage refused something, so a reload will lose it. */
   isUnsaved: ReadonlySignal<boolean>;
@@ -59,9 +60,7 @@ const MAX_WAIT = 500;
 function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined {
   if (phase === 'asking') return { reason: 'needs approval', requests: estimate };
   if (!error || isFailure(error, 'signed-out')) return undefined;
-  if (isFailure(error)) return { reason: 'failed', kind: error.kind, message: error.message };
-  // Another error's message may hold anything.
-  return { reason: 'failed', message: 'Something unexpected went wrong. Reload the page, then try again.' };
+  return { reason: 'failed', kind: isFailure(error) ? error.kind : undefined, message: messageOf(error) };
 }
 
 export function openActiveCase(options: ActiveCaseOptions): ActiveCase {

@@ -1,4 +1,3 @@
-import type { ValueCoverage } from '../cases/coverage.ts';
 import { covers } from '../iroh/scopes.ts';
 import type { ActiveCase } from './active-case.ts';
 
@@ -6,10 +5,6 @@ export type Step = 'Get verdicts' | 'Find sightings' | 'Copy summary';
 
 export const mayEnrich = (scopes: string[], api: 'deliberate' | 'observe' | 'refer') =>
   covers(scopes, `enrich/observables/${api}:read`);
-
-/** Where some modules answered, one that keeps failing must not hold the user up. */
-const lacksAnswers = ({ unchecked, notRefreshed, allFailed }: ValueCoverage) =>
-  unchecked.length > 0 || notRefreshed.length > 0 || allFailed.length > 0;
 
 /**
  * The step to highlight: is it bad, did it reach us, what goes in the ticket. Values that were never checked come
@@ -22,7 +17,7 @@ export function nextStep({ state }: ActiveCase, scopes: string[]): Step | undefi
     { step: 'Get verdicts', coverage: verdicts, isAllowed: mayEnrich(scopes, 'deliberate') },
     { step: 'Find sightings', coverage: sightings, isAllowed: mayEnrich(scopes, 'observe') },
   ] as const;
-  const open = steps.filter(({ coverage, isAllowed }) => isAllowed && lacksAnswers(coverage));
+  const open = steps.filter(({ coverage, isAllowed }) => isAllowed && coverage.lacksAnswers);
   return (open.find(({ coverage }) => coverage.unchecked.length) ?? open[0])?.step ?? 'Copy summary';
 }
 

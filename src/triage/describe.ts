@@ -1,5 +1,5 @@
 import type { Mailbox } from '../documents/mail-facts.ts';
-import { listed } from '../observables/words.ts';
+import { inFigures, listed } from '../observables/words.ts';
 import type { Quote } from '../text/reveal.ts';
 import type { Mail } from './mails.ts';
 import { isOurForward } from './mails.ts';
@@ -69,7 +69,7 @@ function senderLines(label: string, mailboxes: Mailbox[], quote: Quote, remark?:
     remark,
   }));
   const more = mailboxes.length - MAX_SENDERS;
-  return more > 0 ? [...lines, { label, text: `and ${more.toLocaleString('en')} more` }] : lines;
+  return more > 0 ? [...lines, { label, text: `and ${inFigures(more)} more` }] : lines;
 }
 
 function returnPathLines({ returnPath, bulk, enclosedBy }: Mail, quote: Quote): Line[] {

@@ -27,10 +27,9 @@ const NOT_PROOF =
 
 /** Where no sighting is ours. Only a complete search may say that none was reported. */
 function describeNone({ rows, coverage }: CoveredCase): Pick<Reach, 'headline' | 'detail'> {
-  const { answered, unchecked, notRefreshed, partial, allFailed } = coverage.sightings;
+  const { answered, partial, lacksAnswers } = coverage.sightings;
   const headline = 'The search is incomplete.';
-  if (unchecked.length || notRefreshed.length || allFailed.length || !answered.length)
-    return { headline, detail: '' };
+  if (lacksAnswers || !answered.length) return { headline, detail: '' };
   if (partial.length)
     return { headline, detail: `No sightings reported by the modules that answered. ${NOT_PROOF}` };
 

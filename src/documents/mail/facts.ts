@@ -11,6 +11,9 @@ import { type Route, relaysOf, traceRoute } from './route.ts';
 /** The protocols that end in A, for "authenticated" (RFC 3848). */
 const WITH_LOGIN = /^(?:e|utf8)smtps?a$/;
 
+export const headerValues = (headers: MailHeader[], name: string) =>
+  headers.filter(({ key }) => key === name).map(({ value }) => value);
+
 const ownerOfAddress = (address: string) => ownerOf(hostOfAddress(address));
 
 const isOurAddress = (address: string, ownDomains: string[]) =>
@@ -71,7 +74,7 @@ export function readHeaderFacts(
   headers: MailHeader[],
   ownDomains: string[],
 ): Omit<MailFacts, 'misleadingLinks'> {
-  const all = (name: string) => headers.filter(({ key }) => key === name).map(({ value }) => value);
+  const all = (name: string) => headerValues(headers, name);
   const mailboxesIn = (name: string) => all(name).flatMap(parseMailboxes);
   const from = mailboxesIn('from').map((mailbox) => withSpoofedName(mailbox, ownDomains));
   const fromOwner = from[0] && ownerOfAddress(from[0].address);

@@ -4,6 +4,7 @@ import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
 import { openEnvelope } from './envelope.ts';
+import { headerValues } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
 import { parseMailboxes } from './headers/mailboxes.ts';
 import { linksInPlainText, readLinks } from './links.ts';
@@ -39,9 +40,8 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
 const isMailSystem = ({ address, name = '' }: Mailbox) => MAIL_SYSTEM.test(address || name);
 
 function findQuotedSenders(headers: MailHeader[], plain: string, page: string): Mailbox[] {
-  const valuesOf = (name: string) => headers.filter(({ key }) => key === name).map(({ value }) => value);
-  if (valuesOf('from').flatMap(parseMailboxes).some(isMailSystem)) return [];
-  const subject = decodeWords(valuesOf('subject')[0] ?? '');
+  if (headerValues(headers, 'from').flatMap(parseMailboxes).some(isMailSystem)) return [];
+  const subject = decodeWords(headerValues(headers, 'subject')[0] ?? '');
   const inPlain = quotedSendersIn(subject, plain);
   return inPlain.length ? inPlain : quotedSendersIn(subject, htmlAsText(page));
 }

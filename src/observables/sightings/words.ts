@@ -1,4 +1,4 @@
-import { counted } from '../words.ts';
+import { counted, inFigures } from '../words.ts';
 import type { Observed } from './observed.ts';
 import { OUTCOMES } from './outcomes.ts';
 import type { Asset } from './summary.ts';
@@ -9,7 +9,7 @@ const NOUNS = { machine: 'machine', account: 'account', message: 'mail message',
 const inWords = (items: string[]) => new Intl.ListFormat('en').format(items);
 
 export const countLabel = ({ count, capped }: Pick<Tally, 'count' | 'capped'>) =>
-  `${count.toLocaleString('en')}${capped ? '+' : ''}`;
+  `${inFigures(count)}${capped ? '+' : ''}`;
 
 /** Who was reached, of at least one asset. */
 export function describeReach(assets: Asset[]): string {
@@ -26,7 +26,7 @@ export function describeReach(assets: Asset[]): string {
 export function describeOutcomes(assets: Asset[]): string {
   const counts = OUTCOMES.flatMap((outcome) => {
     const { length } = assets.filter(({ outcomes }) => outcomes.includes(outcome));
-    return length ? `${outcome} on ${length.toLocaleString('en')}` : [];
+    return length ? `${outcome} on ${inFigures(length)}` : [];
   });
   return counts.length ? `The modules say: ${counts.join(', ')}.` : '';
 }

@@ -1,3 +1,5 @@
+import { inFigures } from '../../observables/words.ts';
+
 const SHOWN = 2;
 
 const Warning = ({ text }: { text: string }) => <p class="note warning">{text}</p>;
@@ -12,7 +14,7 @@ export function Warnings({ warnings }: { warnings: string[] }) {
       ))}
       {rest.length > 0 && (
         <details>
-          <summary>{rest.length.toLocaleString('en')} more that could not be read in full</summary>
+          <summary>{inFigures(rest.length)} more that could not be read in full</summary>
           <div class="stack">
             {rest.map((text, index) => (
               <Warning key={index} text={text} />

@@ -1,5 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { bearerFetch } from '../../auth/authorized-fetch.ts';
+import { messageOf } from '../../investigation/action.ts';
 import {
   approvalReasons,
   CLIENTS_PATH,
@@ -15,7 +16,7 @@ import { whoami } from '../../iroh/profile.ts';
 import type { IrohFetch } from '../../iroh/transport.ts';
 import type { App } from '../app.ts';
 import { useAction } from '../shared/action.ts';
-import { Alert, messageOf } from '../shared/alert.tsx';
+import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
 import { CopyButton } from '../shared/copy-button.tsx';

@@ -1,15 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { messageOf } from '../../investigation/action.ts';
 import { isFailure } from '../../iroh/errors.ts';
-import { InputError } from '../../text/limits.ts';
 import { hrefOf, page } from './router.ts';
-
-/** Only our own messages are shown: another error's may hold anything. */
-export function messageOf(error: unknown): string {
-  if (typeof error === 'string') return error;
-  if (isFailure(error) || error instanceof InputError) return error.message;
-  return 'Something unexpected went wrong. Reload the page, then try again.';
-}
 
 export function Alert({ error, children }: { error: unknown; children?: ComponentChildren }) {
   const element = useRef<HTMLDivElement>(null);

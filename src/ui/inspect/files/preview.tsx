@@ -1,7 +1,7 @@
 import './files.css';
 import { useEffect } from 'preact/hooks';
 import type { DraftFile } from '../../../investigation/draft.ts';
-import { counted } from '../../../observables/words.ts';
+import { counted, inFigures } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
@@ -29,7 +29,7 @@ export function Preview({ typed, files, prepare }: Props) {
       <div class="row">
         <p class="quiet">
           IROH gets these {counted(text.length, 'character')}, decoded and refanged.
-          {text.length > SHOWN && ` The first ${SHOWN.toLocaleString('en')} are shown.`}
+          {text.length > SHOWN && ` The first ${inFigures(SHOWN)} are shown.`}
         </p>
         <Button class="push" onClick={() => download('sent-to-iroh.txt', 'text/plain', text)}>
           Save as text

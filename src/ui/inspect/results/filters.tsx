@@ -2,6 +2,7 @@ import './filters.css';
 import type { Signal } from '@preact/signals';
 import { toggled, type View } from '../../../investigation/view.ts';
 import { VERDICTS } from '../../../observables/verdicts.ts';
+import { inFigures } from '../../../observables/words.ts';
 import { Button } from '../../shared/button.tsx';
 import { Checkbox } from '../../shared/checkbox.tsx';
 
@@ -22,7 +23,7 @@ const Chips = ({ label, counts, filter }: ChipsProps) => (
           filter.value = toggled(filter.value, name);
         }}
       >
-        {name} <b>{count.toLocaleString('en')}</b>
+        {name} <b>{inFigures(count)}</b>
       </Button>
     ))}
   </fieldset>

@@ -16,7 +16,7 @@ const VerdictCounts = ({ counts }: { counts: Map<string, number> }) => (
   <p class="row counts">
     {AS_THE_ROWS.filter((name) => counts.has(name)).map((name) => (
       <span key={name} data-verdict={name}>
-        {name} <b>{counts.get(name)?.toLocaleString('en')}</b>{' '}
+        {name} <b>{inFigures(counts.get(name) ?? 0)}</b>{' '}
       </span>
     ))}
   </p>

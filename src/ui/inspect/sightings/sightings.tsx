@@ -5,7 +5,7 @@ import { oldestAnswerIn } from '../../../observables/module-answers.ts';
 import type { Observed } from '../../../observables/sightings/observed.ts';
 import type { Asset } from '../../../observables/sightings/summary.ts';
 import { countLabel, describeCaps } from '../../../observables/sightings/words.ts';
-import { counted, describeProblems, listed } from '../../../observables/words.ts';
+import { counted, describeProblems, inFigures, listed } from '../../../observables/words.ts';
 import type { Corpus } from '../../../text/corpus.ts';
 import { revealed } from '../../../text/reveal.ts';
 import { Alert } from '../../shared/alert.tsx';
@@ -56,8 +56,8 @@ function Rest({ assets, hashes, observed }: Reached & { observed: Observed[] }) 
     ),
   );
   const contents = [
-    moreAssets.length > 0 && `${moreAssets.length.toLocaleString('en')} more reached`,
-    moreAsked.length > 0 && `${moreAsked.length.toLocaleString('en')} more asked about`,
+    moreAssets.length > 0 && `${inFigures(moreAssets.length)} more reached`,
+    moreAsked.length > 0 && `${inFigures(moreAsked.length)} more asked about`,
     links.length > 0 && counted(links.length, 'console link'),
   ].filter(Boolean);
   if (!contents.length) return null;
