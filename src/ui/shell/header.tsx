@@ -1,11 +1,9 @@
 import type { Identity } from '../../iroh/claims.ts';
 import type { App } from '../app.ts';
 import { Button } from '../shared/button.tsx';
-import { lazy, loadCode } from '../shared/lazy.tsx';
 import { notice } from '../shared/notice.ts';
 import { hrefOf, PAGES, type PageName } from '../shared/router.ts';
-
-const Switcher = lazy(async () => (await loadCode(import('./switcher.tsx'))).Switcher);
+import { Switcher } from './switcher.tsx';
 
 interface Props {
   app: App;
