@@ -132,8 +132,13 @@ export function openActiveCase(options: ActiveCaseOptions): ActiveCase {
     if (!isCurrent()) return;
     runs.delete(question);
     show();
-    if (question === 'inspect' && progress.phase === 'done' && wantsVerdicts())
-      await ask('verdicts', view.forVerdicts.peek());
+    if (question !== 'inspect' || progress.phase !== 'done' || !wantsVerdicts()) return;
+    // Not the selection: one that is left over from an export may have rows that are held back.
+    const { rows, holdOf } = state.peek();
+    await ask(
+      'verdicts',
+      rows.filter((row) => !holdOf(row)),
+    );
   }
 
   async function ask(question: ModuleQuestion, values: Observable[]) {

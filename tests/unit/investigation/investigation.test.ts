@@ -23,6 +23,14 @@ describe('verdicts', () => {
     ).toEqual([10, 25, 25]);
   });
 
+  test('that follow Inspect by themselves take no held row, whatever is still selected', async () => {
+    const { tab, asked } = await setUp({ wantsVerdicts: () => true });
+    const text = 'mx.corp.example 192.0.2.1';
+    (await tab.inspectText(text)).view.selected.value = new Set(['domain mx.corp.example']);
+    await tab.inspectText(text);
+    expect(asked(DELIBERATE)).toEqual([['192.0.2.1'], ['192.0.2.1']]);
+  });
+
   test('our own names are left out unless selected, on label boundaries', async () => {
     const { tab } = await setUp();
     const { view } = await tab.inspectText(
