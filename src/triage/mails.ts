@@ -1,6 +1,6 @@
 import type { LocatedPart } from '../documents/locations.ts';
 import type { MailFacts } from '../documents/mail-facts.ts';
-import type { FileFacts } from '../documents/part.ts';
+import type { FileFacts, Part } from '../documents/part.ts';
 import { type Location, locationUnder } from '../text/location.ts';
 
 /** A file inside an attachment. One that could not be unpacked still shows its name. */
@@ -10,6 +10,7 @@ export interface Member extends Pick<FileFacts, 'name' | 'contradiction'> {
 
 export interface Attachment extends FileFacts {
   location: Location;
+  part: Part;
   /** At any depth, but not those of an attached mail, which has a card of its own. */
   members: Member[];
 }
@@ -17,6 +18,8 @@ export interface Attachment extends FileFacts {
 /** A mail's facts, with its files and what the mails around it mean for it. */
 export interface Mail extends MailFacts {
   location: Location;
+  part: Part;
+  ownDomains: string[];
   attachments: Attachment[];
   /** Pictures shown in the text. Their hashes are no rows. */
   pictures: FileFacts[];
@@ -43,15 +46,16 @@ function membersOf(container: LocatedPart): Member[] {
   });
 }
 
-function withFiles({ location, children }: LocatedPart, facts: MailFacts): Mail {
+function withFiles({ part, location, children }: LocatedPart, facts: MailFacts, ownDomains: string[]): Mail {
   const attachments: Attachment[] = [];
   const pictures: FileFacts[] = [];
   for (const child of children) {
     const { file, mail } = child.part;
-    if (file?.listed) attachments.push({ ...file, location: child.location, members: membersOf(child) });
+    if (file?.listed)
+      attachments.push({ ...file, location: child.location, part: child.part, members: membersOf(child) });
     else if (file && !mail) pictures.push(file);
   }
-  return { ...facts, location, attachments, pictures };
+  return { ...facts, location, part, ownDomains, attachments, pictures };
 }
 
 /** Report buttons quote the reported headers too. Another quoted sender is the one that attached the mail. */
@@ -62,10 +66,10 @@ function isWrapperOf({ ours, quotedSenders = [] }: MailFacts, inner: Mail[]): bo
   return inner.some(({ from }) => from.some(({ address }) => address.toLowerCase() === quoted));
 }
 
-function mailsUnder(located: LocatedPart): Mail[] {
-  const inner = located.children.flatMap(mailsUnder);
+function mailsUnder(located: LocatedPart, ownDomains: string[]): Mail[] {
+  const inner = located.children.flatMap((child) => mailsUnder(child, ownDomains));
   if (!located.part.mail) return inner;
-  const own = withFiles(located, located.part.mail);
+  const own = withFiles(located, located.part.mail, ownDomains);
   if (isWrapperOf(own, inner)) return [...inner, { ...own, isWrapper: true }];
   const [sender] = own.ours ? (own.quotedSenders ?? []) : own.from;
   const enclosedBy = sender?.address || 'an unknown sender';
@@ -73,5 +77,7 @@ function mailsUnder(located: LocatedPart): Mail[] {
 }
 
 /** Every mail, attached ones included, in reading order. Our own wrappers come last. */
-export const mailsIn = (documents: LocatedPart[]): Mail[] =>
-  documents.flatMap(mailsUnder).sort((one, other) => Number(!!one.isWrapper) - Number(!!other.isWrapper));
+export const mailsIn = (documents: LocatedPart[], ownDomains: string[]): Mail[] =>
+  documents
+    .flatMap((document) => mailsUnder(document, ownDomains))
+    .sort((one, other) => Number(!!one.isWrapper) - Number(!!other.isWrapper));

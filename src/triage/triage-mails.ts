@@ -1,19 +1,25 @@
 import type { LocatedPart } from '../documents/locations.ts';
 import type { Corpus } from '../text/corpus.ts';
-import { mailsIn } from './mails.ts';
+import { assess } from './assessment.ts';
+import { type Mail, mailsIn } from './mails.ts';
 import { recipientsOf } from './named-rows.ts';
 import { createMailRows } from './rows.ts';
 import { describeSign, signsOf } from './signs/signs.ts';
 import { describeForTicket } from './ticket.ts';
-import type { Triage } from './triage.ts';
+import type { MailWithSigns, Triage } from './triage.ts';
+
+function withSigns(mail: Mail, number: number): MailWithSigns {
+  const signs = signsOf(mail);
+  return { mail, number, signs, assessment: assess(signs) };
+}
 
 export function triageMails(
   { documents, corpus }: { documents: LocatedPart[]; corpus: Corpus },
   ownDomains: string[],
 ): Triage {
-  const mails = mailsIn(documents);
+  const mails = mailsIn(documents, ownDomains);
   return {
-    mails: mails.map((mail, number) => ({ mail, number, signs: signsOf(mail) })),
+    mails: mails.map(withSigns),
     recipients: recipientsOf(mails, ownDomains),
     withRoles: createMailRows(mails, corpus, ownDomains),
     describeSign,

@@ -1,5 +1,6 @@
 import type { Finding } from '../observables/findings.ts';
 import type { Quote } from '../text/reveal.ts';
+import type { Assessment } from './assessment.ts';
 import type { Mail } from './mails.ts';
 import type { Sign } from './signs/rule.ts';
 
@@ -7,7 +8,9 @@ export interface MailWithSigns {
   mail: Mail;
   /** Its number in reading order. */
   number: number;
+  /** The strongest first. */
   signs: Sign[];
+  assessment: Assessment;
 }
 
 export interface MailRows {

@@ -8,7 +8,7 @@ import { readRows } from './reading.ts';
 const asItIs = (text) => text;
 
 export const cardsOf = async (name, content) =>
-  mailsIn(locateParts([(await readRows(name, content)).document]));
+  mailsIn(locateParts([(await readRows(name, content)).document]), ['corp.example']);
 
 export const cardWith = async (options, files = {}) => (await cardsOf('m.eml', mailWith(files, options)))[0];
 

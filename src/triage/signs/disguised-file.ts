@@ -1,5 +1,5 @@
 import type { Attachment, Member } from '../mails.ts';
-import type { Rule } from './rule.ts';
+import { type Rule, WEIGHT } from './rule.ts';
 
 type Disguise =
   | { by: 'contents'; claims: string; is: string }
@@ -51,6 +51,7 @@ export function disguisesIn(attachment: Attachment) {
 /** An attachment, or a file inside one, passes for a harmless type. */
 export const disguisedFile: Rule<DisguisedFile> = {
   name: 'disguised-file',
+  weight: WEIGHT.strong,
 
   find: ({ attachments }) => attachments.flatMap(disguisesIn),
 

@@ -1,7 +1,7 @@
 import type { Method, ResultSet } from '../../documents/mail-facts.ts';
 import { headerOf, type Mail } from '../mails.ts';
 import { describeHost } from '../words.ts';
-import type { Rule } from './rule.ts';
+import { type Rule, WEIGHT } from './rule.ts';
 
 interface Failure {
   method: 'dmarc' | 'compauth';
@@ -45,6 +45,7 @@ function failureOf({ resultSets, enclosedBy }: Mail): Failure | undefined {
 /** A server checked whether From's domain sent the mail, and found that it did not. */
 export const failedAuthentication: Rule<Failure> = {
   name: 'failed-authentication',
+  weight: WEIGHT.strong,
 
   find(mail) {
     const evidence = failureOf(mail);

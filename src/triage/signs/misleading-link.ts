@@ -4,7 +4,7 @@ import { hostOfDestination } from '../../text/grammar.ts';
 import type { Quote } from '../../text/reveal.ts';
 import { bodyOf, type Mail } from '../mails.ts';
 import { describeHost } from '../words.ts';
-import type { Rule } from './rule.ts';
+import { type Rule, WEIGHT } from './rule.ts';
 
 /** A mail's misleading links to one host. They are grouped, since a click counter serves every link of a newsletter. */
 interface LinksToHost {
@@ -40,6 +40,7 @@ export const describeHosts = (hosts: string[], quote: Quote) =>
 /** A link's text names one host, and the link leads to another. */
 export const misleadingLink: Rule<LinksToHost> = {
   name: 'misleading-link',
+  weight: WEIGHT.strong,
 
   find: (mail) =>
     misleadingLinksByHost(mail)

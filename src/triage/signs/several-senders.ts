@@ -1,9 +1,10 @@
 import { headerOf } from '../mails.ts';
-import type { Rule } from './rule.ts';
+import { type Rule, WEIGHT } from './rule.ts';
 
 /** With several addresses in From, a server may check one while the mail program shows another. */
 export const severalSenders: Rule<{ count: number }> = {
   name: 'several-senders',
+  weight: WEIGHT.strong,
 
   find(mail) {
     const addresses = mail.from.map(({ address }) => address.toLowerCase());

@@ -7,12 +7,21 @@ import type { Rule, Sign } from './rule.ts';
 import { severalSenders } from './several-senders.ts';
 import { spoofedName } from './spoofed-name.ts';
 
-/** In the order that their signs are shown. */
-const RULES: Rule[] = [failedAuthentication, severalSenders, spoofedName, misleadingLink, disguisedFile];
+/** Signs of equal weight are shown in this order. */
+export const RULES: Rule[] = [
+  failedAuthentication,
+  severalSenders,
+  spoofedName,
+  misleadingLink,
+  disguisedFile,
+];
 
-/** Returns the warning signs of one mail. None of them is a verdict. */
+const signsByRule = (rule: Rule, mail: Mail): Sign[] =>
+  rule.find(mail).map((found) => ({ ...found, rule: rule.name, weight: found.weight ?? rule.weight }));
+
+/** Returns the warning signs of one mail, strongest first. */
 export const signsOf = (mail: Mail): Sign[] =>
-  RULES.flatMap((rule) => rule.find(mail).map((found) => ({ ...found, rule: rule.name })));
+  RULES.flatMap((rule) => signsByRule(rule, mail)).sort((one, other) => other.weight - one.weight);
 
 export const describeSign = ({ rule, evidence }: Sign, quote: Quote): string =>
   RULES.find(({ name }) => name === rule)?.describe(evidence, quote) ?? rule;

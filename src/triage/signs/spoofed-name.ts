@@ -1,7 +1,7 @@
 import type { Mailbox } from '../../documents/mail-facts.ts';
 import type { Location } from '../../text/location.ts';
 import { bodyOf, headerOf } from '../mails.ts';
-import type { Rule } from './rule.ts';
+import { type Rule, WEIGHT } from './rule.ts';
 
 interface Spoof {
   shown: string;
@@ -18,6 +18,7 @@ const findIn = (mailboxes: Mailbox[], location: Location) =>
 /** Many mail programs show only the sender's name, so an address in the name passes for the real one. */
 export const spoofedName: Rule<Spoof> = {
   name: 'spoofed-name',
+  weight: WEIGHT.strong,
 
   find: (mail) => [
     ...findIn(mail.from, headerOf(mail, 'From')),

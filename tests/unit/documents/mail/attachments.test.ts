@@ -111,6 +111,6 @@ test.each([
 test('only a file hides its type, and no section that is named like one', () => {
   const part = (label, more = {}) => ({ label, warnings: [], children: [], ...more });
   const file = part('a.xlsx', { kind: 'file', file: { listed: true }, children: [part('b.pdf.exe')] });
-  const [mail] = mailsIn(locateParts([part('m.eml', { mail: { from: [] }, children: [file] })]));
+  const [mail] = mailsIn(locateParts([part('m.eml', { mail: { from: [] }, children: [file] })]), []);
   expect(mail.attachments[0].members).toEqual([]);
 });
