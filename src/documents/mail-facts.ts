@@ -1,5 +1,7 @@
 // All of this is stored: a change of shape needs a migration in cases/migrations/.
 
+import type { MailContent } from './mail-content.ts';
+
 export interface Mailbox {
   name?: string;
   address: string;
@@ -89,6 +91,8 @@ export interface MailFacts {
   protection?: 'signed' | 'encrypted';
   /** Its headers were not stored, nor who wrote each result, nor which relay is the origin. */
   isIncomplete?: boolean;
+  /** Absent if it was stored before there were rules for a mail's body. */
+  content?: MailContent;
   /** For a person to read: the headers as written, and each body as plain text. */
   text?: { headers: string; html?: string; plain?: string };
 }

@@ -3,6 +3,7 @@ import { Damaged } from '../damage.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
+import { readContent } from './content.ts';
 import { openEnvelope } from './envelope.ts';
 import { headerValues } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
@@ -54,9 +55,11 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
   const links = page ? pageLinks : linksInPlainText(plain);
   const { misleadingLinks, ...linkFacts } = readLinks(links);
   const quotedSenders = findQuotedSenders(mail.headers, plain, page);
+  const facts = interpretMail(mail.headers, { misleadingLinks, quotedSenders }, ownDomains);
   return {
-    ...interpretMail(mail.headers, { misleadingLinks, quotedSenders }, ownDomains),
+    ...facts,
     ...linkFacts,
+    content: readContent({ page, plain, links }, facts),
     text: {
       headers: headersAsText(mail.headers),
       html: toReadable(htmlAsText(page, { withTargets: true })),

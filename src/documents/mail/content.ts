@@ -1,0 +1,58 @@
+import { hostOfDestination, LINK } from '../../text/grammar.ts';
+import type { BodyLink, MailContent } from '../mail-content.ts';
+import type { MailFacts } from '../mail-facts.ts';
+import { isHost, ownerOf } from '../public-suffixes.ts';
+import type { Link } from '../text-files/html.ts';
+import { hostOfAddress } from './headers/mailboxes.ts';
+import { destinationsOf } from './links.ts';
+import { readShown } from './shown.ts';
+
+// A lure must stand where its reader looks, so the rules read only the beginning of a long mail.
+const MAX_SHOWN_TEXT = 10_000;
+const MAX_HIDDEN_TEXT = 5000;
+const MAX_LINKS = 200;
+const MAX_LINK_TEXT = 100;
+const MAX_URL = 500;
+
+const MAIL_ADDRESS = /^[^\s/:@]+@[^\s/?]+/;
+
+const tidy = (text: string, max: number) =>
+  text
+    .replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : ' '))
+    .trim()
+    .slice(0, max);
+
+function toBodyLinks(links: Link[]): BodyLink[] {
+  const texts = new Map<string, string>();
+  for (const { href, text } of links) {
+    if (texts.size < MAX_LINKS && !texts.get(href)) texts.set(href, tidy(text, MAX_LINK_TEXT));
+  }
+  return [...texts]
+    .map(([href, text]) => ({ text, urls: destinationsOf(href).map((url) => url.slice(0, MAX_URL)) }))
+    .filter(({ urls }) => urls.length);
+}
+
+const writtenLinks = (text: string): Link[] => (text.match(LINK) ?? []).map((href) => ({ text: href, href }));
+
+export function readContent(
+  { page, plain, links }: { page: string; plain: string; links: Link[] },
+  { from, replyTo, returnPath, quotedSenders = [] }: MailFacts,
+): MailContent {
+  const shown = readShown(page);
+  const shownText = tidy(page ? shown.shownText : plain, MAX_SHOWN_TEXT);
+  // Mail programs make a link of an address that is only written out.
+  const bodyLinks = toBodyLinks([...links, ...writtenLinks(shownText)]);
+  const mailLinks = links.flatMap(({ href }) => MAIL_ADDRESS.exec(href)?.[0].slice(0, MAX_URL) ?? []);
+  const hosts = new Set([
+    ...[...from, ...replyTo, ...returnPath, ...quotedSenders].map(({ address }) => hostOfAddress(address)),
+    ...bodyLinks.flatMap(({ urls }) => urls.map(hostOfDestination)),
+  ]);
+  return {
+    ...shown,
+    shownText,
+    hiddenText: tidy(shown.hiddenText, MAX_HIDDEN_TEXT),
+    links: bodyLinks,
+    mailLinks: [...new Set(mailLinks)].slice(0, MAX_LINKS),
+    domains: [...hosts].filter(isHost).map((host) => [host, ownerOf(host)]),
+  };
+}
