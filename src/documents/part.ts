@@ -20,6 +20,9 @@ export interface LeftOut {
   otherFiles: number;
 }
 
+/** What a reader noticed that matters if the part came in a mail. */
+export type Trait = 'locked' | 'macros' | 'password field' | 'script' | 'redirect' | 'QR code';
+
 /** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */
 export interface Part {
   /** Empty for a part that only holds its parent's text. */
@@ -35,6 +38,7 @@ export interface Part {
   leftOut?: LeftOut;
   /** How it was read, where that is worth saying though nothing was passed over. */
   note?: string;
+  traits?: Trait[];
   children: Part[];
   file?: FileFacts;
   mail?: MailFacts;
@@ -47,6 +51,10 @@ export const emptyPart = (label: string, kind?: PartKind): Part => ({
   warnings: [],
   children: [],
 });
+
+export function addTrait(part: Part, trait: Trait) {
+  if (!part.traits?.includes(trait)) part.traits = [...(part.traits ?? []), trait];
+}
 
 /** Every part in reading order, with the labels that lead to it. */
 export function* walk(part: Part, above = ''): Generator<{ part: Part; path: string }> {

@@ -23,6 +23,8 @@ export interface Mail extends MailFacts {
   attachments: Attachment[];
   /** Pictures shown in the text. Their hashes are no rows. */
   pictures: FileFacts[];
+  /** Its attachments and pictures, and every part inside them. An attached mail's are its own. */
+  fileParts: LocatedPart[];
   /** A colleague's mail, or a Report button's, around the mail that matters. */
   isWrapper?: boolean;
   /** The sender of a mail around it that is not known to be ours, who can have written all its headers. */
@@ -46,6 +48,9 @@ function membersOf(container: LocatedPart): Member[] {
   });
 }
 
+const partsOf = (located: LocatedPart): LocatedPart[] =>
+  located.part.mail ? [] : [located, ...located.children.flatMap(partsOf)];
+
 function withFiles({ part, location, children }: LocatedPart, facts: MailFacts, ownDomains: string[]): Mail {
   const attachments: Attachment[] = [];
   const pictures: FileFacts[] = [];
@@ -55,7 +60,8 @@ function withFiles({ part, location, children }: LocatedPart, facts: MailFacts, 
       attachments.push({ ...file, location: child.location, part: child.part, members: membersOf(child) });
     else if (file && !mail) pictures.push(file);
   }
-  return { ...facts, location, part, ownDomains, attachments, pictures };
+  const fileParts = children.filter((child) => child.part.kind === 'file').flatMap(partsOf);
+  return { ...facts, location, part, ownDomains, attachments, pictures, fileParts };
 }
 
 /** Report buttons quote the reported headers too. Another quoted sender is the one that attached the mail. */

@@ -1,0 +1,77 @@
+import { maskedLink } from '../text/gateways.ts';
+import { hostOfDestination, isUnderAny, LINK } from '../text/grammar.ts';
+import type { Location } from '../text/location.ts';
+import { isPrivateAddress } from '../text/private-address.ts';
+import { domainOf, firstLabel } from './domains.ts';
+import { bodyOf, type Mail } from './mails.ts';
+import { oncePerMail } from './once-per-mail.ts';
+import { sendersOf } from './senders.ts';
+
+/** One address that a click passes through or ends at. */
+export interface Destination {
+  url: string;
+  host: string;
+  /** The host's registrable domain where that is known, or else the host. */
+  domain: string;
+  location: Location;
+}
+
+const MAX_LINKS_IN_FILES = 50;
+
+export function toDestination(mail: Mail, url: string, location: Location): Destination {
+  const host = hostOfDestination(url);
+  return { url, host, domain: domainOf(mail, host) ?? host, location };
+}
+
+/** Our own gateway's wrapper and our own hosts are no choice of the sender's. */
+const isOutside = ({ url, host }: Destination, { ownDomains }: Mail) =>
+  !maskedLink(url) && !isUnderAny(host, ownDomains) && !isPrivateAddress({ type: 'ip', value: host });
+
+export const bodyLinksOf = oncePerMail((mail): Destination[] => {
+  const body = bodyOf(mail);
+  return (mail.content?.links ?? [])
+    .flatMap(({ urls }) => urls.map((url) => toDestination(mail, url, body)))
+    .filter((link) => isOutside(link, mail));
+});
+
+/** In attachments and QR codes. */
+export const fileLinksOf = oncePerMail((mail): Destination[] =>
+  mail.fileParts
+    .flatMap(({ part, location }) => (part.text.match(LINK) ?? []).map((url) => ({ url, location })))
+    .slice(0, MAX_LINKS_IN_FILES)
+    .map(({ url, location }) => toDestination(mail, url, location))
+    .filter((link) => isOutside(link, mail)),
+);
+
+export const linksOf = oncePerMail((mail) => [...bodyLinksOf(mail), ...fileLinksOf(mail)]);
+
+/** A long mail's one link of a kind is a reference among many. Phishing has few links, and needs each. */
+export const isMainLink = (mail: Mail, link: Destination) => {
+  const links = bodyLinksOf(mail).includes(link) ? bodyLinksOf(mail) : fileLinksOf(mail);
+  return links.filter(({ host }) => host === link.host).length * 4 >= links.length;
+};
+
+/** The `find` of a rule that looks at each link. One sign says it for all of them. */
+export const inLinks =
+  <Evidence>(look: (link: Destination, mail: Mail) => Evidence | undefined | false | '') =>
+  (mail: Mail) => {
+    for (const link of linksOf(mail)) {
+      const evidence = look(link, mail);
+      if (evidence) return [{ evidence, location: link.location }];
+    }
+    return [];
+  };
+
+/** A lure has one thing to click, and perhaps a way to unsubscribe. A newsletter has dozens. */
+const MAX_FEW_LINKS = 6;
+
+export function hasFewLinks(mail: Mail): boolean {
+  const { length } = bodyLinksOf(mail);
+  return length > 0 && length <= MAX_FEW_LINKS;
+}
+
+/** It has a few links, and none leads to the sender's domain, or to its name under another ending. */
+export function linksLeadElsewhere(mail: Mail): boolean {
+  const names = new Set(sendersOf(mail).map(({ domain }) => firstLabel(domain)));
+  return hasFewLinks(mail) && bodyLinksOf(mail).every(({ domain }) => !names.has(firstLabel(domain)));
+}
