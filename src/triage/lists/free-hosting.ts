@@ -13,7 +13,7 @@ export const freeHostOf = domainList(`
   contabostorage.com aliyuncs.com myqcloud.com appdomain.cloud yandexcloud.net
   weebly.com weeblysite.com wixsite.com wixstudio.com webflow.io square.site godaddysites.com mystrikingly.com
   jimdosite.com jimdofree.com yolasite.com site123.me webnode.page webador.com carrd.co framer.app
-  framer.website framer.ai my.canva.site notion.site tilda.ws ukit.me hpage.com mobirisesite.com gamma.site
+  framer.website framer.ai my.canva.site notion.site tilda.ws ukit.me hpage.com mobirisesite.com gamma.site tripod.com
   000webhostapp.com infinityfreeapp.com rf.gd epizy.com wuaze.com hostingersite.com mybluehost.me
   cprapid.com plesk.page secureserver.net pantheonsite.io wpenginepowered.com tw1.ru swtest.ru telegra.ph
   ipfs.io dweb.link cloudflare-ipfs.com cf-ipfs.com w3s.link nftstorage.link fleek.co mypinata.cloud 4everland.app

@@ -7,7 +7,7 @@ const PROVIDERS = new Set(
   zoho.com zohomail.com zohomail.eu zohomail.in fastmail.com fastmail.fm hushmail.com mailfence.com
   mailbox.org posteo.de posteo.net disroot.org riseup.net onionmail.org cock.li duck.com hey.com
   mail.com email.com usa.com post.com consultant.com accountant.com financier.com lawyer.com dr.com
-  europe.com asia.com myself.com engineer.com diplomats.com workmail.com inbox.com lycos.com
+  europe.com asia.com myself.com engineer.com diplomats.com workmail.com inbox.com lycos.com netscape.net
   web.de freenet.de t-online.de arcor.de orange.fr wanadoo.fr free.fr laposte.net sfr.fr
   libero.it virgilio.it tiscali.it alice.it seznam.cz centrum.cz email.cz wp.pl o2.pl onet.pl op.pl interia.pl
   mail.ru bk.ru inbox.ru list.ru internet.ru rambler.ru ya.ru ukr.net i.ua abv.bg inbox.lv mail.ee freemail.hu
