@@ -1,0 +1,34 @@
+import { isUnderAny } from '../../../text/grammar.ts';
+import { isPass } from '../../authentication.ts';
+import { isFromList } from '../../headers.ts';
+import { headerOf, type Mail } from '../../mails.ts';
+import { hostOfAddress } from '../../senders.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
+
+function weightOf(mail: Mail) {
+  // A list sends our own posts back to us, but anyone can write a list's headers.
+  if (isFromList(mail)) return WEIGHT.strong;
+  // Where the receiver checks nothing, a service that sends for us looks the same.
+  return mail.resultSets[0]?.results.length ? WEIGHT.decisive : WEIGHT.strong;
+}
+
+const hasReceiversPass = ({ resultSets: [first] }: Mail) =>
+  !!first?.results.some((result) => isPass(result) && !result.differs);
+
+/** From is one of us, but the mail came from outside, and nothing shows that it is ours. */
+export const forgedOwnDomain: Rule<string> = {
+  name: 'forged-own-domain',
+  weight: WEIGHT.decisive,
+
+  find(mail) {
+    const cameIn = mail.relays.some(({ role }) => role === 'origin');
+    if (mail.ours || mail.part.mail?.ours || !cameIn || hasReceiversPass(mail)) return [];
+    const claimed = mail.from.find(({ address }) => isUnderAny(hostOfAddress(address), mail.ownDomains));
+    return claimed
+      ? [{ evidence: claimed.address, location: headerOf(mail, 'From'), weight: weightOf(mail) }]
+      : [];
+  },
+
+  describe: (address, quote) =>
+    `From is our ${quote(address)}, but the mail came from outside, and no check passed for our domain`,
+};

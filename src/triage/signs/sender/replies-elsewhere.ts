@@ -1,0 +1,51 @@
+import { hasPassForFrom } from '../../authentication.ts';
+import { domainOf, firstLabel } from '../../domains.ts';
+import { headerValue, isFromList, isInThread } from '../../headers.ts';
+import { linksOf } from '../../links.ts';
+import { isBrands } from '../../lists/brands.ts';
+import { isFreeMail } from '../../lists/free-mail.ts';
+import { headerOf, isOurForward, type Mail } from '../../mails.ts';
+import { claimedName, hostOfAddress, sendersOf } from '../../senders.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
+
+/** A list takes the replies itself, or puts its own address in From and the author's in Reply-To. */
+function isListsDoing(mail: Mail, replyTo: string): boolean {
+  const list = headerValue(mail, 'list-post')?.toLowerCase() ?? '';
+  const isList = (address: string) => !!address && list.includes(address.toLowerCase());
+  return isFromList(mail) && (isList(replyTo) || sendersOf(mail).some(({ address }) => isList(address)));
+}
+
+function isStranger(mail: Mail, host: string): boolean {
+  const domain = domainOf(mail, host);
+  if (!domain || isInThread(mail)) return false;
+  const known = [...sendersOf(mail), ...linksOf(mail)];
+  return known.every((one) => firstLabel(one.domain) !== firstLabel(domain));
+}
+
+/** A forged or hijacked sender cannot read the replies, so they are sent on to another mailbox. */
+export const repliesElsewhere: Rule<{ address: string; isFree: boolean }> = {
+  name: 'replies-elsewhere',
+  weight: WEIGHT.moderate,
+
+  find(mail) {
+    if (isOurForward(mail)) return [];
+    const parties = new Set(
+      [...mail.from, ...(mail.to ?? []), ...(mail.cc ?? [])].map(({ address }) => address.toLowerCase()),
+    );
+    const others = mail.replyTo
+      .map(({ address }) => address)
+      .filter((address) => !parties.has(address.toLowerCase()) && !isListsDoing(mail, address));
+    const free = others.find((address) => isFreeMail(hostOfAddress(address)));
+    const address = free ?? others.find((address) => isStranger(mail, hostOfAddress(address)));
+    if (!address) return [];
+    // A service that writes in a user's name sends the replies to that user.
+    const isForUser = sendersOf(mail).some(
+      (sender) => claimedName(sender) !== sender.name || isBrands(sender),
+    );
+    const weight = free && !(isForUser && hasPassForFrom(mail)) ? WEIGHT.moderate : WEIGHT.weak;
+    return [{ evidence: { address, isFree: !!free }, location: headerOf(mail, 'Reply-To'), weight }];
+  },
+
+  describe: ({ address, isFree }, quote) =>
+    `Replies go to ${isFree ? 'a free mailbox' : 'another domain'}, ${quote(address)}, and not to the sender`,
+};
