@@ -1,0 +1,22 @@
+import { headerOf, isOurForward } from '../../mails.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
+
+/** One copy went to many strangers, who must not see each other. */
+export const hiddenRecipients: Rule<{ isSender: boolean }> = {
+  name: 'hidden-recipients',
+  weight: WEIGHT.moderate,
+
+  find(mail) {
+    // A few pasted headers may lack To.
+    if (!mail.relays.length || !mail.text || mail.ours || isOurForward(mail)) return [];
+    const senders = new Set(mail.from.map(({ address }) => address.toLowerCase()));
+    const addresses = [...(mail.to ?? []), ...(mail.cc ?? [])].flatMap(
+      ({ address }) => address.toLowerCase() || [],
+    );
+    if (addresses.some((address) => !senders.has(address))) return [];
+    return [{ evidence: { isSender: addresses.length > 0 }, location: headerOf(mail, 'To') }];
+  },
+
+  describe: ({ isSender }) =>
+    `It is addressed to ${isSender ? 'its own sender' : 'nobody'}, so its real recipients are hidden`,
+};
