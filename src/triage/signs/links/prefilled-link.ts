@@ -1,0 +1,29 @@
+import { createAddressSearch } from '../../../observables/carried-address.ts';
+import { bodyLinksOf, inLinks } from '../../links.ts';
+import { sendersOf } from '../../senders.ts';
+import { describeHost } from '../../words.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
+
+const LEAVING = /unsub|opt-?out|abmeld|preferenc|profile|subscription/i;
+/** A newsletter's many links all say who clicked. */
+const MAX_LINKS = 5;
+
+/** A false sign-in page shows the reader's address already filled in, and takes it from the link. */
+export const prefilledLink: Rule<string> = {
+  name: 'prefilled-link',
+  weight: WEIGHT.moderate,
+
+  find(mail) {
+    const address = mail.to?.[0]?.address.toLowerCase() ?? '';
+    if (!/.@.+\../.test(address) || bodyLinksOf(mail).length > MAX_LINKS) return [];
+    const carriesAddress = createAddressSearch([], [address]);
+    const senders = new Set(sendersOf(mail).map(({ domain }) => domain));
+    return inLinks(
+      ({ url, host, domain }) =>
+        !senders.has(domain) && !LEAVING.test(url) && carriesAddress({ type: 'url', value: url }) && host,
+    )(mail);
+  },
+
+  describe: (host, quote) =>
+    `A link hands the recipient’s address to ${quote(describeHost(host))}, which is not the sender’s`,
+};
