@@ -1,0 +1,34 @@
+import { isUnderAny, LINK } from '../../../text/grammar.ts';
+import { hasPassForFrom } from '../../authentication.ts';
+import { toDestination } from '../../links.ts';
+import { sendersOf } from '../../senders.ts';
+import { describeHost } from '../../words.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
+
+/** A QR code takes the reader to a phone, past the gateway's check of links. */
+export const qrCodeLink: Rule<string> = {
+  name: 'qr-code-link',
+  weight: WEIGHT.strong,
+
+  find(mail) {
+    // A ticket's code leads to whoever sent it.
+    const expected = [
+      ...mail.ownDomains,
+      ...(hasPassForFrom(mail) ? sendersOf(mail).map(({ domain }) => domain) : []),
+    ];
+    return mail.fileParts
+      .filter(({ part }) => part.traits?.includes('QR code'))
+      .flatMap(({ part, location }) =>
+        (part.text.match(LINK) ?? []).map((url) => toDestination(mail, url, location)),
+      )
+      .map(({ host, location }) => ({
+        evidence: host,
+        location,
+        weight: isUnderAny(host, expected) ? WEIGHT.weak : WEIGHT.strong,
+      }))
+      .sort((one, other) => other.weight - one.weight)
+      .slice(0, 1);
+  },
+
+  describe: (host, quote) => `A QR code leads to ${quote(describeHost(host))}`,
+};
