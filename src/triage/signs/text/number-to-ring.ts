@@ -1,0 +1,45 @@
+import { phoneNumberOf } from '../../contacts.ts';
+import { bodyLinksOf } from '../../links.ts';
+import { isFreeMail } from '../../lists/free-mail.ts';
+import { bodyOf } from '../../mails.ts';
+import { sendersOf } from '../../senders.ts';
+import { wordingOf } from '../../wording/mail-wording.ts';
+import { phraseList } from '../../wording/phrases.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
+
+const findCharge = phraseList(`
+  invoice|receipt|charged|debited|billed|renewal|renewed|auto-renew*|subscription|purchase|transaction|your-order
+  rechnung|abbuchung|abgebucht|facture|prélèvement|factura|fatura|cobrança
+`);
+
+const findWayOut = phraseList(`
+  cancel*|refund*|dispute|unauthori*, not authori*|recogni*|make|made|place*|you, didn-t|wasn-t authori*|make|you
+  stornier*|widerruf*|annul*|rembours*|reembolso
+`);
+
+/** A shop's receipt leads to the order, the account and the help pages. */
+const MAX_LINKS = 2;
+
+/** A bill for something never bought, whose only way out is a call to the fraudster. It has no link for a filter to find. */
+export const numberToRing: Rule<string> = {
+  name: 'number-to-ring',
+  weight: WEIGHT.strong,
+
+  find(mail) {
+    const number = bodyLinksOf(mail).length <= MAX_LINKS && phoneNumberOf(mail);
+    if (!number || !findCharge(wordingOf(mail)).length) return [];
+    const isFree = sendersOf(mail).some(({ host }) => isFreeMail(host));
+    const offersWayOut = findWayOut(wordingOf(mail)).length > 0;
+    // A supplier's invoice has a number to ring too.
+    if (!isFree && !offersWayOut) return [];
+    return [
+      {
+        evidence: number,
+        location: bodyOf(mail),
+        weight: isFree && offersWayOut ? WEIGHT.decisive : WEIGHT.strong,
+      },
+    ];
+  },
+
+  describe: (number, quote) => `It tells of a charge, and gives only a number to ring, ${quote(number)}`,
+};
