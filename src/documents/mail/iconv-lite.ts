@@ -1,5 +1,4 @@
-import { decodeAs, encodingOfCodePage } from '../text-files/decode.ts';
+import { decodeAs } from '../text-files/decode.ts';
 
 /** Stands in for the package of this name in the build: the .msg library needs one function of it, which browsers have. */
-export const decode = (bytes: Uint8Array, codePage: string) =>
-  decodeAs(encodingOfCodePage(Number(codePage)), bytes);
+export const decode = (bytes: Uint8Array, encoding: string) => decodeAs(encoding, bytes);

@@ -2,10 +2,11 @@ import type { FieldsData } from '@kenjiuno/msgreader';
 import * as library from '@kenjiuno/msgreader/lib/MsgReader.js';
 import { InputError } from '../../text/limits.ts';
 import type { Output, Reader } from '../reader.ts';
-import { decodeAs, encodingOfCodePage } from '../text-files/decode.ts';
+import { decodeAs, decodeNarrow, encodingOfCodePage } from '../text-files/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';
 import { addMail } from './mail.ts';
 import { type Attached, type Mail, parseMime } from './mime.ts';
+import { eightBitText, encodingOfStrings, WESTERN } from './msg-code-page.ts';
 import { addressesIn, headersFromProperties, linksOf } from './msg-properties.ts';
 import { readRtfBody } from './msg-rtf.ts';
 
@@ -17,25 +18,28 @@ const MsgReader = exported.default ?? exported;
 
 /** Every property of a mail is a stream whose name begins so (MS-OXMSG). */
 const PROPERTY_STREAM = '__substg1.0_';
-const UTF8_CODE_PAGE = 65001;
+const NON_ASCII = /[^\0-\x7f]/;
+const UNDECODED = '\ufffd';
 /** Old Exchange puts this line above the headers. */
 const HEADERS_TITLE = /^Microsoft Mail Internet Headers.*\s*/;
 const BLANK_LINE = /\n\r?\n/;
 const AROUND_ADDRESSES = /[\s<>,;:"']+/;
 
-function parseMsg(bytes: Uint8Array, codePage?: number) {
+function parseMsg(bytes: Uint8Array, ansiEncoding: string) {
   const reader = new MsgReader(new ArrayBuffer(0));
   Object.assign(reader, { reader: boundedReader(bytes) });
-  reader.parserConfig = { ansiEncoding: codePage ? String(codePage) : undefined, includeRawProps: true };
+  reader.parserConfig = { ansiEncoding, includeRawProps: true };
   return { reader, message: reader.getFileData() };
 }
 
 /** A file names its code page among the properties, so one that is not the default takes a second reading. */
 function parseInOwnCodePage(bytes: Uint8Array) {
-  const first = parseMsg(bytes);
-  const codePage = first.message.messageCodepage;
-  if (!codePage || encodingOfCodePage(codePage) === 'windows-1252') return first;
-  return parseMsg(bytes, codePage);
+  const first = parseMsg(bytes, WESTERN);
+  const encoding = encodingOfStrings(first.message);
+  if (encoding === WESTERN || !NON_ASCII.test(eightBitText(first.message))) return first;
+  const second = parseMsg(bytes, encoding);
+  // A mail that travelled as UTF-8 is mostly stored in Windows' code page all the same.
+  return encoding === 'utf-8' && eightBitText(second.message).includes(UNDECODED) ? first : second;
 }
 
 function headerBlockOf(message: FieldsData): string {
@@ -44,9 +48,11 @@ function headerBlockOf(message: FieldsData): string {
   return block;
 }
 
-function pageOf({ bodyHtml, html, internetCodepage = UTF8_CODE_PAGE }: FieldsData): string | undefined {
-  if (!html) return bodyHtml;
-  return bodyHtml ?? decodeAs(encodingOfCodePage(internetCodepage), html);
+function pageOf(message: FieldsData): string | undefined {
+  const { bodyHtml, html, internetCodepage } = message;
+  if (!html || bodyHtml !== undefined) return bodyHtml;
+  if (internetCodepage) return decodeAs(encodingOfCodePage(internetCodepage), html);
+  return decodeNarrow(html, encodingOfStrings(message));
 }
 
 function bodyOf(message: FieldsData, output: Output): Pick<Mail, 'text' | 'html'> {

@@ -28,14 +28,36 @@ const CONTROLS = { tab: 0x09, carriageReturn: 0x0d, endOfFile: 0x1a };
 /** These are known to a decoder by their number. */
 const WINDOWS_CODE_PAGES = { first: 1250, last: 1258 };
 const CODE_PAGES = new Map([
+  [708, 'iso-8859-6'],
+  [866, 'ibm866'],
   [874, 'windows-874'],
   [932, 'shift_jis'],
   [936, 'gbk'],
   [949, 'euc-kr'],
   [950, 'big5'],
+  [10000, 'macintosh'],
+  [10007, 'x-mac-cyrillic'],
   [20866, 'koi8-r'],
+  [20932, 'euc-jp'],
+  [20936, 'gbk'],
+  [21866, 'koi8-u'],
+  [28592, 'iso-8859-2'],
+  [28593, 'iso-8859-3'],
+  [28594, 'iso-8859-4'],
+  [28595, 'iso-8859-5'],
+  [28596, 'iso-8859-6'],
+  [28597, 'iso-8859-7'],
+  [28598, 'iso-8859-8'],
+  [28599, 'windows-1254'],
+  [28603, 'iso-8859-13'],
+  [28605, 'iso-8859-15'],
+  [38598, 'iso-8859-8'],
   [50220, 'iso-2022-jp'],
+  [50221, 'iso-2022-jp'],
+  [50222, 'iso-2022-jp'],
   [51932, 'euc-jp'],
+  [51949, 'euc-kr'],
+  [54936, 'gb18030'],
   [65001, 'utf-8'],
 ]);
 
@@ -79,8 +101,8 @@ function decodeMixed(bytes: Uint8Array): string {
   });
 }
 
-/** UTF-8, or else a code page. */
-function decodeNarrow(bytes: Uint8Array): string {
+/** UTF-8, or else the code page that the text declares, or else `usual`. */
+export function decodeNarrow(bytes: Uint8Array, usual = 'windows-1252'): string {
   const utf8 = new TextDecoder().decode(bytes);
   const broken = count(utf8, (code) => code === REPLACEMENT);
   if (!broken) return utf8;
@@ -88,9 +110,9 @@ function decodeNarrow(bytes: Uint8Array): string {
   if (isMostlyUtf8 || startsWith(bytes, BYTE_ORDER_MARKS.utf8)) return decodeMixed(bytes);
   const declared = DECLARED_ENCODING.exec(utf8.slice(0, DECLARED_WITHIN))?.[1];
   try {
-    return decodeAs(declared ?? 'windows-1252', bytes);
+    return decodeAs(declared ?? usual, bytes);
   } catch {
-    return decodeAs('windows-1252', bytes);
+    return decodeAs(usual, bytes);
   }
 }
 

@@ -142,3 +142,42 @@ describe('an attachment of a .msg', () => {
     expect(linksOf({ rawProps })).toEqual(['https://example.net/a']);
   });
 });
+
+describe('the code page of a .msg', () => {
+  const [MESSAGE, INTERNET, LOCALE] = [0x3ffd_0003, 0x3fde_0003, 0x3ff1_0003];
+  function withNumbers(numbers) {
+    const entries = Object.entries(numbers).map(
+      ([tag, value]) => Object.values(withNumber(Number(tag), value, 0))[0],
+    );
+    return { '__properties_version1.0': Buffer.concat([Buffer.alloc(32), ...entries]) };
+  }
+
+  test.each([
+    ['8096', { [MESSAGE]: 1252, [LOCALE]: 1049 }, '€–'],
+    ['8096', {}, '€–'],
+    ['e4e0', { [LOCALE]: 1049, [INTERNET]: 65001 }, 'да'],
+    ['e4e0', { [LOCALE]: 1033, [INTERNET]: 1251 }, 'да'],
+    ['e4e0', { [INTERNET]: 20866 }, 'да'],
+    ['e4e0', { [MESSAGE]: 1200, [LOCALE]: 0x0c1a }, 'да'],
+    ['9ae8', { [LOCALE]: 0x041a }, 'šč'],
+    ['93fa', { [INTERNET]: 50220 }, '日'],
+    ['a4a4', { [LOCALE]: 0x0404 }, '中'],
+    ['b1', { [MESSAGE]: 28592 }, 'ą'],
+    ['80', { [INTERNET]: 28605 }, '€'],
+    ['c3a9', { [INTERNET]: 65001 }, 'é'],
+    ['e9', { [INTERNET]: 65001 }, 'é'],
+  ])('reads the bytes %s under %j as %s', async (hex, numbers, subject) =>
+    expect(await cardOf({ '0037001E': Buffer.from(hex, 'hex'), ...withNumbers(numbers) })).toMatchObject({
+      subject,
+    }),
+  );
+
+  test('holds for a file’s name, and for a page that names none', async () => {
+    const bytes = Buffer.from('e4e0', 'hex');
+    const file = { [ATTACHMENT]: { '3707001E': bytes, 37010102: Buffer.from(PNG) } };
+    expect(await cardOf({ 10130102: bytes, ...file, ...withNumbers({ [LOCALE]: 1049 }) })).toMatchObject({
+      text: { html: 'да' },
+      attachments: [{ name: 'да' }],
+    });
+  });
+});
