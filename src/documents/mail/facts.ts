@@ -1,7 +1,7 @@
 import { decodeWords } from 'postal-mime';
 import { isUnderAny } from '../../text/grammar.ts';
 import type { Mailbox, MailFacts, Result, ResultSet } from '../mail-facts.ts';
-import { ownerOf } from '../public-suffixes.ts';
+import { ownerOf, standsFor } from '../public-suffixes.ts';
 import { addressesShownIn, hostOfAddress, parseMailboxes } from './headers/mailboxes.ts';
 import { parseReceived } from './headers/received.ts';
 import type { MailHeader } from './mime.ts';
@@ -64,8 +64,8 @@ function isBorneOut(sets: ResultSet[], { origin }: Route, ownDomains: string[]):
 }
 
 /** With no domain in From, no result is for it. */
-function comparedWithFrom(set: ResultSet, fromOwner?: string): ResultSet {
-  const differs = ({ domain }: Result) => !!domain && ownerOf(domain) !== fromOwner;
+function comparedWithFrom(set: ResultSet, fromHost: string): ResultSet {
+  const differs = ({ domain }: Result) => !!domain && !standsFor(domain, fromHost);
   return { ...set, results: set.results.map((result) => ({ ...result, differs: differs(result) })) };
 }
 
@@ -77,14 +77,15 @@ export function readHeaderFacts(
   const all = (name: string) => headerValues(headers, name);
   const mailboxesIn = (name: string) => all(name).flatMap(parseMailboxes);
   const from = mailboxesIn('from').map((mailbox) => withSpoofedName(mailbox, ownDomains));
-  const fromOwner = from[0] && ownerOfAddress(from[0].address);
+  const fromHost = hostOfAddress(from[0]?.address ?? '');
+  const fromOwner = ownerOf(fromHost);
   function besideFrom(mailbox: Mailbox): Mailbox {
     const owner = ownerOfAddress(mailbox.address);
     return { ...mailbox, differs: !!fromOwner && !!owner && owner !== fromOwner };
   }
 
   const { route, resultSets: sets, setsLeftOut } = readDelivery(headers, ownDomains);
-  const resultSets = sets.map((set) => comparedWithFrom(set, fromOwner));
+  const resultSets = sets.map((set) => comparedWithFrom(set, fromHost));
   const claimsUs = from.length > 0 && from.every(({ address }) => isOurAddress(address, ownDomains));
 
   return {

@@ -1,6 +1,6 @@
 import { isUnderAny } from '../../text/grammar.ts';
 import type { MailFacts, Relay } from '../mail-facts.ts';
-import { ownerOf } from '../public-suffixes.ts';
+import { registeredDomainOf } from '../public-suffixes.ts';
 import { isPrivate, type Received } from './headers/received.ts';
 
 /** A Received header, and its number among all the headers. */
@@ -25,10 +25,10 @@ const GOOGLE_DOOR = 'mx.google.com';
 const networkOf = (address: string) =>
   address.includes(':') ? address.split(':', 2).join() : address.split('.', 3).join();
 
-/** A name of ours, or one with the same owner as the server that wrote the hop. */
+/** A name of ours, or one under the same domain as the server that wrote the hop. */
 function isKin(name: string | undefined, { by = '' }: Hop, ownDomains: string[]): boolean {
   if (!name) return false;
-  return isUnderAny(name, ownDomains) || ownerOf(name) === ownerOf(by);
+  return isUnderAny(name, ownDomains) || registeredDomainOf(name) === registeredDomainOf(by);
 }
 
 function isWithinMicrosoft({ name, claimed, by = '' }: Hop): boolean {
