@@ -1,4 +1,5 @@
 import type { MailFacts, Result, ResultSet, Writer } from '../mail-facts.ts';
+import { registeredDomainOf } from '../public-suffixes.ts';
 import { parseAuthenticationResults } from './headers/authentication-results.ts';
 import { parseReceivedSpf } from './headers/received-spf.ts';
 import type { Report } from './headers/report.ts';
@@ -7,15 +8,16 @@ import type { Route } from './route.ts';
 
 /**
  * `main` is the header that a server means to be read. `spare` repeats some of that, and only fills its
- * writer's gaps. `renamed` is a main header from before, which a later server set aside.
+ * writer's gaps. So does `arc`, but each server on the way may have left one.
+ * `renamed` is a main header from before, which a later server set aside.
  */
-type Kind = 'main' | 'spare' | 'renamed';
+type Kind = 'main' | 'spare' | 'arc' | 'renamed';
 
 const HEADERS = new Map<string, [Kind, (value: string) => Report]>([
   ['authentication-results', ['main', parseAuthenticationResults]],
   ['authentication-results-original', ['renamed', parseAuthenticationResults]],
   ['x-original-authentication-results', ['renamed', parseAuthenticationResults]],
-  ['arc-authentication-results', ['spare', parseAuthenticationResults]],
+  ['arc-authentication-results', ['arc', parseAuthenticationResults]],
   ['received-spf', ['spare', parseReceivedSpf]],
 ]);
 
@@ -42,7 +44,8 @@ export function readReports(headers: MailHeader[]): PlacedReport[] {
     if (!header) return [];
     const [kind, parse] = header;
     const report = parse(value);
-    return report.results.length ? { ...report, kind, position } : [];
+    // An ARC header with no result still shows that another is older.
+    return report.results.length || kind === 'arc' ? { ...report, kind, position } : [];
   });
 }
 
@@ -87,8 +90,21 @@ function withoutSpareHelo(set: ResultSet): ResultSet {
 
 const emptySet = (writer: Writer): ResultSet => ({ writer, servers: [], results: [] });
 
+/** A server may move earlier ARC sets up above its own hop. Only the newest can be its own, and only under one of its names. */
+function receiversArc(reports: PlacedReport[], names: string[]): PlacedReport | undefined {
+  const [newest] = reports
+    .filter(({ kind }) => kind === 'arc')
+    .sort((one, other) => (other.instance ?? 0) - (one.instance ?? 0));
+  const server = newest?.server;
+  if (!server || !names.length) return newest;
+  const isItsName = (name: string) =>
+    name.startsWith(`${server}.`) || registeredDomainOf(name) === registeredDomainOf(server);
+  return names.some(isItsName) ? newest : undefined;
+}
+
 /** The set of the receiver, or of whoever wrote topmost, and the reports that are not part of it. */
-function gatherFirst(reports: PlacedReport[], border: number, hasRoute: boolean) {
+function gatherFirst(reports: PlacedReport[], border: number, { hops }: Route) {
+  const hasRoute = hops.length > 0;
   const first = emptySet(hasRoute ? 'receiver' : 'unknown');
   function joins(report: PlacedReport): boolean {
     if (!isMain(report)) return false;
@@ -97,11 +113,14 @@ function gatherFirst(reports: PlacedReport[], border: number, hasRoute: boolean)
   }
 
   const rest: PlacedReport[] = [];
-  for (const report of reports.filter(({ kind }) => kind !== 'spare')) {
+  for (const report of reports.filter(({ kind }) => kind === 'main' || kind === 'renamed')) {
     if (joins(report)) add(first, report.server, report.results);
     else rest.push(report);
   }
-  for (const report of reports.filter(({ kind, position }) => kind === 'spare' && position <= border)) {
+  const above = reports.filter(({ position }) => position <= border);
+  const ownServers = hops.flatMap(({ by, position }) => (by && position <= border ? by : []));
+  const arc = receiversArc(above, [...first.servers, ...ownServers]);
+  for (const report of above.filter((spare) => spare.kind === 'spare' || spare === arc)) {
     const gaps = gapsFilledBy(report, first);
     if (gaps.length) add(first, report.server, gaps);
   }
@@ -132,7 +151,7 @@ export function resultSetsOf(
   route: Route,
 ): Required<Pick<MailFacts, 'resultSets' | 'setsLeftOut'>> {
   const border = endOfReceiver(reports, route);
-  const { first, rest } = gatherFirst(reports, border, route.hops.length > 0);
+  const { first, rest } = gatherFirst(reports, border, route);
   const others = gatherOthers(rest, route.beforeGateway?.position ?? border).filter(isTelling);
   const gateways = others.filter(({ writer }) => writer === 'gateway').slice(0, MOST_GATEWAYS);
   // The sender's word is worth showing only where nobody else's is there.

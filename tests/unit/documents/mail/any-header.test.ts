@@ -42,13 +42,13 @@ describe('any header', () => {
     })
     .map((parts) => parts.join(''));
 
-  test('gives outcomes of letters alone, and a real time or none', () =>
+  test('gives outcomes of one plain word, and a real time or none', () =>
     fc.assert(
       fc.property(header, (value) => {
         for (const { outcome } of [parseAuthenticationResults, parseReceivedSpf].flatMap(
           (parse) => parse(value).results,
         ))
-          expect(outcome).toMatch(/^[a-z]+$/);
+          expect(outcome).toMatch(/^[a-z][a-z\d]*(?:[-_][a-z\d]+)*$/);
         expect(parseReceived(value).time ?? 0).not.toBeNaN();
       }),
       { numRuns: 2000 },

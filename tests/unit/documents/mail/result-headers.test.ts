@@ -42,3 +42,45 @@ describe('Received-SPF', () => {
       results: [],
     }));
 });
+
+describe('only the envelope’s check is SPF', () => {
+  test.each([
+    ['None (mx.corp.example: no record) identity=pra; client-ip=192.0.2.1', []],
+    ['Pass Identity = "PRA"', []],
+    ['Pass scope=pra', []],
+    ['Pass (pra)', []],
+    ['Pass identity=header-from', []],
+    ['Pass identity="mailfrom"', [undefined]],
+    ['Pass scope=mfrom', [undefined]],
+    ['Pass (helo.corp.example: listed)', [undefined]],
+    ['Pass scope=helo', [true]],
+  ])('Received-SPF: %s', (value, heloOnly) =>
+    expect(parseReceivedSpf(value).results.map((result) => result.heloOnly)).toEqual(heloOnly),
+  );
+
+  test.each([
+    ['header.from=example.org', []],
+    ['identity=pra', []],
+    ['smtp.mailfrom=example.org header.from=example.org', [undefined]],
+    ['smtp.ehlo=example.org', [true]],
+    ['identity=helo', [true]],
+  ])('spf=pass %s', (rest, heloOnly) =>
+    expect(
+      parseAuthenticationResults(`mx; spf=pass ${rest}`).results.map((result) => result.heloOnly),
+    ).toEqual(heloOnly),
+  );
+});
+
+test.each([
+  ['perm_fail', 'perm_fail'],
+  ['Pass-With-Errors', 'pass-with-errors'],
+  ['pass2', 'pass2'],
+  ['no_dkim_key', 'no_dkim_key'],
+  ['signatureverificationfailed', 'signatureverificationfailed'],
+  ['pass.example.com', 'pass_example_com'],
+  ['"fail",', 'fail'],
+  [`pass${'x'.repeat(40)}`, 'unreadable'],
+])('the outcome %s is read whole, as %s', (word, outcome) => {
+  expect(parseAuthenticationResults(`mx; dkim=${word}`).results[0].outcome).toBe(outcome);
+  expect(parseReceivedSpf(word).results[0].outcome).toBe(outcome);
+});

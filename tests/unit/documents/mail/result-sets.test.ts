@@ -89,3 +89,28 @@ test('a set holds 20 results and names at most', async () => {
   const [{ results, servers }] = (await cardUnder(main(signatures.join(';')), ...spares, ENTRY)).resultSets;
   expect([results.length, servers.length]).toEqual([20, 20]);
 });
+
+describe('an ARC set above the receiver’s hop', () => {
+  const arc = (instance, value) => `ARC-Authentication-Results: i=${instance}; ${value}`;
+  const OWN = main('mx.corp.example; spf=fail');
+  const ALONE = 'receiver mx.corp.example: spf';
+
+  test.each([
+    ['is the receiver’s', [arc(2, 'mx.corp.example; dmarc=pass'), OWN], `${ALONE} dmarc`],
+    ['is older', [arc(2, 'mx.corp.example; spf=fail'), arc(1, 'mx.corp.example; dmarc=pass'), OWN], ALONE],
+    [
+      'is older, and stands first',
+      [arc(1, 'mx.corp.example; dmarc=pass'), arc(2, 'mx.corp.example; spf=fail'), OWN],
+      ALONE,
+    ],
+    [
+      'is older than one with no result',
+      [arc(2, 'mx.corp.example; none'), arc(1, 'mx.corp.example; dmarc=pass'), OWN],
+      ALONE,
+    ],
+    ['is another server’s', [arc(1, 'relay.example.net; dmarc=pass'), OWN], ALONE],
+    ['is another server’s, and the only one', [arc(1, 'relay.example.net; dmarc=pass')], 'receiver:'],
+  ])('fills a gap only if it is the receiver’s: one that %s', async (_, headers, set) =>
+    expect(await setsUnder([...headers, ENTRY])).toEqual([set]),
+  );
+});
