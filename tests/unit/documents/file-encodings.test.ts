@@ -103,5 +103,5 @@ test.each([
   [1251, 'windows-1251'],
   [932, 'shift_jis'],
   [437, 'windows-1252'],
-  [10_000, 'windows-1252'],
+  [10_000, 'macintosh'],
 ])('code page %i is read as %s', (codePage, encoding) => expect(encodingOfCodePage(codePage)).toBe(encoding));
