@@ -1,6 +1,7 @@
 import { base64Bytes, percentDecode } from '../../text/encodings.ts';
 import { createTextBuilder } from '../budget.ts';
 import type { Member, Output, Reader } from '../reader.ts';
+import { collectLinks, type Link } from './html-links.ts';
 import { type Attributes, walkMarkup, withoutMailto } from './markup.ts';
 
 /** Tags that may stand inside a name without breaking it. */
@@ -39,10 +40,7 @@ const ADDRESS = {
   dataHeader: /^\s*data:([^;,]{0,100})([^,]{0,200}),/i,
 };
 
-export interface Link {
-  text: string;
-  href: string;
-}
+export type { Link };
 
 /** The address that a browser would go to. One that is whole and plain stays as it is written. */
 export function resolve(written: string, base?: string): string {
@@ -78,10 +76,9 @@ function fileIn(value: string, download?: string): Member | undefined {
 /** The text of a page or XML document, with the addresses that only its attributes and comments hold. */
 export function parseHtml(source: string): { text: string; links: Link[]; files: Member[] } {
   const output = createTextBuilder();
-  const links: Link[] = [];
   const files: Member[] = [];
   const base = baseOf(source);
-  let openLink: Link | undefined;
+  const links = collectLinks((href) => resolve(href, base));
   // Held until the line ends, so that they cannot land in the middle of a name.
   let hidden: string[] = [];
   let lineIsOpen = false;
@@ -96,9 +93,9 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
 
   function addText(text: string) {
     lastClosed = '';
+    links.text(text);
     if (!lineIsOpen && !text.trim()) return;
     output.add(text);
-    if (openLink) openLink.text += text;
     lineIsOpen = true;
   }
 
@@ -117,20 +114,20 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
       const followsItsLike = name === lastClosed && ONE_VALUE_EACH.has(name);
       if (!INLINE_TAGS.has(name) || followsItsLike) endLine();
       readAttributes(attributes);
-      const href = attributes.get('href');
-      if (name !== 'a' || !href) return;
-      openLink = { text: '', href: resolve(href, base) };
-      links.push(openLink);
+      links.open(name, attributes);
     },
     close(name) {
       lastClosed = name;
-      if (name === 'a') openLink = undefined;
+      links.close(name);
       if (!INLINE_TAGS.has(name)) endLine();
     },
-    comment: (comment) => hidden.push(comment.replace(CDATA_MARKS, '').replaceAll('&amp;', '&')),
+    comment(comment) {
+      links.comment(comment);
+      hidden.push(comment.replace(CDATA_MARKS, '').replaceAll('&amp;', '&'));
+    },
   });
   endLine();
-  return { text: output.toString(), links, files };
+  return { text: output.toString(), links: links.all(), files };
 }
 
 /** The first `<base>` counts, also for links that stand before it. */
