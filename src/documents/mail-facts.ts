@@ -8,7 +8,12 @@ export interface Mailbox {
   /** Its registrable domain is not that of From. */
   differs?: boolean;
   /** An address under another domain, which the name shows. */
-  spoofedName?: { address: string; ours: boolean };
+  spoofedName?: {
+    address: string;
+    ours: boolean;
+    /** The name says that the mail only passes on that address's words, as in "a@example.org via Lists". */
+    isRelayed?: boolean;
+  };
 }
 
 /** `compauth` is Microsoft's own judgement of From, from the other three and more. */
@@ -54,8 +59,16 @@ export interface Relay {
 /** A link whose text names another host than its target. */
 export interface MisleadingLink {
   shownHost: string;
+  /** If the text is a mail address at that host. */
+  shownAddress?: string;
+  /** A URL, a bare domain where the path is unknown, or the address of a `mailto:` link. */
   target: string;
-  /** It leads to the click counter of the service that sent a bulk mail. */
+  isMailto?: boolean;
+  /** The host shown is From's own, and the receiver recorded no failure for that. */
+  showsSender?: boolean;
+  /** The target is named like a click counter, or carries the address shown. Anyone can make one so. */
+  isLikeCounter?: boolean;
+  /** It leads to the click counter of the sender, or of its mail service. */
   tracked?: boolean;
 }
 
@@ -73,6 +86,10 @@ export interface MailFacts {
   ours?: boolean;
   /** DMARC passed, and bounces go to a mail service. */
   bulk?: boolean;
+  /** Its headers name a mailing list. Anyone can write those. */
+  isListMail?: boolean;
+  /** It has a List-Unsubscribe header, as newsletters do. */
+  offersUnsubscribe?: boolean;
   /** If it forwards a mail inline, the senders that its text quotes. */
   quotedSenders?: Mailbox[];
   resultSets: ResultSet[];

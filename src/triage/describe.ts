@@ -33,7 +33,7 @@ const ANY_QUOTATION =
   'Its sender is not known to be one of us, and can have made the quoted mail up. If it was forwarded inline, the results and the route are the forwarder’s, and the original’s headers are gone: ask for the mail as an attachment.';
 
 const TRACKER =
-  'Likely a mail service’s click counter, since DMARC passed. Where it leads on to is not known.';
+  'Likely the click counter of the sender or its mail service. Where it leads on to is not known.';
 const SERVICE = 'Another domain than From’s, as is usual when a mail service sends for it.';
 
 /** What must be known before any of the facts is believed. */
@@ -55,25 +55,26 @@ export function notesOn(mail: Mail, quote: Quote): string[] {
   return notes;
 }
 
-function flagOn(mailbox: Mailbox, quote: Quote): string | undefined {
+function flagOn(mailbox: Mailbox, mail: Mail, quote: Quote): string | undefined {
   if (mailbox.differs) return 'Its domain differs from From’s';
-  const spoof = spoofIn(mailbox);
+  const spoof = spoofIn(mailbox, mail);
   return spoof && spoofedName.describe(spoof, quote);
 }
 
-function senderLines(label: string, mailboxes: Mailbox[], quote: Quote, remark?: string): Line[] {
+function senderLines(label: string, mailboxes: Mailbox[], mail: Mail, quote: Quote, remark?: string): Line[] {
   const lines: Line[] = mailboxes.slice(0, MAX_SENDERS).map((mailbox) => ({
     label,
     text: quote(describeMailbox(mailbox)),
-    flag: flagOn(mailbox, quote),
+    flag: flagOn(mailbox, mail, quote),
     remark,
   }));
   const more = mailboxes.length - MAX_SENDERS;
   return more > 0 ? [...lines, { label, text: `and ${inFigures(more)} more` }] : lines;
 }
 
-function returnPathLines({ returnPath, bulk, enclosedBy }: Mail, quote: Quote): Line[] {
-  const lines = senderLines('Return-Path', returnPath, quote);
+function returnPathLines(mail: Mail, quote: Quote): Line[] {
+  const { returnPath, bulk, enclosedBy } = mail;
+  const lines = senderLines('Return-Path', returnPath, mail, quote);
   const isUsual = bulk && !enclosedBy;
   return isUsual ? lines.map(({ flag, ...line }) => ({ ...line, remark: flag && SERVICE })) : lines;
 }
@@ -86,15 +87,21 @@ function headerLines(mail: Mail, quote: Quote): Line[] {
     );
   const quoted = mail.isWrapper ? [] : (mail.quotedSenders ?? []);
   const quotedLines = [
-    ...senderLines('Quoted sender', quoted.slice(0, 1), quote, 'As the text quotes it: nothing checks this.'),
-    ...senderLines('Quoted further', quoted.slice(1), quote),
+    ...senderLines(
+      'Quoted sender',
+      quoted.slice(0, 1),
+      mail,
+      quote,
+      'As the text quotes it: nothing checks this.',
+    ),
+    ...senderLines('Quoted further', quoted.slice(1), mail, quote),
   ];
   const senders = isOurForward(mail)
-    ? [...quotedLines, ...senderLines('Forwarded by', mail.from, quote)]
-    : [...senderLines('From', mail.from, quote), ...quotedLines];
+    ? [...quotedLines, ...senderLines('Forwarded by', mail.from, mail, quote)]
+    : [...senderLines('From', mail.from, mail, quote), ...quotedLines];
   const lines = [
     ...senders,
-    ...senderLines('Reply-To', mail.replyTo, quote),
+    ...senderLines('Reply-To', mail.replyTo, mail, quote),
     ...returnPathLines(mail, quote),
     { label: 'To', text: recipients(mail.to) },
     { label: 'Cc', text: recipients(mail.cc) },
@@ -105,14 +112,14 @@ function headerLines(mail: Mail, quote: Quote): Line[] {
 }
 
 function linkLines(mail: Mail, quote: Quote): Line[] {
-  const misleading = misleadingLinksByHost(mail).map(
-    ({ count, shownHosts, host, firstTarget, isTracker }) => ({
-      label: 'Links',
-      text: `Shows ${describeHosts(shownHosts, quote)}, leads to ${describeHosts([host], quote)}${count > 1 ? ` (${count} links)` : ''}`,
-      ...(isTracker ? { remark: TRACKER } : { flag: 'The text names another host' }),
-      target: firstTarget && `${count > 1 ? 'The first' : 'Its'} target: ${quote(firstTarget)}`,
-    }),
-  );
+  const misleading = misleadingLinksByHost(mail).map(({ count, shownHosts, host, firstTarget, weight }) => ({
+    label: 'Links',
+    text: `Shows ${describeHosts(shownHosts, quote)}, leads to ${describeHosts([host], quote)}${count > 1 ? ` (${count} links)` : ''}`,
+    ...(weight
+      ? { flag: `The text names another ${host.includes('@') ? 'address' : 'host'}` }
+      : { remark: TRACKER }),
+    target: firstTarget && `${count > 1 ? 'The first' : 'Its'} target: ${quote(firstTarget)}`,
+  }));
   const masked = (mail.linksMaskedBy ?? []).map((gateway) => ({
     label: 'Links',
     remark: `${gateway}’s wrapper names a link’s domain at most: the path is unknown.`,

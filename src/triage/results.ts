@@ -18,11 +18,13 @@ export interface DescribedSet {
   author: string;
 }
 
-function describeResult(
-  { method, outcome, domain, differs, heloOnly, reason }: Result,
-  isOneOfSeveral: boolean,
-  quote: Quote,
-): string {
+/** Microsoft set a failure aside, on the word of a relay that the receiving organization trusts. */
+export const isTrustedArc = ({ method, outcome, reason }: Result) =>
+  method === 'compauth' && outcome === 'pass' && reason === '130';
+
+function describeResult(result: Result, isOneOfSeveral: boolean, quote: Quote): string {
+  const { method, outcome, domain, differs, heloOnly, reason } = result;
+  if (isTrustedArc(result)) return `${outcome} (reason ${reason}: a trusted ARC seal)`;
   if (heloOnly) return `not recorded (the HELO name alone: ${outcome})`;
   if (method === 'compauth' && reason) return `${outcome} (reason ${reason})`;
   if (!domain) return outcome;

@@ -2,7 +2,8 @@ import { decodeWords } from 'postal-mime';
 import { isUnderAny } from '../../text/grammar.ts';
 import type { Mailbox, MailFacts, Result, ResultSet } from '../mail-facts.ts';
 import { ownerOf, standsFor } from '../public-suffixes.ts';
-import { addressesShownIn, hostOfAddress, parseMailboxes } from './headers/mailboxes.ts';
+import { disownsFrom, vouchesForFrom } from '../results-for-from.ts';
+import { addressesShownIn, hostOfAddress, LONGEST_NAME, parseMailboxes } from './headers/mailboxes.ts';
 import { parseReceived } from './headers/received.ts';
 import type { MailHeader } from './mime.ts';
 import { readReports, resultSetsOf } from './result-sets.ts';
@@ -10,6 +11,10 @@ import { type Route, relaysOf, traceRoute } from './route.ts';
 
 /** The protocols that end in A, for "authenticated" (RFC 3848). */
 const WITH_LOGIN = /^(?:e|utf8)smtps?a$/;
+
+/** How lists and sharing services name the author for whom they send. */
+const RELAYED_NAME = /[\s(]via\s+\S|\bon behalf of\b|@\S+ \[[^\]]{1,100}\]$/i;
+const LIST_HEADERS = new Set(['list-id', 'list-post', 'mailing-list']);
 
 export const headerValues = (headers: MailHeader[], name: string) =>
   headers.filter(({ key }) => key === name).map(({ value }) => value);
@@ -27,9 +32,9 @@ export function withSpoofedName(mailbox: Mailbox, ownDomains: string[]): Mailbox
     return ownerOfAddress(shown) !== ownerOfAddress(mailbox.address);
   }
   const address = addressesShownIn(mailbox.name).find(isOther);
-  return address && mailbox.address
-    ? { ...mailbox, spoofedName: { address, ours: isOurs(address) } }
-    : mailbox;
+  if (!address || !mailbox.address) return mailbox;
+  const isRelayed = RELAYED_NAME.test(mailbox.name?.slice(0, LONGEST_NAME) ?? '') || undefined;
+  return { ...mailbox, spoofedName: { address, ours: isOurs(address), isRelayed } };
 }
 
 function readDelivery(headers: MailHeader[], ownDomains: string[]) {
@@ -44,15 +49,6 @@ function readDelivery(headers: MailHeader[], ownDomains: string[]) {
     hasGatewayResults: reports.some(({ kind, server }) => kind === 'renamed' && server),
   });
   return { route, ...resultSetsOf(reports, route) };
-}
-
-const disownsFrom = ({ method, outcome }: Result) =>
-  outcome === 'fail' && (method === 'dmarc' || method === 'compauth');
-
-function vouchesForFrom({ method, outcome, domain, differs, heloOnly }: Result): boolean {
-  if (outcome !== 'pass' || differs || heloOnly) return false;
-  // DMARC is about From even where it names no domain.
-  return !!domain || method === 'dmarc';
 }
 
 /** Anyone can write our address into From. It takes the receiver's pass for it, a login at our server, or a mail that never came in. */
@@ -98,6 +94,8 @@ export function readHeaderFacts(
     to: mailboxesIn('to'),
     cc: mailboxesIn('cc'),
     ours: claimsUs && isBorneOut(resultSets, route, ownDomains),
+    isListMail: headers.some(({ key }) => LIST_HEADERS.has(key)),
+    offersUnsubscribe: all('list-unsubscribe').length > 0,
     resultSets,
     setsLeftOut,
     ...relaysOf(route),

@@ -1,5 +1,6 @@
 import type { MailFacts } from '../mail-facts.ts';
-import { isBulk, markTracked } from './bulk.ts';
+import { isBulk } from './bulk.ts';
+import { explainLinks } from './click-counters.ts';
 import { readHeaderFacts, withSpoofedName } from './facts.ts';
 import type { MailHeader } from './mime.ts';
 
@@ -20,12 +21,10 @@ function headersIn(text: string): MailHeader[] {
 /** Every fact of a mail that depends on which domains are ours: the origin, who wrote each result, and what follows from those. */
 export function interpretMail(headers: MailHeader[], body: BodyFacts, ownDomains: string[]): MailFacts {
   const facts = readHeaderFacts(headers, ownDomains);
-  const bulk = isBulk(facts);
-  const links = body.misleadingLinks.map(({ shownHost, target }) => ({ shownHost, target }));
   return {
     ...facts,
-    bulk,
-    misleadingLinks: bulk ? markTracked(links, facts) : links,
+    bulk: isBulk(facts),
+    misleadingLinks: explainLinks(body.misleadingLinks, facts, ownDomains),
     quotedSenders: body.quotedSenders?.map(({ name, address }) =>
       withSpoofedName({ name, address }, ownDomains),
     ),

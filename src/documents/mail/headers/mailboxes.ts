@@ -8,7 +8,7 @@ const ADDRESS = new RegExp(String.raw`${LOCAL_PART}@${LABEL}(?:\.${LABEL}){1,8}`
 const INVISIBLE = /\p{Cf}/gu;
 
 /** Of a display name, no mail program shows more. */
-const LONGEST_NAME = 500;
+export const LONGEST_NAME = 500;
 
 export const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
 
