@@ -3,8 +3,8 @@ import type { CoveredCase } from '../cases/coverage.ts';
 import type { Finding } from '../observables/findings.ts';
 import { countBy } from '../observables/groups.ts';
 import { worstFirst } from '../observables/order.ts';
-import { needsSightings } from '../observables/roles.ts';
-import { verdictOf } from '../observables/verdicts.ts';
+import { isFoldable, needsSightings } from '../observables/roles.ts';
+import { isBad, verdictOf } from '../observables/verdicts.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { refang } from '../text/refang.ts';
 
@@ -25,11 +25,16 @@ export interface View {
   selected: Signal<ReadonlySet<string>>;
   opened: Signal<ReadonlySet<string>>;
   defanged: Signal<boolean>;
+  unfolded: Signal<boolean>;
+  /** What the filters let through, folded or not. */
   filtered: ReadonlySignal<Finding[]>;
+  /** Those of them that the table shows only while it is unfolded. */
+  folded: ReadonlySignal<ReadonlySet<Finding>>;
+  shown: ReadonlySignal<Finding[]>;
   typeCounts: ReadonlySignal<[type: string, count: number][]>;
   verdictCounts: ReadonlySignal<Map<string, number>>;
   uncertainCount: ReadonlySignal<number>;
-  /** For copies and exports: the selection, or else every filtered row on every page. */
+  /** For copies and exports: the selection, or else every filtered row, folded or not, on every page. */
   chosen: ReadonlySignal<Finding[]>;
   /** How many of the selected rows the filters hide. */
   hiddenCount: ReadonlySignal<number>;
@@ -70,6 +75,7 @@ export function createView(state: ReadonlySignal<CoveredCase>): View {
   };
   const selected = emptySet();
   const sort: View['sort'] = signal();
+  const unfolded = signal(false);
 
   const ranked = computed(() => worstFirst(findings.value, reports.value, holdOf));
 
@@ -97,6 +103,17 @@ export function createView(state: ReadonlySignal<CoveredCase>): View {
     });
   });
 
+  const folded = computed(() => {
+    const { search, types, verdicts, onlyUncertain } = filters;
+    // Whoever looks for something is shown every match.
+    const isLooking = search.value.trim() || types.value.size || verdicts.value.size || onlyUncertain.value;
+    const standsOut = ({ key }: Finding) =>
+      selected.value.has(key) ||
+      isBad(verdictOf(reports.value, key)) ||
+      state.value.observations.get(key)?.sightings.length;
+    return new Set(isLooking ? [] : filtered.value.filter((row) => isFoldable(row) && !standsOut(row)));
+  });
+
   const selection = computed(() => {
     const keys = selected.value;
     return keys.size ? sorted.value.filter((row) => keys.has(row.key)) : undefined;
@@ -108,7 +125,10 @@ export function createView(state: ReadonlySignal<CoveredCase>): View {
     filters,
     selected,
     sort,
+    unfolded,
     filtered,
+    folded,
+    shown: computed(() => filtered.value.filter((row) => unfolded.value || !folded.value.has(row))),
     opened: emptySet(),
     defanged: signal(false),
     typeCounts: computed(() => [...countBy(findings.value, (row) => row.type)].sort((a, b) => b[1] - a[1])),

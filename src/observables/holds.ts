@@ -3,6 +3,7 @@ import { isPrivateAddress } from '../text/private-address.ts';
 import { createAddressSearch } from './carried-address.ts';
 import type { Finding } from './findings.ts';
 import { asObservable } from './link-hosts.ts';
+import { isFoldable } from './roles.ts';
 
 /** Modules may be third parties. Why a row only goes to them when it is selected, in the words that mark it. */
 export type Hold = 'ours' | 'recipient' | 'private' | 'carries our address' | 'only if selected';
@@ -33,6 +34,7 @@ export function createHolds(ownDomains: string[], recipients: string[]): HoldOf 
   const decided = new Map<string, Hold | undefined>();
   return (row) => {
     if (!decided.has(row.key)) decided.set(row.key, decide(row));
-    return decided.get(row.key);
+    // Not kept by key: a value's role differs from mail to mail, and can change with IROH's next reply.
+    return decided.get(row.key) ?? (isFoldable(row) ? 'only if selected' : undefined);
   };
 }

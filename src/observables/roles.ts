@@ -5,6 +5,8 @@ interface RolePolicy {
   searched?: string[];
   /** The summary lists it, whatever its verdict. */
   inTicket?: boolean;
+  /** The table folds it away, and modules are asked about it only when it is selected. */
+  folds?: boolean;
 }
 
 /** What a value is to a mail, in the order of the table. All that is in no mail is `text`. */
@@ -16,8 +18,8 @@ const ROLES = {
   origin: { searched: ['ip', 'ipv6'], inTicket: true },
   text: {},
   recipient: {},
-  header: {},
-  route: {},
+  header: { folds: true },
+  route: { folds: true },
 } satisfies Record<string, RolePolicy>;
 
 export type Role = keyof typeof ROLES;
@@ -41,5 +43,7 @@ export function rankOfVerdict(verdict: Verdict): number {
 
 export const needsSightings = (row: Row, verdict: Verdict) =>
   isBad(verdict) || (!isBenign(verdict) && !!policyOf(row).searched?.includes(row.type));
+
+export const isFoldable = (row: Row) => !!policyOf(row).folds;
 
 export const isInTicket = (row: Row) => !!policyOf(row).inTicket;

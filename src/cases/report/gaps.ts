@@ -2,6 +2,7 @@ import type { Finding } from '../../observables/findings.ts';
 import { groupBy } from '../../observables/groups.ts';
 import type { Hold, HoldOf } from '../../observables/holds.ts';
 import { modulesOf } from '../../observables/module-answers.ts';
+import { isFoldable } from '../../observables/roles.ts';
 import { counted, inFigures, listed } from '../../observables/words.ts';
 import type { Quote } from '../../text/reveal.ts';
 import type { CoveredCase } from '../coverage.ts';
@@ -19,11 +20,14 @@ const HELD: Record<Hold, (rows: Finding[]) => string> = {
 
 export const present = (sentences: unknown[]) => sentences.filter((sentence) => typeof sentence === 'string');
 
+/** Folded rows are counted together, whatever else holds them back, as they are under the table. */
 function describeHeld(rows: Finding[], holdOf: HoldOf): string {
   const kinds = Object.entries(HELD).flatMap(([hold, describe]) => {
-    const held = rows.filter((row) => holdOf(row) === hold);
+    const held = rows.filter((row) => !isFoldable(row) && holdOf(row) === hold);
     return held.length ? describe(held) : [];
   });
+  const { length } = rows.filter(isFoldable);
+  if (length) kinds.push(`${counted(length, 'value')} from headers and the route`);
   return `Held back from the modules: ${kinds.join(', ')}.`;
 }
 

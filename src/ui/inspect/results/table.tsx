@@ -5,6 +5,7 @@ import { type Column, toggled, type View } from '../../../investigation/view.ts'
 import type { Finding } from '../../../observables/findings.ts';
 import type { HoldOf } from '../../../observables/holds.ts';
 import type { VerdictReports } from '../../../observables/verdicts.ts';
+import { inFigures } from '../../../observables/words.ts';
 import { defang } from '../../../text/refang.ts';
 import { Button } from '../../shared/button.tsx';
 import { Row } from './row.tsx';
@@ -41,8 +42,9 @@ interface Props {
 }
 
 export function Table({ view, verdicts, holdOf, details }: Props) {
-  const { filters } = view;
-  const rows = view.filtered.value;
+  const { filters, unfolded } = view;
+  const rows = view.shown.value;
+  const folded = view.folded.value;
   const selected = view.selected.value;
   const page = useSignal(0);
   const pages = Math.max(1, Math.ceil(rows.length / PAGE_SIZE));
@@ -60,6 +62,13 @@ export function Table({ view, verdicts, holdOf, details }: Props) {
 
   function selectAll() {
     view.selected.value = new Set(allSelected ? [] : [...selected, ...rows.map((row) => row.key)]);
+  }
+
+  function toggleFold() {
+    unfolded.value = !unfolded.value;
+    // The rows come back to their places in the order, which may be on another page.
+    const first = view.shown.value.findIndex((row) => folded.has(row));
+    if (first >= 0) page.value = Math.floor(first / PAGE_SIZE);
   }
 
   return (
@@ -96,7 +105,12 @@ export function Table({ view, verdicts, holdOf, details }: Props) {
           ))}
         </tbody>
       </table>
-      {!rows.length && <p class="quiet">No row matches the filters.</p>}
+      {!view.filtered.value.length && <p class="quiet">No row matches the filters.</p>}
+      {folded.size > 0 && (
+        <Button class="fold" aria-expanded={unfolded.value} onClick={toggleFold}>
+          {inFigures(folded.size)} more from headers and the route
+        </Button>
+      )}
       {pages > 1 && (
         <div class="row">
           <Button onClick={turnTo(current - 1)}>Previous</Button>
