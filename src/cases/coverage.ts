@@ -5,7 +5,7 @@ import type { Range } from '../iroh/batches.ts';
 import type { ModuleProblem } from '../iroh/enrich.ts';
 import type { Finding } from '../observables/findings.ts';
 import type { AnswerStatus } from '../observables/module-answers.ts';
-import { needsSightings } from '../observables/roles.ts';
+import { isLeftOut, needsSightings } from '../observables/roles.ts';
 import { verdictOf } from '../observables/verdicts.ts';
 import { MODULE_QUESTIONS, type Question, type Stop } from './case.ts';
 import type { Unread } from './input.ts';
@@ -50,6 +50,8 @@ export interface Coverage {
   input: InputCoverage;
   verdicts: ValueCoverage;
   sightings: ValueCoverage;
+  /** On shared hosts, and not searched for: a bad host itself, and links beyond a mail's limit. */
+  leftOut: Finding[];
   unfinished: Partial<Record<Question, Unfinished>>;
 }
 
@@ -131,6 +133,12 @@ export function coverageOf(state: CaseState): Coverage {
     verdicts: coverValues(state, verdicts, plans.verdicts, () => true),
     sightings: coverValues(state, observations, plans.sightings, (row) =>
       needsSightings(row, verdictOf(verdicts, row.key)),
+    ),
+    leftOut: state.rows.filter(
+      (row) =>
+        isLeftOut(row, verdictOf(verdicts, row.key)) &&
+        !observations.has(row.key) &&
+        !plans.sightings?.pending.has(row.key),
     ),
     unfinished,
   };

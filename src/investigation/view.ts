@@ -106,7 +106,7 @@ export function createView(state: ReadonlySignal<CoveredCase>): View {
   const folded = computed(() => {
     const { search, types, verdicts, onlyUncertain } = filters;
     // Whoever looks for something is shown every match.
-    const isLooking = search.value.trim() || types.value.size || verdicts.value.size || onlyUncertain.value;
+    const isLooking = search.value || types.value.size || verdicts.value.size || onlyUncertain.value;
     const standsOut = ({ key }: Finding) =>
       selected.value.has(key) ||
       isBad(verdictOf(reports.value, key)) ||
@@ -128,7 +128,9 @@ export function createView(state: ReadonlySignal<CoveredCase>): View {
     unfolded,
     filtered,
     folded,
-    shown: computed(() => filtered.value.filter((row) => unfolded.value || !folded.value.has(row))),
+    shown: computed(() =>
+      unfolded.value ? filtered.value : filtered.value.filter((row) => !folded.value.has(row)),
+    ),
     opened: emptySet(),
     defanged: signal(false),
     typeCounts: computed(() => [...countBy(findings.value, (row) => row.type)].sort((a, b) => b[1] - a[1])),

@@ -6,7 +6,7 @@ import type { Remark } from '../text/passage.ts';
 import { isCutOff } from '../text/split.ts';
 import { keyOf } from './keys.ts';
 import { createLocator } from './locate.ts';
-import type { Role } from './roles.ts';
+import type { Role, Sharing } from './roles.ts';
 
 /** A row of the table: a value, and where it stands. It is uncertain only if every appearance is. */
 export interface Finding extends Observable, Remark {
@@ -19,6 +19,8 @@ export interface Finding extends Observable, Remark {
   locations: Location[];
   /** Absent for a value that is in no mail. */
   role?: Role;
+  /** Absent unless it is in a mail, and has to do with a host that everyone shares. */
+  shared?: Sharing;
   /** A mail's reader found it, and IROH did not. */
   isFromFacts?: boolean;
 }

@@ -24,9 +24,16 @@ const ROLES = {
 
 export type Role = keyof typeof ROLES;
 
+/**
+ * A `host` that everyone shares is no indicator, and a `link` on it is searched for in its place. A `surplus link`
+ * is one beyond the number that a mail may ask about, or one that is held back.
+ */
+export type Sharing = 'host' | 'link' | 'surplus link';
+
 interface Row {
   type: string;
   role?: Role;
+  shared?: Sharing;
 }
 
 const ROLE_ORDER = Object.keys(ROLES);
@@ -41,9 +48,16 @@ export function rankOfVerdict(verdict: Verdict): number {
   return isBenign(verdict) ? 3 : 2;
 }
 
-export const needsSightings = (row: Row, verdict: Verdict) =>
-  isBad(verdict) || (!isBenign(verdict) && !!policyOf(row).searched?.includes(row.type));
+export function needsSightings(row: Row, verdict: Verdict): boolean {
+  if (isBad(verdict)) return row.shared !== 'host';
+  if (isBenign(verdict)) return false;
+  return row.shared ? row.shared === 'link' : !!policyOf(row).searched?.includes(row.type);
+}
+
+/** Sightings pass it over because its host is shared, and must say so. */
+export const isLeftOut = (row: Row, verdict: Verdict) =>
+  !isBenign(verdict) && row.shared === (isBad(verdict) ? 'host' : 'surplus link');
 
 export const isFoldable = (row: Row) => !!policyOf(row).folds;
 
-export const isInTicket = (row: Row) => !!policyOf(row).inTicket;
+export const isInTicket = (row: Row) => row.shared !== 'host' && !!policyOf(row).inTicket;

@@ -30,9 +30,13 @@ function senders(header: string | undefined, mailboxes: Mailbox[] = []): Named[]
   });
 }
 
+/** The address, if the server recorded no name. */
+export const lookedUpNameOf = ({ from = '' }: Relay) => from.split(' ')[0] ?? '';
+
 /** A looked-up name of ours shows a gateway of ours, through which every mail comes. */
-function origin({ role, from = '', address }: Relay, ownDomains: string[]): Named[] {
-  const [name = ''] = from.split(' ');
+function origin(relay: Relay, ownDomains: string[]): Named[] {
+  const { role, address } = relay;
+  const name = lookedUpNameOf(relay);
   if (!role || !address || isUnderAny(name, ownDomains)) return [];
   const where = { role: 'origin', header: 'Received' } as const;
   return [

@@ -1,6 +1,7 @@
 import type { Observable } from '../iroh/inspect.ts';
 import type { Finding } from '../observables/findings.ts';
 import { groupBy } from '../observables/groups.ts';
+import { createHolds } from '../observables/holds.ts';
 import { keyOf } from '../observables/keys.ts';
 import { asHost, withLinkHosts } from '../observables/link-hosts.ts';
 import { type Role, rankOfRole } from '../observables/roles.ts';
@@ -8,7 +9,8 @@ import type { Corpus } from '../text/corpus.ts';
 import { hostOf } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { bodyOf, headerOf, type Mail } from './mails.ts';
-import { messageIdOf, type Named, namedIn } from './named-rows.ts';
+import { messageIdOf, type Named, namedIn, recipientsOf } from './named-rows.ts';
+import { withSharedHosts } from './shared-rows.ts';
 import type { Triage } from './triage.ts';
 
 /** A row in one part of one mail. */
@@ -33,12 +35,19 @@ function roleInHeader(name: string): Role {
 /** IROH may write a name in Unicode or in punycode, and may call any address `ip`. */
 const looseKey = (row: Observable) => asHost(row) || keyOf(row);
 
-/** Of each row, the form whose role ranks highest. */
+/** A value that one mail needs searched for is not passed over because of another. */
+const SEARCHED_FIRST: Finding['shared'][] = [undefined, 'link', 'surplus link', 'host'];
+
+const byRank = (one: Finding, other: Finding) =>
+  rankOfRole(one.role) - rankOfRole(other.role) ||
+  SEARCHED_FIRST.indexOf(one.shared) - SEARCHED_FIRST.indexOf(other.shared);
+
+/** Of each row, the form that ranks highest. */
 function highest(rows: Finding[]): Map<string, Finding> {
   const best = new Map<string, Finding>();
   for (const row of rows) {
     const known = best.get(row.key);
-    if (!known || rankOfRole(row.role) < rankOfRole(known.role)) best.set(row.key, row);
+    if (!known || byRank(row, known) < 0) best.set(row.key, row);
   }
   return best;
 }
@@ -48,7 +57,8 @@ function withRoleOf(inMail: Finding | undefined, row: Finding): Finding {
   const isOnlyInMails = row.locations.every(({ mailId }) => mailId);
   if (!inMail || (!isOnlyInMails && rankOfRole(inMail.role) > rankOfRole('text'))) return row;
   const isFirst = ({ partId }: Location) => Number(partId === inMail.locations[0]?.partId);
-  return { ...row, role: inMail.role, locations: row.locations.toSorted((a, b) => isFirst(b) - isFirst(a)) };
+  const { role, shared, note } = inMail;
+  return { ...row, role, shared, note, locations: row.locations.toSorted((a, b) => isFirst(b) - isFirst(a)) };
 }
 
 /** Where a mail's links lead. A host that a false link only shows is not among them. */
@@ -68,6 +78,7 @@ export function createMailRows(mails: Mail[], { hashes }: Corpus, ownDomains: st
   const named = mails.map((mail) =>
     namedIn(mail, ownDomains).map((one) => ({ ...one, location: locationOf(mail, one) })),
   );
+  const holdOf = createHolds(ownDomains, recipientsOf(mails, ownDomains));
   const hashByPart = new Map(hashes.map(({ location, sha256 }) => [location.partId, sha256]));
   const addresses = new Set(named.flat().flatMap((one) => (one.type === 'email' ? keyOf(one) : [])));
   const mailByMessageId = new Map(
@@ -115,7 +126,7 @@ export function createMailRows(mails: Mail[], { hashes }: Corpus, ownDomains: st
     // A recipient that the text greets is still the recipient.
     const known = new Set(fromFacts.map(({ key }) => key));
     const telling = placed.filter(({ key, role }) => role !== 'text' || !known.has(key));
-    return [...highest([...fromFacts, ...telling]).values()];
+    return withSharedHosts(mail, [...highest([...fromFacts, ...telling]).values()], holdOf);
   }
 
   return (found) => {

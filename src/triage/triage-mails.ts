@@ -4,6 +4,7 @@ import { assess } from './assessment.ts';
 import { type Mail, mailsIn } from './mails.ts';
 import { recipientsOf } from './named-rows.ts';
 import { createMailRows } from './rows.ts';
+import { describeLeftOut } from './shared-rows.ts';
 import { describeSign, signsOf } from './signs/signs.ts';
 import { describeForTicket } from './ticket.ts';
 import type { MailWithSigns, Triage } from './triage.ts';
@@ -23,6 +24,7 @@ export function triageMails(
     recipients: recipientsOf(mails, ownDomains),
     withRoles: createMailRows(mails, corpus, ownDomains),
     describeSign,
+    describeLeftOut,
     describeForTicket,
   };
 }

@@ -28,6 +28,8 @@ export interface Triage {
   /** Gives what IROH found its roles, and adds the rows that only the mails' facts name. */
   withRoles(found: Finding[]): MailRows;
   describeSign(sign: Sign, quote: Quote): string;
+  /** Names the rows on shared hosts that were not searched for. Nothing if there are none. */
+  describeLeftOut?(rows: Finding[], quote: Quote): string | undefined;
   /** A mail's facts for a ticket, a line each. */
   describeForTicket(mail: MailWithSigns, quote: Quote, verdictOfFile: (sha256: string) => string): string[];
 }

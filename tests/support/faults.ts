@@ -31,6 +31,15 @@ export const answer =
 /** Lets the sandbox answer, then edits its JSON. */
 export const rewrite = (edit) => async (pass) => Response.json(edit(await (await pass()).json()));
 
+/** Answers a request for verdicts as one module that knows only these values. */
+export const maliciousFor =
+  (values) =>
+  (_pass, { body }) => {
+    const known = JSON.parse(body).filter(({ value }) => values.includes(value));
+    const docs = known.map((observable) => ({ observable, disposition: 2 }));
+    return Response.json({ data: [{ module: 'M', data: { verdicts: { docs } } }] });
+  };
+
 /** The sandbox acts on the request, but its reply never gets to the page. */
 export const loseReply = async (pass) => {
   await pass();

@@ -37,13 +37,13 @@ function describeNone({ rows, coverage }: CoveredCase): Pick<Reach, 'headline' |
   const wereAllKnown =
     coverage.input.isComplete && (coverage.verdicts.isComplete || answered.length === rows.length);
   const asked = counted(answered.length, 'value');
-  if (!wereAllKnown)
+  if (!wereAllKnown || coverage.leftOut.length)
     return { headline: `No sightings reported for the ${asked} asked about.`, detail: NOT_PROOF };
   const scope = answered.length < rows.length ? `That is for ${asked} of ${inFigures(rows.length)}. ` : '';
   return { headline: 'No sightings reported in the organization.', detail: scope + NOT_PROOF };
 }
 
-function gapsOf({ coverage, verdicts }: CoveredCase): string[] {
+function gapsOf({ coverage, verdicts, triage }: CoveredCase, quote: Quote): string[] {
   const { unchecked, notRefreshed, held } = coverage.sightings;
   const heldBad = held.filter(({ key }) => isBad(verdictOf(verdicts, key)));
   return present([
@@ -51,6 +51,7 @@ function gapsOf({ coverage, verdicts }: CoveredCase): string[] {
     notRefreshed.length > 0 && `Not checked again yet: ${counted(notRefreshed.length, 'value')}.`,
     heldBad.length > 0 &&
       `Held back from the modules: ${counted(heldBad.length, 'malicious or suspicious value')}.`,
+    triage.describeLeftOut?.(coverage.leftOut, quote),
   ]);
 }
 
@@ -77,7 +78,7 @@ export function reachOf(state: CoveredCase, quote: Quote = revealed): Reach {
   const { assets } = summary;
   const common = {
     ...summary,
-    gaps: gapsOf(state),
+    gaps: gapsOf(state, quote),
     failures: failuresOf(state, quote),
     earlier: earlierIn(state, quote),
   };

@@ -106,6 +106,7 @@ function valueLine(row: Finding, { verdicts }: CoveredCase): string {
   );
   const notes = [
     modules.join(', '),
+    row.shared === 'host' && row.note,
     row.locations[0] && `found in ${quoted(row.locations[0].path)}`,
     row.uncertainty && `uncertain: ${row.uncertainty}`,
   ];
@@ -143,7 +144,9 @@ function gapLines({ coverage }: CoveredCase): string[] {
     ? `, ${inFigures(verdicts.held.length)} of them held back from the modules`
     : '';
   const unsearched =
-    sightings.wasAsked || sightings.answered.length ? [...sightings.unchecked, ...sightings.held] : [];
+    sightings.wasAsked || sightings.answered.length
+      ? [...sightings.unchecked, ...sightings.held, ...coverage.leftOut]
+      : [];
   return present([
     ...Object.entries(unfinished).map(([question, { stop }]) =>
       stop?.reason === 'failed'

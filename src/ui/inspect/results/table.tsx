@@ -107,7 +107,7 @@ export function Table({ view, verdicts, holdOf, details }: Props) {
       </table>
       {!view.filtered.value.length && <p class="quiet">No row matches the filters.</p>}
       {folded.size > 0 && (
-        <Button class="fold" aria-expanded={unfolded.value} onClick={toggleFold}>
+        <Button class="fold push" aria-expanded={unfolded.value} onClick={toggleFold}>
           {inFigures(folded.size)} more from headers and the route
         </Button>
       )}

@@ -174,7 +174,7 @@ export function Sightings(props: Props) {
       ) : (
         <p class="quiet">
           {headline} Find sightings looks for the selected rows, or else for what is malicious or suspicious
-          {hasMail && ' and the mail’s senders, origin, link hosts and attachments'}.
+          {hasMail && ' and the mail’s senders, origin, links and attachments'}.
         </p>
       )}
     </section>
