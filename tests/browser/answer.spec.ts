@@ -98,7 +98,7 @@ test('all of it survives a reload and a new sign-in with no request, and not a s
   iroh.requests.length = 0;
   await page.clock.install({ time: Date.now() + 5.5 * 60_000 });
   await page.reload();
-  await expect(page.getByText('12 checked 5 minutes ago')).toBeVisible();
+  await expect(page.getByText('11 checked 5 minutes ago')).toBeVisible();
   iroh.revokeAll();
   await page.reload();
   await authorize(page);

@@ -42,9 +42,10 @@ async function checkUnknownMail(page) {
 const controlsBeforeFirstRow = (page) =>
   page.evaluate(
     () =>
-      [...document.querySelectorAll('main :is(a, button, input, textarea, summary):not(tbody *)')].filter(
-        (control) => control.checkVisibility() && !control.textContent.startsWith('Use sample'),
-      ).length,
+      [
+        ...document.querySelectorAll('main :is(a, button, input, textarea, summary):not(tbody *, table ~ *)'),
+      ].filter((control) => control.checkVisibility() && !control.textContent.startsWith('Use sample'))
+        .length,
   );
 
 test('the answer, the sender and who was reached are on the first screen, among few controls', async ({

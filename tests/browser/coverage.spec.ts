@@ -8,6 +8,7 @@ import {
   alert,
   button,
   clipboard,
+  fold,
   inspect,
   openFiles,
   region,
@@ -232,6 +233,7 @@ test('a mail that was opened before our domains were set gets its origin anew', 
   await expect(answerCard(page)).toContainText('Our own domains have changed');
   await button(page, 'Inspect').click();
   await expect(row(page, '198.51.100.7')).toContainText('origin');
+  await fold(page).click();
   await expect(row(page, '192.0.2.9')).not.toContainText('origin');
   await expect(values(page).first()).toHaveText('a@example.org');
 });

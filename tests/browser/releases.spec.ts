@@ -1,7 +1,7 @@
 import { RELEASES, seedProfile } from '../releases/load.ts';
 import { exportedRows, listedFiles, mailSubjects } from '../releases/shown.ts';
 import { expect, test } from '../support/fixtures.ts';
-import { button, region, row, signIn, storedRecords, textBox } from '../support/user.ts';
+import { button, fold, region, row, signIn, storedRecords, textBox } from '../support/user.ts';
 
 /** Where today's rules make other rows of the same text and replies than the release did. */
 const CHANGED_SINCE = {
@@ -28,6 +28,8 @@ const inOneOrder = (rows) =>
     .map(({ foundIn, ...rest }) => ({ ...rest, foundIn: foundIn.split(' | ').sort() }))
     .sort((one, other) => `${one.type} ${one.value}`.localeCompare(`${other.type} ${other.value}`));
 
+const isOnlyInRoute = ({ foundIn }) => foundIn.split(' | ').every((path) => path.endsWith('Received'));
+
 async function expectDraft(page, draft, shown) {
   await expect(textBox(page)).toHaveValue(draft.text);
   await expect(button(page, 'Inspect')).toBeEnabled();
@@ -41,7 +43,13 @@ async function expectDraft(page, draft, shown) {
   for (const warning of warnings) await expect(page.getByRole('main')).toContainText(warning);
 }
 
+async function showEveryRow(page, shown) {
+  await expect(page.getByRole('table')).toBeVisible();
+  if (shown.rows.some(isOnlyInRoute)) await fold(page).click();
+}
+
 async function expectResults(page, shown) {
+  await showEveryRow(page, shown);
   for (const { value, verdict, uncertain } of shown.rows) {
     await expect(row(page, value)).toContainText(verdict);
     expect((await row(page, value).textContent()).includes('uncertain'), value).toBe(uncertain);

@@ -9,6 +9,8 @@ export const row = (page, value) =>
   page.getByRole('row').filter({ has: page.getByText(value, { exact: true }) });
 export const region = (page, name) => page.getByRole('region', { name, exact: true });
 
+export const fold = (page) => page.getByRole('button', { name: /more from headers and the route$/ });
+
 export async function fromMenu(page, name) {
   await button(page, 'More').click();
   await page.getByRole('menuitem', { name, exact: true }).click();

@@ -52,7 +52,11 @@ describe('a mail that no module knows', () => {
   });
 
   test('has its rows in order of role, and a Clean relay last', async () => {
-    const { view } = await investigate((await opened(UNKNOWN)).tab, '');
+    const { view, state, ask } = await investigate((await opened(UNKNOWN)).tab, '');
+    await ask(
+      'verdicts',
+      state.value.rows.filter(({ role }) => role === 'route'),
+    );
     const roles = view.filtered.value.map(({ role }) => role);
     expect([...new Set(roles)].join(' ')).toBe('attachment link sender origin text recipient header route');
     expect(view.filtered.value.at(-1).value).toBe('relay.mail.example.com');
