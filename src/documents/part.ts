@@ -21,7 +21,7 @@ export interface LeftOut {
 }
 
 /** What a reader noticed that matters if the part came in a mail. */
-export type Trait = 'locked' | 'macros' | 'password field' | 'script' | 'redirect' | 'QR code';
+export type Trait = 'locked' | 'macros' | 'password field' | 'script' | 'redirect';
 
 /** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */
 export interface Part {

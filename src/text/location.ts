@@ -1,5 +1,5 @@
 /** `file` is an opened file, an attachment or an archive's member. `note` is text beside a pasted mail. */
-export type PartKind = 'file' | 'header' | 'body' | 'note' | 'section';
+export type PartKind = 'file' | 'header' | 'body' | 'note' | 'QR code' | 'section';
 
 /** Where in the input something stands. */
 export interface Location {

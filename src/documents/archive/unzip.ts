@@ -10,6 +10,7 @@ import { Inflate } from 'fflate';
 import { InputError } from '../../text/limits.ts';
 import type { Meter } from '../budget.ts';
 import { Damaged } from '../damage.ts';
+import { addTrait } from '../part.ts';
 import type { Member, Output } from '../reader.ts';
 import { crc32 } from './crc32.ts';
 import { joinChunks, pushInSteps } from './inflate.ts';
@@ -96,6 +97,7 @@ async function stream(entry: FileEntry, meter: Meter, onChunk: (chunk: Uint8Arra
 }
 
 function memberOf(entry: FileEntry, name: string, { budget, part }: Output): ZipMember {
+  if (entry.encrypted) addTrait(part, 'locked');
   const member: ZipMember = {
     name,
     note: entry.encrypted ? `Its file was ${UNLOCKED}` : undefined,

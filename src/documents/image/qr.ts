@@ -62,6 +62,6 @@ export function addQrCodes(codes: QrCode[], output: Output) {
       output.warn(
         'A QR code was seen, but could not be read. Try another scanner, and do not open its link.',
       );
-    else output.add(code, 'QR code');
+    else output.add(code, 'QR code', 'QR code');
   }
 }

@@ -1,6 +1,7 @@
 import type { FieldsData } from '@kenjiuno/msgreader';
 import * as library from '@kenjiuno/msgreader/lib/MsgReader.js';
 import { InputError } from '../../text/limits.ts';
+import { addTrait } from '../part.ts';
 import type { Output, Reader } from '../reader.ts';
 import { decodeAs, decodeNarrow, encodingOfCodePage } from '../text-files/decode.ts';
 import { boundedReader, topNames } from './compound-file.ts';
@@ -102,6 +103,9 @@ function addOtherAddresses(message: FieldsData, headerBlock: string, output: Out
   }
 }
 
+/** Where Word and Excel keep macros, and a project on its own does (MS-OVBA §2.2.1). */
+const MACRO_STORAGES = new Set(['Macros', '_VBA_PROJECT_CUR', 'VBA']);
+
 function describeOther(names: string[]): string {
   if (names.includes('EncryptedPackage')) {
     return 'This Office file is locked with a password. Save an unlocked copy, and open that.';
@@ -115,6 +119,8 @@ function describeOther(names: string[]): string {
 /** Outlook's .msg, which shares its container with old Office files. */
 export const read: Reader = async ({ bytes }, output) => {
   const names = topNames(bytes);
+  if (names.includes('EncryptedPackage')) addTrait(output.part, 'locked');
+  if (names.some((name) => MACRO_STORAGES.has(name))) addTrait(output.part, 'macros');
   if (!names.some((name) => name.startsWith(PROPERTY_STREAM))) throw new InputError(describeOther(names));
   const { reader, message } = parseInOwnCodePage(bytes);
   if (message.error) throw new Error('The container is damaged.');

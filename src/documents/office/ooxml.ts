@@ -1,5 +1,6 @@
 import type { ZipMember } from '../archive/unzip.ts';
 import { createTextBuilder, OverLimit } from '../budget.ts';
+import { addTrait } from '../part.ts';
 import { fileName, type Member, type Output } from '../reader.ts';
 import { type Attributes, type MarkupVisitor, withoutMailto } from '../text-files/markup.ts';
 import { type AddText, type PartReader, readAddresses, readProperties, readProse } from './ooxml-text.ts';
@@ -34,6 +35,7 @@ const PARTS: [name: RegExp, label: string, reader: CreateReader][] = [
   [/^docProps\/(?:core|app)\.xml$/i, 'properties', readProperties],
 ];
 
+const MACROS = /vbaProject\.bin$|^xl\/macrosheets\//i;
 const RELATIONSHIPS = /\.rels$/i;
 const PART_NUMBER = /(\d*)\.xml$/i;
 
@@ -136,6 +138,7 @@ async function addCarriedFiles(parts: Package, chunks: Set<string>, output: Outp
 
 /** Word, Excel and PowerPoint files in their ZIP-based formats. */
 export async function readOoxml(members: ZipMember[], output: Output) {
+  if (members.some(({ name }) => MACROS.test(name))) addTrait(output.part, 'macros');
   const parts = openPackage(members, output);
   const workbook = await readWorkbook(parts);
   /** Whole documents in another format, which Word shows as part of this one. */

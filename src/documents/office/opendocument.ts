@@ -1,5 +1,6 @@
 import { InputError } from '../../text/limits.ts';
 import type { ZipMember } from '../archive/unzip.ts';
+import { addTrait } from '../part.ts';
 import type { Output } from '../reader.ts';
 import { readProperties } from './ooxml-text.ts';
 import { readOpenText } from './opendocument-text.ts';
@@ -12,8 +13,9 @@ const MACRO = /^Basic\/.*(?<!-l[bc])\.xml$/;
 
 const holdsText = ({ name }: ZipMember) => CONTENT_OR_STYLES.test(name) || MACRO.test(name);
 
-function refuseLocked(name: string) {
+function refuseLocked(name: string, output: Output) {
   if (name !== 'encryption-data') return;
+  addTrait(output.part, 'locked');
   throw new InputError('This document is locked with a password. Save an unlocked copy, and open that.');
 }
 
@@ -21,7 +23,8 @@ function refuseLocked(name: string) {
 export async function readOpenDocument(members: ZipMember[], output: Output) {
   const named = (wanted: string) => members.find(({ name }) => name === wanted);
   const manifest = named('META-INF/manifest.xml');
-  if (manifest) await walkPart(manifest, { open: refuseLocked }, output);
+  if (manifest) await walkPart(manifest, { open: (name) => refuseLocked(name, output) }, output);
+  if (members.some(({ name }) => MACRO.test(name))) addTrait(output.part, 'macros');
 
   const raisedStyles = new Set<string>();
   /** Walks a part at once. Its text is added by the function that comes back. */

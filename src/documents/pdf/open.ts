@@ -61,10 +61,12 @@ export function openPdf(bytes: Uint8Array, onMissingMap = () => {}) {
   });
 }
 
+export const isLocked = (error: unknown) => asObject(error).name === 'PasswordException';
+
 /** Tells a fault of the file from one of the browser, which would fail on a flawless file too. */
 export async function explainFailure(error: unknown): Promise<unknown> {
   if (error instanceof InputError) return error;
-  if (asObject(error).name === 'PasswordException') {
+  if (isLocked(error)) {
     return new InputError('This PDF is locked with a password. Save an unlocked copy, and open that.');
   }
   try {

@@ -3,8 +3,9 @@ import { asObject, asText } from '../../iroh/json.ts';
 import { InputError } from '../../text/limits.ts';
 import type { QrCode } from '../image/decode-qr.ts';
 import { addQrCodes, canDraw } from '../image/qr.ts';
+import { addTrait } from '../part.ts';
 import type { Member, Output, Reader } from '../reader.ts';
-import { explainFailure, openPdf } from './open.ts';
+import { explainFailure, isLocked, openPdf } from './open.ts';
 import { withoutOversized } from './oversized.ts';
 import { type PageText, readPageText, textOfPages } from './page-text.ts';
 import { createQrSearch, warnOfPictures } from './pictures.ts';
@@ -141,6 +142,7 @@ export const read: Reader = async ({ bytes }, output) => {
       await pdf.loadingTask.destroy();
     }
   } catch (error) {
+    if (isLocked(error)) addTrait(output.part, 'locked');
     throw await explainFailure(error);
   }
   if (lacksMap) output.warn(MAP_MISSING);

@@ -1,8 +1,10 @@
 import { base64Bytes, percentDecode } from '../../text/encodings.ts';
 import { createTextBuilder } from '../budget.ts';
+import { addTrait } from '../part.ts';
 import type { Member, Output, Reader } from '../reader.ts';
 import { collectLinks, type Link } from './html-links.ts';
 import { type Attributes, walkMarkup, withoutMailto } from './markup.ts';
+import { traitsOfPage } from './page-traits.ts';
 
 /** Tags that may stand inside a name without breaking it. */
 export const INLINE_TAGS = new Set(
@@ -148,7 +150,10 @@ export async function addHtml(source: string, output: Output) {
   await output.addMembers(files);
 }
 
-export const read: Reader = ({ text }, output) => addHtml(text, output);
+export const read: Reader = ({ text }, output) => {
+  for (const trait of traitsOfPage(text)) addTrait(output.part, trait);
+  return addHtml(text, output);
+};
 
 /** Text that was copied out of a page's source: its entities are decoded, and its angle brackets are text. */
 export const readEntities: Reader = ({ text }, output) => addHtml(text.replaceAll('<', '&lt;'), output);

@@ -17,7 +17,7 @@ export const qrCodeLink: Rule<string> = {
       ...(hasPassForFrom(mail) ? sendersOf(mail).map(({ domain }) => domain) : []),
     ];
     return mail.fileParts
-      .filter(({ part }) => part.traits?.includes('QR code'))
+      .filter(({ part }) => part.kind === 'QR code')
       .flatMap(({ part, location }) =>
         (part.text.match(LINK) ?? []).map((url) => toDestination(mail, url, location)),
       )
