@@ -1,12 +1,16 @@
 import type { Mailbox } from '../documents/mail-facts.ts';
 import { inFigures, listed } from '../observables/words.ts';
 import type { Quote } from '../text/reveal.ts';
+import { walletsOf } from './contacts.ts';
+import { filterVerdictsOf } from './filters.ts';
 import type { Mail } from './mails.ts';
 import { isOurForward } from './mails.ts';
 import { type Check, describeResults } from './results.ts';
 import { describeOrigins } from './route.ts';
+import { filterVerdict } from './signs/headers/filter-verdict.ts';
 import { describeHosts, misleadingLinksByHost } from './signs/misleading-link.ts';
 import { spoofedName, spoofIn } from './signs/spoofed-name.ts';
+import { numberToRing } from './signs/text/number-to-ring.ts';
 import { describeMailbox } from './words.ts';
 
 /** One labelled fact. The card and the summary both show these, and so say the same. */
@@ -127,14 +131,32 @@ function linkLines(mail: Mail, quote: Quote): Line[] {
   return [...misleading, ...masked];
 }
 
+/** What a fraud with no link asks its reader to use. IROH finds neither. */
+function contactLines(mail: Mail, quote: Quote): Line[] {
+  if (mail.isWrapper) return [];
+  return [
+    ...numberToRing.find(mail).map(({ evidence }) => ({ label: 'Number to ring', text: quote(evidence) })),
+    ...walletsOf(mail).map((wallet) => ({ label: 'Wallet', text: quote(wallet) })),
+  ];
+}
+
+function filterLines(mail: Mail, quote: Quote): Line[] {
+  return filterVerdictsOf(mail).map((verdict) => ({
+    label: 'Filter',
+    text: filterVerdict.describe(verdict, quote),
+  }));
+}
+
 /** All but the attachments, which have verdicts, and the relays, which are folded away. */
 export function describeMail(mail: Mail, quote: Quote): Line[] {
   return [
     ...headerLines(mail, quote),
     ...describeResults(mail, quote).map(({ label, checks, author }) => ({ label, checks, remark: author })),
+    ...filterLines(mail, quote),
     ...(mail.protection === 'signed' ? [{ label: 'Signed', text: 'The signature was not checked' }] : []),
     ...describeOrigins(mail, quote),
     ...linkLines(mail, quote),
+    ...contactLines(mail, quote),
   ];
 }
 

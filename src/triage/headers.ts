@@ -29,14 +29,10 @@ const topmostByName = oncePerMail(
 /** Of the topmost header with this name, which is in lower case. */
 export const headerValue = (mail: Mail, name: string) => topmostByName(mail).get(name);
 
-/** A discussion list rewrites From, Reply-To and the subject, and breaks the sender's signature. */
-export const isFromList = (mail: Mail) =>
-  ['list-post', 'mailing-list', 'x-mailman-version'].some((name) => headerValue(mail, name) !== undefined);
-
 const REPLY_OR_FORWARD = /^(?:\[[^\]]{1,40}\]\s*){0,3}\p{L}{1,6}\s?[:：]/u;
 
 /** It names the mail that it answers or forwards, and its subject says so too. Spam often has the header alone. */
 export function isInThread(mail: Mail): boolean {
   const namesAnother = !!(headerValue(mail, 'in-reply-to') || headerValue(mail, 'references'));
-  return namesAnother && (REPLY_OR_FORWARD.test(mail.subject ?? '') || isFromList(mail));
+  return namesAnother && (REPLY_OR_FORWARD.test(mail.subject ?? '') || !!mail.isListMail);
 }

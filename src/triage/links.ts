@@ -3,6 +3,7 @@ import { hostOfDestination, isUnderAny, LINK } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { domainOf, firstLabel } from './domains.ts';
+import { isMailService } from './lists/shared-services.ts';
 import { bodyOf, type Mail } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
 import { sendersOf } from './senders.ts';
@@ -70,8 +71,10 @@ export function hasFewLinks(mail: Mail): boolean {
   return length > 0 && length <= MAX_FEW_LINKS;
 }
 
-/** It has a few links, and none leads to the sender's domain, or to its name under another ending. */
+/** It has a few links, and none leads to the sender's name, under any ending. Where a click counter leads is not known. */
 export function linksLeadElsewhere(mail: Mail): boolean {
   const names = new Set(sendersOf(mail).map(({ domain }) => firstLabel(domain)));
-  return hasFewLinks(mail) && bodyLinksOf(mail).every(({ domain }) => !names.has(firstLabel(domain)));
+  const isElsewhere = ({ host, domain }: Destination) =>
+    !names.has(firstLabel(domain)) && !isMailService(host) && !isMailService(domain);
+  return hasFewLinks(mail) && bodyLinksOf(mail).every(isElsewhere);
 }

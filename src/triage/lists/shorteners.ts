@@ -2,7 +2,7 @@ import { domainList } from './domain-list.ts';
 
 /** Anyone can make a link here that leads anywhere. A site's short name for its own pages, such as `youtu.be`, is none. */
 export const shortenerOf = domainList(`
-  bit.ly bitly.com bitly.ws bit.do j.mp t.co t.ly tinyurl.com tiny.cc tiny.one tinu.be goo.gl goo.su goo.by
+  bit.ly bitly.com bitly.ws bit.do j.mp t.co t.ly tinyurl.com tinyurl.ph tiny.cc tiny.one tinu.be goo.gl goo.su goo.by
   ow.ly buff.ly is.gd v.gd da.gd rb.gy rebrand.ly cutt.ly cutt.us shorturl.at shorturl.asia shorturl.ac
   short.gy short.io shorter.me shrtco.de s.id lnkd.in linktr.ee bl.ink soo.gd clck.ru vk.cc u.to x.gd
   qrco.de qr.ae qr.codes qr.net q-r.to me-qr.com l.ead.me scnv.io flowto.it trib.al dlvr.it snip.ly

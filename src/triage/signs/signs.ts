@@ -136,12 +136,17 @@ export const RULES: Rule[] = [
   walletAddress,
 ];
 
+/** Our own wrapper only quotes the reported mail, which has its own signs. */
+const rulesFor = ({ isWrapper }: Mail) => (isWrapper ? [disguisedFile] : RULES);
+
 const signsByRule = (rule: Rule, mail: Mail): Sign[] =>
   rule.find(mail).map((found) => ({ ...found, rule: rule.name, weight: found.weight ?? rule.weight }));
 
 /** Returns the warning signs of one mail, strongest first. */
 export const signsOf = (mail: Mail): Sign[] =>
-  RULES.flatMap((rule) => signsByRule(rule, mail)).sort((one, other) => other.weight - one.weight);
+  rulesFor(mail)
+    .flatMap((rule) => signsByRule(rule, mail))
+    .sort((one, other) => other.weight - one.weight);
 
 export const describeSign = ({ rule, evidence }: Sign, quote: Quote): string =>
   RULES.find(({ name }) => name === rule)?.describe(evidence, quote) ?? rule;

@@ -1,4 +1,3 @@
-import { headerValue } from '../../headers.ts';
 import { hasFewLinks } from '../../links.ts';
 import { bodyOf } from '../../mails.ts';
 import { shownTextOf } from '../../wording/mail-wording.ts';
@@ -13,8 +12,7 @@ export const unmarkedBulk: Rule<string> = {
   weight: WEIGHT.weak,
 
   find(mail) {
-    const isUnmarked =
-      mail.relays.length > 0 && !headerValue(mail, 'list-unsubscribe') && !mail.quotedSenders?.length;
+    const isUnmarked = mail.relays.length > 0 && !mail.offersUnsubscribe && !mail.quotedSenders?.length;
     const word = isUnmarked && hasFewLinks(mail) && LEAVING.exec(shownTextOf(mail))?.[0];
     return word ? [{ evidence: word, location: bodyOf(mail) }] : [];
   },

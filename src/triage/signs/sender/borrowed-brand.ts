@@ -1,6 +1,5 @@
 import { hasPassForFrom } from '../../authentication.ts';
 import { firstLabel } from '../../domains.ts';
-import { headerValue } from '../../headers.ts';
 import { bodyLinksOf, hasFewLinks } from '../../links.ts';
 import { type Brand, belongsTo, brandAmong } from '../../lists/brands.ts';
 import { FILLER_WORDS, OFFICE_WORDS } from '../../lists/company-words.ts';
@@ -27,7 +26,7 @@ export function brandClaimedBy(sender: Sender): { brand: Brand; isWholeName: boo
 /** Brands have services send for them, in mail that has many links, or mostly the brand's. */
 function mayBeService(mail: Mail, brand: Brand): boolean {
   const links = bodyLinksOf(mail);
-  if (links.length && !hasFewLinks(mail) && headerValue(mail, 'list-unsubscribe')) return true;
+  if (links.length && !hasFewLinks(mail) && mail.offersUnsubscribe) return true;
   return links.filter((link) => belongsTo(brand, link)).length * 2 > links.length;
 }
 

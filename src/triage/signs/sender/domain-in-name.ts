@@ -1,6 +1,5 @@
 import { isUnderAny } from '../../../text/grammar.ts';
 import { firstLabel } from '../../domains.ts';
-import { isFromList } from '../../headers.ts';
 import { bodyLinksOf } from '../../links.ts';
 import { claimedName, inSenders } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -17,8 +16,7 @@ export const domainInName: Rule<{ shown: string; host: string }> = {
 
   find: inSenders((sender, mail) => {
     const shown = claimedName(sender).trim().toLowerCase();
-    if (!DOMAIN.test(shown) || firstLabel(shown).length < SHORTEST_LABEL || isFromList(mail))
-      return undefined;
+    if (!DOMAIN.test(shown) || firstLabel(shown).length < SHORTEST_LABEL) return undefined;
     if (sender.address.toLowerCase().includes(firstLabel(shown)) || brandClaimedBy(sender)) return undefined;
     return !bodyLinksOf(mail).some(({ host }) => isUnderAny(host, [shown])) && { shown, host: sender.host };
   }),

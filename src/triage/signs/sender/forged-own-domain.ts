@@ -1,13 +1,12 @@
 import { isUnderAny } from '../../../text/grammar.ts';
 import { isPass } from '../../authentication.ts';
-import { isFromList } from '../../headers.ts';
 import { headerOf, type Mail } from '../../mails.ts';
 import { hostOfAddress } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 function weightOf(mail: Mail) {
   // A list sends our own posts back to us, but anyone can write a list's headers.
-  if (isFromList(mail)) return WEIGHT.strong;
+  if (mail.isListMail) return WEIGHT.strong;
   // Where the receiver checks nothing, a service that sends for us looks the same.
   return mail.resultSets[0]?.results.length ? WEIGHT.decisive : WEIGHT.strong;
 }

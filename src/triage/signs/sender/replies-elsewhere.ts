@@ -1,6 +1,6 @@
 import { hasPassForFrom } from '../../authentication.ts';
 import { domainOf, firstLabel } from '../../domains.ts';
-import { headerValue, isFromList, isInThread } from '../../headers.ts';
+import { headerValue, isInThread } from '../../headers.ts';
 import { linksOf } from '../../links.ts';
 import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
@@ -12,7 +12,7 @@ import { type Rule, WEIGHT } from '../rule.ts';
 function isListsDoing(mail: Mail, replyTo: string): boolean {
   const list = headerValue(mail, 'list-post')?.toLowerCase() ?? '';
   const isList = (address: string) => !!address && list.includes(address.toLowerCase());
-  return isFromList(mail) && (isList(replyTo) || sendersOf(mail).some(({ address }) => isList(address)));
+  return isList(replyTo) || sendersOf(mail).some(({ address }) => isList(address));
 }
 
 function isStranger(mail: Mail, host: string): boolean {

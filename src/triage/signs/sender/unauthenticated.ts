@@ -1,5 +1,4 @@
 import { allResultsOf, hasPassForFrom, isPass } from '../../authentication.ts';
-import { isFromList } from '../../headers.ts';
 import { headerOf, isOurForward } from '../../mails.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -14,16 +13,10 @@ export const unauthenticated: Rule<{ hasOtherPass: boolean }> = {
     const wasChecked = results.some(({ method }) => method === 'spf' || method === 'dmarc');
     // That has a rule of its own.
     const dmarcFailed = results.some(({ method, outcome }) => method === 'dmarc' && outcome === 'fail');
-    if (
-      !wasChecked ||
-      dmarcFailed ||
-      hasPassForFrom(mail) ||
-      mail.ours ||
-      isOurForward(mail) ||
-      isFromList(mail)
-    )
-      return [];
+    if (!wasChecked || dmarcFailed || hasPassForFrom(mail) || mail.ours || isOurForward(mail)) return [];
     const hasOtherPass = results.some(isPass);
+    // A list sends under its own name.
+    if (hasOtherPass && mail.isListMail) return [];
     const weight = hasOtherPass ? WEIGHT.weak : WEIGHT.moderate;
     return [{ evidence: { hasOtherPass }, location: headerOf(mail, 'Authentication-Results'), weight }];
   },

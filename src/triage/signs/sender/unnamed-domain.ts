@@ -1,5 +1,5 @@
 import { firstLabel } from '../../domains.ts';
-import { isFromList, isInThread } from '../../headers.ts';
+import { isInThread } from '../../headers.ts';
 import { hasFewLinks } from '../../links.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import type { Mail } from '../../mails.ts';
@@ -38,7 +38,7 @@ export const unnamedDomain: Rule<string> = {
 
   find: inSenders((sender, mail) => {
     if (!sender.name || !sender.host || isFreeMail(sender.host) || mail.ours) return undefined;
-    if (!hasFewLinks(mail) || isInThread(mail) || isFromList(mail)) return undefined;
+    if (!hasFewLinks(mail) || isInThread(mail)) return undefined;
     return !isNamed(sender, mail) && sender.domain;
   }),
 

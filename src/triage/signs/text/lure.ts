@@ -1,5 +1,5 @@
 import { hasPassForFrom } from '../../authentication.ts';
-import { headerValue, isInThread } from '../../headers.ts';
+import { isInThread } from '../../headers.ts';
 import { bodyLinksOf, linksLeadElsewhere } from '../../links.ts';
 import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
@@ -38,7 +38,7 @@ function settingOf(mail: Mail): Setting | undefined {
   if (isInThread(mail)) return undefined;
   if (sendersOf(mail).some(({ host }) => isFreeMail(host))) return 'free mailbox';
   // A newsletter's links lead to its mail service.
-  return linksLeadElsewhere(mail) && !headerValue(mail, 'list-unsubscribe') ? 'links elsewhere' : undefined;
+  return linksLeadElsewhere(mail) && !mail.offersUnsubscribe ? 'links elsewhere' : undefined;
 }
 
 /** Real banks and services warn of the same things. */
