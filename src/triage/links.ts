@@ -3,6 +3,7 @@ import { hostOfDestination, isUnderAny, LINK } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { domainOf, firstLabel } from './domains.ts';
+import { belongsTo, brandsOf } from './lists/brands.ts';
 import { isMailService } from './lists/shared-services.ts';
 import { bodyOf, type Mail } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
@@ -72,9 +73,17 @@ export function hasFewLinks(mail: Mail): boolean {
 }
 
 /** It has a few links, and none leads to the sender's name, under any ending. Where a click counter leads is not known. */
-export function linksLeadElsewhere(mail: Mail): boolean {
+export const linksLeadElsewhere = oncePerMail((mail) => {
+  if (!hasFewLinks(mail)) return false;
   const names = new Set(sendersOf(mail).map(({ domain }) => firstLabel(domain)));
-  const isElsewhere = ({ host, domain }: Destination) =>
-    !names.has(firstLabel(domain)) && !isMailService(host) && !isMailService(domain);
-  return hasFewLinks(mail) && bodyLinksOf(mail).every(isElsewhere);
-}
+  const brands = sendersOf(mail).flatMap(brandsOf);
+  const isSenders = (link: Destination) =>
+    names.has(firstLabel(link.domain)) || brands.some((brand) => belongsTo(brand, link));
+  const isElsewhere = (link: Destination) =>
+    !isSenders(link) && !isMailService(link.host) && !isMailService(link.domain);
+  return bodyLinksOf(mail).every(isElsewhere);
+});
+
+/** A link behind words or a picture. A person mostly shares a link as it is. */
+export const hasButton = ({ content }: Mail) =>
+  !!content?.links.some(({ text }) => !/:\/\/|^www\./.test(text));

@@ -1,10 +1,16 @@
 import { isUnderAny } from '../../text/grammar.ts';
-import { firstLabel } from '../domains.ts';
+import { firstLabel, isRegistered } from '../domains.ts';
 import { toWords } from '../wording/words.ts';
 import { cheapEndingOf } from './cheap-endings.ts';
 import { wordsOf } from './domain-list.ts';
 import { freeHostOf } from './free-hosting.ts';
 import { isFreeMail } from './free-mail.ts';
+
+/** A sender or a link. */
+export interface Named {
+  host: string;
+  domain: string;
+}
 
 export interface Brand {
   name: string;
@@ -34,6 +40,8 @@ const BRANDS = `
   LinkedIn, TikTok, Telegram, Netflix, Spotify, Disney: disneyplus disneystore d23.com go.com, Hulu: hulumail
   Paramount?: paramountplus, Peacock?: peacocktv, SiriusXM, Steam?: steampowered steamcommunity, OpenAI, ChatGPT: openai
   Norton?: nortonlifelock gendigital, McAfee, TotalAV, Avast, Geek Squad: bestbuy, Intuit, QuickBooks: intuit
+  Okta, Salesforce, Workday?: myworkday, ADP?, Webex: cisco, Slack?, GitHub, Namecheap, Bluehost, Squarespace, SendGrid: twilio
+  Mailchimp: mailchimpapp mailchimpsites intuit, YouTube: google, Twitter: x.com, Snapchat, PlayStation: sony, Xbox: microsoft, Nintendo, HBO Max: max.com
 
   Amazon: media-amazon aboutamazon amazonaws amazonses amazonmusic primevideo audible aws.com, Prime Video: amazon, eBay, AliExpress, Alibaba
   Temu: temuemail, Shein: sheinemail, Walmart, Costco, Target?, Best Buy, Home Depot, Lowe's, Kohl's, Macy's, Sam's Club
@@ -41,6 +49,10 @@ const BRANDS = `
   Lidl, Aldi: aldi-sued aldi-nord, Edeka, Rewe, Kaufland, MediaMarkt, Rossmann, Decathlon, Carrefour, Leroy Merlin
   Tesco, Mercado Livre: mercadolibre, Mercado Pago: mercadolibre mercadolivre, Rakuten, Mercari
   Louis Vuitton, Ray-Ban: ray-ban, Rolex, Oral-B, Tesla?, Dyson?, Yeti?
+  Publix, Trader Joe's, Whole Foods: wholefoodsmarket amazon, Menards, Dick's Sporting Goods: dcsg.com, Sephora, Ulta, Etsy
+  Olive Garden, Cracker Barrel, Texas Roadhouse, Tim Hortons, DeWalt, Makita, Keurig, Uber?, DoorDash, Shopify: shopifyemail
+  Aetna, Humana, Cigna, Allstate, Geico, Liberty Mutual, ADT?, Vivint, CarShield, TruGreen, Renewal by Andersen
+  Delta Air Lines: delta.com, United Airlines: united.com, American Airlines: aa.com, Emirates?, Lufthansa: miles-and-more
   Marriott, Hilton?, Airbnb, Booking.com: booking, Southwest Airlines: southwest, AAA?, ADAC, ANWB, AARP
   State Farm, Blue Cross: bcbs anthem, UnitedHealthcare: uhc, Medicare?
 
@@ -50,7 +62,8 @@ const BRANDS = `
 
   PayPal: paypal-communication paypalobjects, Venmo, Zelle: zellepay, Cash App: cash.app square.com squareup, Stripe?, Visa?
   Mastercard, American Express: aexp amex, Amex: americanexpress aexp, Chase?: jpmorgan, Wells Fargo, Bank of America: bofa
-  Citibank: citi, Capital One, Navy Federal, USAA, Truist, Charles Schwab: schwab, HSBC, Barclays, Lloyds Bank, NatWest
+  Citibank: citi, PNC?, US Bank, TD Bank: td.com, Fidelity?, TurboTax: intuit, Experian, Equifax, TransUnion
+  Capital One, Navy Federal, USAA, Truist, Charles Schwab: schwab, HSBC, Barclays, Lloyds Bank, NatWest
   Santander, BBVA, CaixaBank, ING?, Rabobank, ABN AMRO, Revolut, Commerzbank, Deutsche Bank: db.com, Postbank, DKB, comdirect
   Sparkasse?, Volksbank?: vr.de, Crédit Agricole: credit-agricole, BNP Paribas, Société Générale: socgen sg.fr
   Bradesco, Itaú: itau-unibanco, Banco do Brasil: bb.com.br, Caixa?, Nubank, Livelo: pontoslivelo, Serasa: serasaexperian
@@ -60,7 +73,7 @@ const BRANDS = `
   Coinbase, Binance, Kraken?, MetaMask, Trust Wallet, Ledger?, Trezor, Exodus?, OpenSea, Ripple?, Tether?, Uniswap
   Blockchain.com: blockchain, Crypto.com: crypto, KuCoin, Bybit, Robinhood
 
-  AT&T: att att-mail, Verizon: verizonwireless, T-Mobile: t-mobile, Xfinity: comcast, Telekom: t-online, Vodafone, Swisscom
+  AT&T: att att-mail, Verizon: verizonwireless, T-Mobile: t-mobile, Xfinity: comcast, Spectrum?: spectrumemails, Telekom: t-online, Vodafone, Swisscom
   IRS?: irs.gov, Social Security Administration: ssa.gov, FBI: fbi.gov, Interpol, Europol, United Nations: un.org
   World Bank, IMF, HMRC: gov.uk, DVLA: gov.uk, ELSTER, Ameli?, Belastingdienst, DigiD, Receita Federal: gov.br
   Detran: gov.br, myGov: gov.au, 国税庁: nta.go.jp
@@ -101,12 +114,13 @@ export function brandAmong(words: string[]): { brand: Brand; otherWords: string[
 }
 
 /** A brand's name under a cheap ending or at a free provider is anyone's. */
-export function belongsTo({ labels, domains }: Brand, { host, domain }: { host: string; domain: string }) {
-  if (isFreeMail(host) || freeHostOf(host)) return false;
+export function belongsTo({ labels, domains }: Brand, { host, domain }: Named) {
   // Some brands have an ending of their own, as in `mail.microsoft`.
-  if (isUnderAny(host, [...domains, ...labels])) return true;
-  return !cheapEndingOf(host) && labels.includes(firstLabel(domain));
+  const isListed = isUnderAny(host, domains) || labels.includes(host.slice(host.lastIndexOf('.') + 1));
+  const isUnderLabel = labels.includes(firstLabel(domain)) && !cheapEndingOf(host) && isRegistered(domain);
+  return (isListed || isUnderLabel) && !isFreeMail(host) && !freeHostOf(host);
 }
 
-export const isBrands = (named: { host: string; domain: string }) =>
-  ALL_BRANDS.some((brand) => belongsTo(brand, named));
+export const brandsOf = (named: Named) => ALL_BRANDS.filter((brand) => belongsTo(brand, named));
+
+export const isBrands = (named: Named) => brandsOf(named).length > 0;

@@ -45,6 +45,7 @@ import { severalSenders } from './several-senders.ts';
 import { spoofedName } from './spoofed-name.ts';
 import { accountThreat } from './text/account-threat.ts';
 import { advanceFee } from './text/advance-fee.ts';
+import { affiliateOffer } from './text/affiliate-offer.ts';
 import { brandInText } from './text/brand-in-text.ts';
 import { coldPitch } from './text/cold-pitch.ts';
 import { contactElsewhere } from './text/contact-elsewhere.ts';
@@ -113,6 +114,7 @@ export const RULES: Rule[] = [
   unmarkedBulk,
   accountThreat,
   advanceFee,
+  affiliateOffer,
   brandInText,
   coldPitch,
   contactElsewhere,
@@ -136,8 +138,8 @@ export const RULES: Rule[] = [
   walletAddress,
 ];
 
-/** Our own wrapper only quotes the reported mail, which has its own signs. */
-const rulesFor = ({ isWrapper }: Mail) => (isWrapper ? [disguisedFile] : RULES);
+/** Our own wrapper's words and sender are a colleague's. The reported mail has its own signs. */
+const rulesFor = ({ isWrapper }: Mail) => (isWrapper ? [misleadingLink, disguisedFile, runnableFile] : RULES);
 
 const signsByRule = (rule: Rule, mail: Mail): Sign[] =>
   rule.find(mail).map((found) => ({ ...found, rule: rule.name, weight: found.weight ?? rule.weight }));

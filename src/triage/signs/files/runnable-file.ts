@@ -3,7 +3,7 @@ import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 const KINDS: { kind: string; ending: RegExp; weight: Weight }[] = [
   {
     kind: 'a program',
-    ending: /\.(?:exe|scr|com|pif|cpl|dll|msi|msix|appx|xll|jar|apk)$/,
+    ending: /\.(?:exe|scr|pif|cpl|dll|msi|msix|appx|xll|jar|apk)$/,
     weight: WEIGHT.decisive,
   },
   {

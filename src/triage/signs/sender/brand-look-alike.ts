@@ -1,14 +1,12 @@
 import { firstLabel } from '../../domains.ts';
 import { linksOf } from '../../links.ts';
-import { ALL_BRANDS, type Brand, belongsTo, isBrands } from '../../lists/brands.ts';
+import { ALL_BRANDS, type Brand, belongsTo, isBrands, type Named } from '../../lists/brands.ts';
 import { freeHostOf } from '../../lists/free-hosting.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { isSlipOf, skeletonOf } from '../../look-alikes.ts';
 import { sendersOf } from '../../senders.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT, type Weight } from '../rule.ts';
-
-type Named = { host: string; domain: string };
 
 /** A shorter name stands inside other words, or one slip away from them, by chance. */
 const SHORTEST = { lookAlike: 5, inside: 6, slip: 8 };

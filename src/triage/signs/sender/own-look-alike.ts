@@ -1,5 +1,5 @@
 import { hostOfDestination, isUnderAny } from '../../../text/grammar.ts';
-import { domainOf, firstLabel } from '../../domains.ts';
+import { domainOf, firstLabel, isRegistered } from '../../domains.ts';
 import { linksOf } from '../../links.ts';
 import { freeHostOf } from '../../lists/free-hosting.ts';
 import { isSlipOf, skeletonOf } from '../../look-alikes.ts';
@@ -17,13 +17,10 @@ interface LookAlike {
 /** A shorter name is part of too many others. */
 const SHORTEST_NAME = 4;
 
-/** Under an ending, and not under a service's domain as `corp.sharepoint.com` is. */
-const REGISTERED = /^[^.]+\.(?:[a-z]{2,3}\.[a-z]{2}|[^.]+)$/;
-
 /** How surely a host imitates one domain of ours. */
 function likeness(host: string, domain: string, ours: string): Weight | undefined {
   // Our own spaces at services bear our name. At a free host, anyone's can.
-  if (!REGISTERED.test(domain) && !freeHostOf(host)) return undefined;
+  if (!isRegistered(domain) && !freeHostOf(host)) return undefined;
   if (`.${host}`.includes(`.${ours}.`) && !domain.startsWith(ours)) return WEIGHT.decisive;
 
   const [label, name] = [firstLabel(domain), firstLabel(ours)];

@@ -1,9 +1,10 @@
 import { firstLabel } from '../../domains.ts';
 import { isInThread } from '../../headers.ts';
-import { hasFewLinks } from '../../links.ts';
+import { hasButton, hasFewLinks } from '../../links.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
+import { isMailService } from '../../lists/shared-services.ts';
 import type { Mail } from '../../mails.ts';
-import { inSenders, type Sender } from '../../senders.ts';
+import { type Sender, sendersOf } from '../../senders.ts';
 import { shownTextOf } from '../../wording/mail-wording.ts';
 import { toWords } from '../../wording/words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -13,7 +14,10 @@ const SHORTEST_WORD = 4;
 
 function isNamed({ name, host, domain }: Sender, mail: Mail): boolean {
   const nameWords = toWords(name).split(' ');
-  if (nameWords.some((word) => word.length >= SHORTEST_WORD && host.includes(word))) return true;
+  const hostWords = host.split(/[.-]/).slice(0, -1);
+  const isInHost = (word: string) =>
+    word.length >= SHORTEST_WORD ? host.includes(word) : hostWords.includes(word);
+  if (nameWords.some(isInHost) || isMailService(domain)) return true;
   const label = firstLabel(domain).replaceAll('-', '');
   if (
     nameWords
@@ -24,7 +28,7 @@ function isNamed({ name, host, domain }: Sender, mail: Mail): boolean {
     return true;
   const prose = shownTextOf(mail)
     .split(' ')
-    .filter((word) => !LINK_OR_ADDRESS.test(word));
+    .filter((word) => !LINK_OR_ADDRESS.test(word) && !word.includes(domain));
   return `${nameWords.join('')} ${mail.subject} ${prose.join('')}`
     .toLowerCase()
     .replace(/\W/g, '')
@@ -34,13 +38,16 @@ function isNamed({ name, host, domain }: Sender, mail: Mail): boolean {
 /** An honest sender's domain is its name, which its mail says at least once. A spammer's is any that could be had. */
 export const unnamedDomain: Rule<string> = {
   name: 'unnamed-domain',
-  weight: WEIGHT.weak,
+  weight: WEIGHT.moderate,
 
-  find: inSenders((sender, mail) => {
-    if (!sender.name || !sender.host || isFreeMail(sender.host) || mail.ours) return undefined;
-    if (!hasFewLinks(mail) || isInThread(mail)) return undefined;
-    return !isNamed(sender, mail) && sender.domain;
-  }),
+  find(mail) {
+    if (mail.ours || !hasButton(mail) || isInThread(mail)) return [];
+    // Services send long newsletters for small businesses under their own domain.
+    const weight = hasFewLinks(mail) ? WEIGHT.moderate : WEIGHT.weak;
+    return sendersOf(mail)
+      .filter((sender) => sender.name && sender.host && !isFreeMail(sender.host) && !isNamed(sender, mail))
+      .map(({ domain, location }) => ({ evidence: domain, location, weight }));
+  },
 
   describe: (domain, quote) =>
     `Neither its name nor its text has anything to do with the sender’s domain, ${quote(domain)}`,

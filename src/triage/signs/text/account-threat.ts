@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const accountThreat = lureRule({
   name: 'account-threat',
   says: 'It threatens an account or a service',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     account|mailbox|wallet|membership|subscription|card|access … suspend*|locked|blocked|disabled|deactivat*|restricted
     account|mailbox|wallet|membership|subscription … terminated|frozen|on-hold|compromised|has-expired|be-closed|be-deleted

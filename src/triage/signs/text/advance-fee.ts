@@ -18,7 +18,7 @@ export const advanceFee = lureRule({
     donation of|to … million|000|you, donate … to-you|million, charity work|project, humanitarian, dear|dearest friend|beloved|one
     your full name*|details, direct phone|telephone number, get back to me … details|immediately|urgently, loan offer, project funding|financing
     spende … euro|millionen|höhe, erbschaft, begünstigte*, geschäftsvorschlag, héritage, don de … euros|millions
-    herencia|herança, donación|doação de … millones|milhões|000, beneficiari*
+    herencia|herança, donación|doação de … millones|milhões|000, beneficiario*
     darlehen|kreditangebot*, offre de prêt, advogado pessoal
   `,
 });

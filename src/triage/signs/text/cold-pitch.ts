@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const coldPitch = lureRule({
   name: 'cold-pitch',
   says: 'It reads like an unasked sales pitch',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     seo, first|1st|top page … google, google … ranking*|first-page, noticed|found|checked|visited|reviewed|analyzed|going-through … your website|site
     errors|issues … your website|site, website redesign|audit|design*, app development, guest post*, backlinks, lead generation

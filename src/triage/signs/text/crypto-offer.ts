@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const cryptoOffer = lureRule({
   name: 'crypto-offer',
   says: 'It offers cryptocurrency, or asks for a wallet',
-  weights: [WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     airdrop*, claim … token*|nft*|btc|eth|usdt|xrp|bnb|coins|allocation, token allocation|distribution|redistribution|presale
     connect|verify|validate|restore|secure|update|sync … wallet, seed|recovery|secret phrase, kyc verification

@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const dating = lureRule({
   name: 'dating',
   says: 'It offers dates or sex',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     hot|sexy|naked|nude|horny|lonely|single|local|ukrainian|russian|asian girl*|women|singles|ladies|milf*|beauties|wives
     hookup*, dating site|profile, wants to meet|chat-with you, my … nude|naked|private|naughty photos|pics|pictures, sex … partner*|date*|tonight|chat, meet … singles|women

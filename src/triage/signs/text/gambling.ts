@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const gambling = lureRule({
   name: 'gambling',
   says: 'It offers a casino’s bonus',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     casino*|cassino*, free|gratis|gratuit* spins, freispiele*, rodadas|giros|tiradas grátis, tours gratuits
     no deposit, deposit bonus, willkommensbonus|welkomstbonus, jackpot*

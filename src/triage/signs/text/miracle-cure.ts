@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const miracleCure = lureRule({
   name: 'miracle-cure',
   says: 'It sells pills or a miracle cure',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     viagra|cialis|levitra|sildenafil, erectile|erection*|erektion*|erigiert, male enhancement, penis|manhood, potenz*, no|without prescription
     keto, cbd gummies, weight loss, lose|lost|shed|drop … pounds|lbs|kg|weight, belly|stubborn fat, burn*|melt* … fat

@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const parcelFee = lureRule({
   name: 'parcel-fee',
   says: 'It says that a parcel is held up, or a fee is due',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     package|parcel|shipment|delivery … on-hold|suspended|pending|held|undeliver*, unable|failed to deliver … package|parcel
     customs|redelivery|unpaid|outstanding fee*|duty|duties|toll*, confirm|update … delivery|shipping address|details|information

@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const paymentRequest = lureRule({
   name: 'payment-request',
   says: 'It asks for a payment or a favour, as a false boss or supplier would',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     change|update|changed|updated|new … direct-deposit|bank-details|banking-details|bank-account|banking-information|account-details
     bank|banking details|account|information … changed|updated, before the next payroll|pay*, buy|purchase|get|pick-up|need … gift-cards

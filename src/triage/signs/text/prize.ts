@@ -5,7 +5,7 @@ import { lureRule } from './lure.ts';
 export const prize = lureRule({
   name: 'prize',
   says: 'It promises a prize or a reward',
-  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong],
+  weights: [WEIGHT.weak, WEIGHT.moderate, WEIGHT.strong, WEIGHT.decisive],
   phrases: `
     you-ve|you-have|you-just won, you … been|were|are selected|chosen, you … our|a|the winner, lucky winner|few|customer*
     claim|redeem|collect … reward*|prize*|bonus|gift|winnings, reward|prize|gift … waiting|awaits|pending|reserved
