@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { assess } from '../../../../src/triage/assessment.ts';
+import { WEIGHT } from '../../../../src/triage/signs/rule.ts';
+import { RULES, signsOf } from '../../../../src/triage/signs/signs.ts';
+import { ROOT } from '../../../support/paths.ts';
+import { link, triaged } from '../../../support/signs.ts';
+
+const signs = (...weights) => weights.map((weight, number) => ({ rule: `rule ${number}`, weight }));
+
+test('weights add up, and each rule counts once', () => {
+  expect(assess([])).toBe('none');
+  expect(assess(signs(WEIGHT.moderate))).toBe('none');
+  expect(assess(signs(WEIGHT.moderate, WEIGHT.weak))).toBe('possible');
+  expect(assess(signs(WEIGHT.strong, WEIGHT.moderate))).toBe('likely');
+  expect(assess(Array(9).fill({ rule: 'one', weight: WEIGHT.moderate }))).toBe('none');
+});
+
+test('a plain mail has no sign', async () => {
+  expect((await triaged()).signs).toEqual([]);
+});
+
+const ALERT = `<p>We detected unusual sign-in activity. Your account was locked. Verify your identity within 24 hours.</p>`;
+
+test('a false sign-in alert is likely phishing, with the strongest sign first', async () => {
+  const { signs, assessment } = await triaged({
+    From: 'Microsoft account team <no-reply@access-check.example.net>',
+    'Reply-To': 'desk77@gmail.com',
+    outcome: 'none',
+    html: ALERT,
+  });
+  expect(assessment).toBe('likely');
+  expect(signs[0].rule).toBe('borrowed-brand');
+  expect(signs.map(({ weight }) => weight)).toEqual(
+    signs
+      .map(({ weight }) => weight)
+      .sort()
+      .reverse(),
+  );
+});
+
+test('the same words from the real sender raise no alarm', async () => {
+  const { assessment } = await triaged({
+    From: 'Microsoft account team <no-reply@accountprotection.microsoft.com>',
+    html: ALERT + link('https://account.live.com/activity'),
+  });
+  expect(assessment).toBe('none');
+});
+
+test('a password reset through a mail service raises no alarm', async () => {
+  const { assessment } = await triaged({
+    From: 'Example <no-reply@example.org>',
+    Subject: 'Reset your password',
+    html: `<p>Hello Sample, this link will expire within 24 hours.</p>${link('https://u1.ct.sendgrid.net/ls/click?a', 'Reset')}`,
+  });
+  expect(assessment).toBe('none');
+});
+
+test('a mail that was stored without its content is judged by the rest', async () => {
+  const { mail } = await triaged({ From: 'PayPal <a@example.org>', html: link('https://bit.ly/a') });
+  expect(signsOf({ ...mail, content: undefined }).map(({ rule }) => rule)).toEqual(['borrowed-brand']);
+});
+
+test('every rule has a name of its own, and a line in the manual', () => {
+  const names = RULES.map(({ name }) => name);
+  const manual = readFileSync(join(ROOT, 'docs', 'mail.md'), 'utf8');
+  expect(new Set(names).size).toBe(names.length);
+  expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
