@@ -4,8 +4,15 @@ import type { MailFacts } from '../mail-facts.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text-files/html.ts';
 import { hostOfAddress } from './headers/mailboxes.ts';
-import { destinationsOf } from './links.ts';
+import { type Destinations, destinationsOf } from './links.ts';
 import { readShown } from './shown.ts';
+
+interface Body {
+  page: string;
+  plain: string;
+  links: Link[];
+  destinations: Destinations;
+}
 
 // A lure must stand where its reader looks, so the rules read only the beginning of a long mail.
 const MAX_SHOWN_TEXT = 10_000;
@@ -22,26 +29,29 @@ const tidy = (text: string, max: number) =>
     .trim()
     .slice(0, max);
 
-function toBodyLinks(links: Link[]): BodyLink[] {
+function toBodyLinks(links: Link[], known: Destinations): BodyLink[] {
   const texts = new Map<string, string>();
   for (const { href, text } of links) {
     if (texts.size < MAX_LINKS && !texts.get(href)) texts.set(href, tidy(text, MAX_LINK_TEXT));
   }
   return [...texts]
-    .map(([href, text]) => ({ text, urls: destinationsOf(href).map((url) => url.slice(0, MAX_URL)) }))
+    .map(([href, text]) => ({
+      text,
+      urls: (known.get(href) ?? destinationsOf(href)).map((url) => url.slice(0, MAX_URL)),
+    }))
     .filter(({ urls }) => urls.length);
 }
 
 const writtenLinks = (text: string): Link[] => (text.match(LINK) ?? []).map((href) => ({ text: href, href }));
 
 export function readContent(
-  { page, plain, links }: { page: string; plain: string; links: Link[] },
+  { page, plain, links, destinations }: Body,
   { from, replyTo, returnPath, quotedSenders = [] }: MailFacts,
 ): MailContent {
   const shown = readShown(page);
   const shownText = tidy(page ? shown.shownText : plain, MAX_SHOWN_TEXT);
   // Mail programs make a link of an address that is only written out.
-  const bodyLinks = toBodyLinks([...links, ...writtenLinks(shownText)]);
+  const bodyLinks = toBodyLinks([...links, ...writtenLinks(shownText)], destinations);
   const mailLinks = links.flatMap(({ href }) => MAIL_ADDRESS.exec(href)?.[0].slice(0, MAX_URL) ?? []);
   const hosts = new Set([
     ...[...from, ...replyTo, ...returnPath, ...quotedSenders].map(({ address }) => hostOfAddress(address)),

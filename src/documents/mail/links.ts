@@ -119,15 +119,24 @@ function misleads({ text, href }: Link): MisleadingLink | undefined {
   return target ? { ...shown, target } : undefined;
 }
 
-export function readLinks(links: Link[]): Pick<MailFacts, 'misleadingLinks' | 'linkHosts' | 'linksMaskedBy'> {
-  const hrefs = [...new Set(links.map(({ href }) => href))];
+/** By each link's address. Unwrapping is costly, so it is done once for all that need it. */
+export type Destinations = Map<string, string[]>;
+
+export const findDestinations = (links: Link[]): Destinations =>
+  new Map([...new Set(links.map(({ href }) => href))].map((href) => [href, destinationsOf(href)]));
+
+export function readLinks(
+  links: Link[],
+  destinations = findDestinations(links),
+): Pick<MailFacts, 'misleadingLinks' | 'linkHosts' | 'linksMaskedBy'> {
+  const hrefs = [...destinations.keys()];
   const misleading = links.flatMap((link) => misleads(link) ?? []);
   const distinct = new Map(
     misleading.map((link) => [`${link.shownAddress ?? link.shownHost} ${link.target}`, link]),
   );
   return {
     misleadingLinks: [...distinct.values()],
-    linkHosts: [...new Set(hrefs.flatMap(destinationsOf).map(hostOfDestination))],
+    linkHosts: [...new Set([...destinations.values()].flat().map(hostOfDestination))],
     linksMaskedBy: [...new Set(hrefs.flatMap((href) => maskingGatewayOf(href) ?? []))],
   };
 }

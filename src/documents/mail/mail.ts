@@ -8,7 +8,7 @@ import { openEnvelope } from './envelope.ts';
 import { headerValues } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
 import { parseMailboxes } from './headers/mailboxes.ts';
-import { linksInPlainText, readLinks } from './links.ts';
+import { findDestinations, linksInPlainText, readLinks } from './links.ts';
 import type { Attached, Mail, MailHeader } from './mime.ts';
 import { headersAsText, interpretMail } from './own-domains.ts';
 import { htmlAsText, toReadable } from './readable.ts';
@@ -53,13 +53,14 @@ function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFac
   const plain = bodyOf(mail, 'text/plain');
   const pageLinks = page === mail.html ? htmlLinks : parseHtml(page).links;
   const links = page ? pageLinks : linksInPlainText(plain);
-  const { misleadingLinks, ...linkFacts } = readLinks(links);
+  const destinations = findDestinations(links);
+  const { misleadingLinks, ...linkFacts } = readLinks(links, destinations);
   const quotedSenders = findQuotedSenders(mail.headers, plain, page);
   const facts = interpretMail(mail.headers, { misleadingLinks, quotedSenders }, ownDomains);
   return {
     ...facts,
     ...linkFacts,
-    content: readContent({ page, plain, links }, facts),
+    content: readContent({ page, plain, links, destinations }, facts),
     text: {
       headers: headersAsText(mail.headers),
       html: toReadable(htmlAsText(page, { withTargets: true })),

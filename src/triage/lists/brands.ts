@@ -121,6 +121,14 @@ export function belongsTo({ labels, domains }: Brand, { host, domain }: Named) {
   return (isListed || isUnderLabel) && !isFreeMail(host) && !freeHostOf(host);
 }
 
-export const brandsOf = (named: Named) => ALL_BRANDS.filter((brand) => belongsTo(brand, named));
+const ALL_NAMES = new Set(
+  ALL_BRANDS.flatMap(({ labels, domains }) => [...labels, ...domains.map(firstLabel)]),
+);
+
+/** Most hosts have none of the names, which is quicker to see. */
+export function brandsOf(named: Named): Brand[] {
+  if (!named.host.split('.').some((label) => ALL_NAMES.has(label))) return [];
+  return ALL_BRANDS.filter((brand) => belongsTo(brand, named));
+}
 
 export const isBrands = (named: Named) => brandsOf(named).length > 0;
