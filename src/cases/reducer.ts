@@ -6,8 +6,7 @@ import { keyOf } from '../observables/keys.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
 import { mergeObservation, type Observations, type Observed } from '../observables/sightings/observed.ts';
 import { mergeVerdicts, type VerdictReport, type VerdictReports } from '../observables/verdicts.ts';
-import type { TriagedMail } from '../triage/ranking.ts';
-import type { Triage } from '../triage/triage.ts';
+import type { Triage, TriagedMail } from '../triage/triage.ts';
 import type { CaseEvent, ModuleQuestion, Question, Stop } from './case.ts';
 import type { CaseInput } from './input.ts';
 

@@ -1,12 +1,9 @@
-import type { Finding } from '../observables/findings.ts';
-import type { HoldOf } from '../observables/holds.ts';
 import { isPartial } from '../observables/module-answers.ts';
 import { rankOfVerdict } from '../observables/roles.ts';
-import { type Verdict, type VerdictReports, verdictOf } from '../observables/verdicts.ts';
-import type { MailWithSigns } from './triage.ts';
-
-/** More mails than this are a list, whose cards open one by one. */
-export const MAX_CARDS = 3;
+import { type Verdict, verdictOf } from '../observables/verdicts.ts';
+import type { Assessment } from './assessment.ts';
+import { isWeak } from './signs/rule.ts';
+import type { CheckedMails, MailWithSigns, RankedMail } from './triage.ts';
 
 /** A Clean relay must not speak for a link that nobody knows. */
 const WORST_FIRST: Verdict[] = [
@@ -19,31 +16,34 @@ const WORST_FIRST: Verdict[] = [
   'Clean',
 ];
 
-export interface TriagedMail extends MailWithSigns {
-  /** With the roles that they have in this mail. */
-  rows: Finding[];
-}
+/** Honest mail can come through a Suspicious relay, so that verdict ranks below likely phishing. */
+const URGENCY: (Verdict | Assessment)[] = ['Malicious', 'likely', 'Suspicious', 'possible', 'none'];
 
-export interface RankedMail extends TriagedMail {
-  /** The worst among its rows, apart from those held back. */
-  verdict: Verdict;
-  partial: boolean;
-}
+const urgencyOf = ({ verdict, assessment }: RankedMail) =>
+  URGENCY.findIndex((level) => level === verdict || level === assessment);
+
+/** Rules and not signs, so that a hundred links of one kind do not lift a mail. */
+const countStrongRules = ({ signs }: MailWithSigns) =>
+  new Set(signs.filter((sign) => !isWeak(sign)).map(({ rule }) => rule)).size;
 
 const byUrgency = (one: RankedMail, other: RankedMail) =>
   Number(!!one.mail.isWrapper) - Number(!!other.mail.isWrapper) ||
-  Math.min(rankOfVerdict(one.verdict), 2) - Math.min(rankOfVerdict(other.verdict), 2) ||
-  other.signs.length - one.signs.length ||
+  urgencyOf(one) - urgencyOf(other) ||
+  URGENCY.indexOf(one.assessment) - URGENCY.indexOf(other.assessment) ||
+  countStrongRules(other) - countStrongRules(one) ||
   rankOfVerdict(one.verdict) - rankOfVerdict(other.verdict);
 
-/** The worst first. Among a few cards, a stranger's mail stays before the one that it encloses. */
-export function rankMails(mails: TriagedMail[], known: VerdictReports, holdOf: HoldOf): RankedMail[] {
+/** The worst first, and our own wrappers last. Equals stay in reading order. */
+export function rankMails({ mails, verdicts: known, holdOf }: CheckedMails): RankedMail[] {
   const judged = mails.map((one) => {
     const counting = one.rows.filter((row) => known.has(row.key) || !holdOf(row));
     const verdicts = new Set(counting.map(({ key }) => verdictOf(known, key)));
     const verdict = WORST_FIRST.find((worst) => verdicts.has(worst)) ?? 'Not checked';
     return { ...one, verdict, partial: counting.some(({ key }) => isPartial(known.get(key))) };
   });
-  const keepsOrder = mails.length <= MAX_CARDS && mails.some(({ mail }) => mail.enclosedBy);
-  return keepsOrder ? judged : judged.sort(byUrgency);
+  return judged.sort(byUrgency);
 }
+
+/** The mails that are assessed: a Report button's wrapper is only an envelope. */
+export const withoutWrappers = <One extends MailWithSigns>(mails: One[]) =>
+  mails.filter(({ mail }) => !mail.isWrapper);

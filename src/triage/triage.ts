@@ -1,4 +1,6 @@
 import type { Finding } from '../observables/findings.ts';
+import type { HoldOf } from '../observables/holds.ts';
+import type { Verdict, VerdictReports } from '../observables/verdicts.ts';
 import type { Quote } from '../text/reveal.ts';
 import type { Assessment } from './assessment.ts';
 import type { Mail } from './mails.ts';
@@ -13,11 +15,49 @@ export interface MailWithSigns {
   assessment: Assessment;
 }
 
+export interface TriagedMail extends MailWithSigns {
+  /** With the roles that they have in this mail. */
+  rows: Finding[];
+}
+
+export interface RankedMail extends TriagedMail {
+  /** The worst among its rows, apart from those held back. */
+  verdict: Verdict;
+  partial: boolean;
+}
+
 export interface MailRows {
   /** Every row, with its highest role. */
   rows: Finding[];
   /** For each mail, its rows with the roles that they have in it. */
   rowsByMail: Finding[][];
+}
+
+/** The mails of a case, and what is known of their rows. */
+export interface CheckedMails {
+  mails: TriagedMail[];
+  verdicts: VerdictReports;
+  holdOf: HoldOf;
+  input: { unread: unknown[] };
+}
+
+/** What the mails add to the answer. Our own wrappers add nothing. */
+export interface MailAnswer {
+  /** The worst of any mail. */
+  assessment: Assessment;
+  headline: string;
+  /** Whose word the assessment is. */
+  basis: string;
+  /** What to say if every module has answered, and none reports anything. */
+  unreported: string;
+  /** The strongest signs. */
+  signs: string[];
+  /** The other signs, and the words that stand for them while they are folded. */
+  folded?: { label: string; signs: string[] };
+  /** Caveats on the assessment. */
+  notes: string[];
+  /** The rows of each mail that is assessed as phishing or has a bad verdict. */
+  suspectRows: Finding[];
 }
 
 /** What the mails in an input mean. It is all that a case needs to know about mail. */
@@ -27,16 +67,28 @@ export interface Triage {
   recipients: string[];
   /** Gives what IROH found its roles, and adds the rows that only the mails' facts name. */
   withRoles(found: Finding[]): MailRows;
-  describeSign(sign: Sign, quote: Quote): string;
-  /** A mail's facts for a ticket, a line each. */
+  /** The worst first, and our own wrappers last. */
+  rank(checked: CheckedMails): RankedMail[];
+  /** Nothing if there is no mail. */
+  answer(checked: CheckedMails, quote: Quote): MailAnswer | undefined;
+  /** Caveats on a mail's assessment, a sentence each. */
+  notesOn(mail: MailWithSigns, quote: Quote): string[];
+  /** A mail's assessment and facts for a ticket, a line each. */
   describeForTicket(mail: MailWithSigns, quote: Quote, verdictOfFile: (sha256: string) => string): string[];
+  /** A mail's links and the hashes inside its attachments, a line each, for when IROH has given no rows. */
+  describeContents(mail: MailWithSigns, quote: Quote): string[];
 }
+
+const nothing = () => [];
 
 /** Of an input that has no mail. */
 export const NO_MAILS: Triage = {
   mails: [],
   recipients: [],
   withRoles: (rows) => ({ rows, rowsByMail: [] }),
-  describeSign: ({ rule }) => rule,
-  describeForTicket: () => [],
+  rank: nothing,
+  answer: () => undefined,
+  notesOn: nothing,
+  describeForTicket: nothing,
+  describeContents: nothing,
 };

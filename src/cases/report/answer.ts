@@ -5,9 +5,10 @@ import { currentAnswers, isBad, verdictOf } from '../../observables/verdicts.ts'
 import { counted, listed } from '../../observables/words.ts';
 import { fileNameOf } from '../../text/corpus.ts';
 import { type Quote, revealed } from '../../text/reveal.ts';
+import type { MailAnswer } from '../../triage/triage.ts';
 import type { CoveredCase } from '../coverage.ts';
 import { gapsOf, limitsOf } from './gaps.ts';
-import { headlineOf } from './headline.ts';
+import { type Headline, headlineOf } from './headline.ts';
 
 export interface Reason {
   /** Absent for a line that counts what is left out. */
@@ -18,10 +19,11 @@ export interface Reason {
 }
 
 /** The answer to "is it bad?". The page and the summary both begin with it. */
-export interface Answer {
-  /** Empty while there is nothing to say. */
-  headline: string;
+export interface Answer extends Headline {
+  /** The worst values, then the strongest signs. */
   reasons: Reason[];
+  /** Absent if there is no mail. */
+  mail?: MailAnswer;
   /** The names of the sources that were read. */
   sources: string;
   /** What was not read or checked, or failed. */
@@ -31,7 +33,6 @@ export interface Answer {
 }
 
 const MAX_VALUES = 3;
-const MAX_SIGNS = 4;
 
 /** The malicious and suspicious rows, worst first. */
 export function badRowsOf({ coverage, verdicts, holdOf }: CoveredCase): Finding[] {
@@ -54,43 +55,23 @@ function valueReason(row: Finding, { verdicts, input }: CoveredCase, quote: Quot
   };
 }
 
-/** Those of the mail with the most signs come first. */
-function describeSigns({ mails, triage }: CoveredCase, quote: Quote): string[] {
-  const areSeveral = mails.filter(({ mail }) => !mail.isWrapper).length > 1;
-  const sentences = mails
-    .toSorted((one, other) => other.signs.length - one.signs.length)
-    .flatMap(({ mail, signs }) => {
-      const where = areSeveral ? `, in ${quote(mail.location.path)}` : '';
-      return signs.map((sign) => triage.describeSign(sign, quote) + where);
-    });
-  return [...new Set(sentences)];
-}
-
-/** A line that says "1 more" would take as much room as the item. */
-function firstFew<Item>(
-  items: Item[],
-  max: number,
-  toReason: (item: Item) => Reason,
-  noun: string,
-): Reason[] {
-  if (items.length <= max + 1) return items.map(toReason);
-  return [...items.slice(0, max).map(toReason), { text: `and ${counted(items.length - max, noun)}` }];
+/** A line that says "1 more" would take as much room as the value. */
+function valueReasons(state: CoveredCase, quote: Quote): Reason[] {
+  const rows = badRowsOf(state);
+  const toReason = (row: Finding) => valueReason(row, state, quote);
+  if (rows.length <= MAX_VALUES + 1) return rows.map(toReason);
+  const more = counted(rows.length - MAX_VALUES, 'more malicious or suspicious value');
+  return [...rows.slice(0, MAX_VALUES).map(toReason), { text: `and ${more}` }];
 }
 
 export function answerOf(state: CoveredCase, quote: Quote = revealed): Answer {
-  const signs = describeSigns(state, quote);
+  const mail = state.triage.answer(state, quote);
+  const signs = (mail?.signs ?? []).map((text): Reason => ({ kind: 'Warning sign', text }));
   const read = state.input.sources.filter(({ problem }) => !problem);
   return {
-    headline: headlineOf(state, signs.length),
-    reasons: [
-      ...firstFew(
-        badRowsOf(state),
-        MAX_VALUES,
-        (row) => valueReason(row, state, quote),
-        'more malicious or suspicious value',
-      ),
-      ...firstFew(signs, MAX_SIGNS, (text) => ({ kind: 'Warning sign', text }), 'more warning sign'),
-    ],
+    ...headlineOf(state, mail),
+    reasons: [...valueReasons(state, quote), ...signs],
+    mail,
     sources: listed(read.map(({ name }) => quote(name))),
     gaps: gapsOf(state, quote),
     limits: limitsOf(state),

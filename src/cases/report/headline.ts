@@ -1,11 +1,20 @@
 import { countBy } from '../../observables/groups.ts';
-import { isInTicket } from '../../observables/roles.ts';
-import { isBenign, verdictOf } from '../../observables/verdicts.ts';
+import { type Asset, summarizeSightings } from '../../observables/sightings/summary.ts';
+import { isBad, isBenign, verdictOf } from '../../observables/verdicts.ts';
 import { counted, inFigures } from '../../observables/words.ts';
+import type { MailAnswer } from '../../triage/triage.ts';
 import type { CoveredCase } from '../coverage.ts';
 
-function countBad({ rows, verdicts }: CoveredCase): string | undefined {
-  const counts = countBy([...verdicts.values()], ({ verdict }) => verdict);
+export interface Headline {
+  /** Empty while there is nothing to say. */
+  headline: string;
+  /** That the modules report nothing, where the assessment has taken the headline. */
+  modulesSay?: string;
+}
+
+const NOUNS = { machine: 'machine', account: 'account', message: 'mail message', address: 'unnamed device' };
+
+function countBad({ rows }: CoveredCase, counts: Map<string, number>): string | undefined {
   const bad = ['Malicious', 'Suspicious'].flatMap((verdict) => {
     const count = counts.get(verdict);
     return count ? `${inFigures(count)} ${verdict.toLowerCase()}` : [];
@@ -13,36 +22,49 @@ function countBad({ rows, verdicts }: CoveredCase): string | undefined {
   return bad.length ? `${bad.join(' and ')} among ${counted(rows.length, 'observable')}` : undefined;
 }
 
-/** The first line of the answer, or nothing while there is nothing to say. It never calls anything safe. */
-export function headlineOf(state: CoveredCase, signCount: number): string {
-  const { rows, mails, verdicts, coverage } = state;
-  const signs = counted(signCount, 'warning sign');
-  const bad = countBad(state);
-  if (bad) return signCount ? `${bad}, and ${signs}` : bad;
+/** For when no value has a bad verdict. Nothing until a module has answered. */
+function describeUnreported({ coverage }: CoveredCase, mail?: MailAnswer): string | undefined {
+  if (!coverage.verdicts.answered.length) return undefined;
+  if (!coverage.verdicts.isComplete || !coverage.input.isComplete)
+    return 'Nothing bad is reported so far, but the check is incomplete';
+  return mail?.unreported ?? 'No module reports anything here as malicious or suspicious';
+}
 
-  const mailCount = mails.filter(({ mail }) => !mail.isWrapper).length;
-  const withSigns = mails.filter(({ signs }) => signs.length).length;
-  const areSeveral = mailCount > 1;
-  const show = withSigns > 1 ? 'show' : 'shows';
-  const theyShow = areSeveral
-    ? `${inFigures(withSigns)} of ${inFigures(mailCount)} mails ${show} ${signs}`
-    : `This mail shows ${signs}`;
+function describeAssets(assets: Asset[]): string {
+  const counts = Object.entries(NOUNS).flatMap(([kind, noun]) => {
+    const { length } = assets.filter((asset) => asset.kind === kind);
+    return length ? counted(length, noun) : [];
+  });
+  const reached = `reached ${new Intl.ListFormat('en').format(counts) || 'the organization'}`;
+  const ran = assets.filter(({ outcomes }) => outcomes.includes('executed')).length;
+  if (ran) return `${reached}, and ran on ${inFigures(ran)}`;
+  return assets.every(({ wasStopped }) => wasStopped) ? `${reached}, and was stopped` : reached;
+}
 
-  if (!coverage.verdicts.answered.length) {
-    if (signCount) return theyShow;
-    return rows.length ? 'No verdicts yet' : '';
+/** Where something is suspect, "it" means that: a sighting of a Clean value beside it must not pass for its own. */
+function describeReached({ observations, verdicts }: CoveredCase, mail?: MailAnswer): string | undefined {
+  const inSuspectMail = new Set(mail?.suspectRows.map(({ key }) => key));
+  function isSuspect(key: string) {
+    const verdict = verdictOf(verdicts, key);
+    return isBad(verdict) || (inSuspectMail.has(key) && !isBenign(verdict));
   }
-  if (!coverage.verdicts.isComplete || !coverage.input.isComplete) {
-    return signCount
-      ? `${theyShow}, and the check is incomplete`
-      : 'Nothing bad is reported so far, but the check is incomplete';
-  }
-  if (!mails.length) return 'No module reports anything here as malicious or suspicious';
+  const suspects = [...observations].flatMap(([key, observed]) => (isSuspect(key) ? observed : []));
+  const reached = summarizeSightings(suspects).assets;
+  if (reached.length) return `It ${describeAssets(reached)}`;
+  const { assets } = summarizeSightings(observations.values());
+  return assets.length ? `Values with no bad verdict ${describeAssets(assets)}` : undefined;
+}
 
-  // A relay's reputation says nothing of the mail.
-  const isKnown = rows.some((row) => isInTicket(row) && isBenign(verdictOf(verdicts, row.key)));
-  const them = areSeveral ? `these ${inFigures(mailCount)} mails` : 'this mail';
-  const unreported = isKnown ? `No module reports ${them} as bad` : `No module knows ${them} yet`;
-  if (!signCount) return unreported;
-  return `${unreported}, but ${areSeveral ? `${inFigures(withSigns)} ${show}` : 'it shows'} ${signs}`;
+/** The worst that is known: the modules' verdicts, the assessment, and who was reached. It never calls anything safe. */
+export function headlineOf(state: CoveredCase, mail?: MailAnswer): Headline {
+  const counts = countBy([...state.verdicts.values()], ({ verdict }) => verdict);
+  const bad = countBad(state, counts);
+  const alarm = mail?.assessment === 'none' ? undefined : mail?.headline;
+  const unreported = bad ? undefined : describeUnreported(state, mail);
+  const calm = unreported ?? mail?.headline ?? (state.rows.length ? 'No verdicts yet' : '');
+
+  const isAlarmWorse = mail?.assessment === 'likely' && !counts.has('Malicious');
+  const warnings = isAlarmWorse ? [alarm, bad] : [bad, alarm];
+  const sentences = [...(bad || alarm ? warnings : [calm]), describeReached(state, mail)];
+  return { headline: sentences.filter(Boolean).join('. '), modulesSay: alarm && unreported };
 }

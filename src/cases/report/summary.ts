@@ -9,11 +9,11 @@ import { currentAnswers, verdictOf } from '../../observables/verdicts.ts';
 import { counted, describeFile, inFigures, listed } from '../../observables/words.ts';
 import { defang } from '../../text/refang.ts';
 import { revealed } from '../../text/reveal.ts';
-import { type RankedMail, rankMails } from '../../triage/ranking.ts';
+import type { RankedMail } from '../../triage/triage.ts';
 import type { Source } from '../case.ts';
 import type { CoveredCase } from '../coverage.ts';
 import { describeUnread } from '../input.ts';
-import { answerOf, badRowsOf, type Reason } from './answer.ts';
+import { type Answer, answerOf, badRowsOf, type Reason } from './answer.ts';
 import { present } from './gaps.ts';
 import { type Reach, reachOf } from './reach.ts';
 
@@ -24,7 +24,7 @@ const MAX_MAILS = 20;
  * Text from a file or a module, as a code span that nothing in it can end. For a ticket that takes it as
  * plain text or as HTML, it is also defanged and has no tag or link syntax left.
  */
-function quoted(text: string): string {
+export function quoted(text: string): string {
   const oneLine = revealed(text.replace(/\s+/g, ' ').trim());
   const inert = defang(oneLine.replace(/http(?=s?:)/gi, 'http'))
     .replaceAll('`', "'")
@@ -34,7 +34,7 @@ function quoted(text: string): string {
   return `\`${inert || '-'}\``;
 }
 
-function section(title: string, items: string[]): string[] {
+export function section(title: string, items: string[]): string[] {
   if (!items.length) return [];
   const more =
     items.length > MAX_ITEMS
@@ -69,10 +69,22 @@ function indicatorLines(rows: Finding[], state: CoveredCase): string[] {
 function mailSections(ranked: RankedMail, state: CoveredCase): string[] {
   const verdictOfFile = (value: string) => verdictLabel(keyOf({ type: 'sha256', value }), state);
   const path = quoted(ranked.mail.location.path);
+  const contents = state.inspected.ever.length ? [] : state.triage.describeContents(ranked, quoted);
   return [
     ...section(`Mail ${path}`, state.triage.describeForTicket(ranked, quoted, verdictOfFile)),
     ...section(`Sender, origin, links and hashes of ${path}`, indicatorLines(ranked.rows, state)),
+    ...section(`Links and packed files of ${path}`, contents),
   ];
+}
+
+/** The sources, then each mail, the worst first. */
+export function inputSections(state: CoveredCase): string[] {
+  const mails = state.triage.rank(state);
+  return present([
+    ...section('Sources', state.input.sources.map(sourceLine)),
+    ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, state)),
+    mails.length > MAX_MAILS && `${counted(mails.length - MAX_MAILS, 'more mail')} left out for length.`,
+  ]);
 }
 
 const asOf = (time?: number) => (time === undefined ? '' : `, as of ${formatUtc(time)}`);
@@ -82,13 +94,23 @@ const reasonLine = ({ kind, text, answeredAt }: Reason) =>
 
 const reachSentence = ({ headline, detail }: Reach) => `${headline} ${detail}`.trim();
 
+/** The answer as the page has it. The folded signs are only counted, since each mail's section has them all. */
+export function answerBlocks({ headline, modulesSay, reasons, mail }: Answer): string[] {
+  const folded = mail?.folded && `- ${mail.folded.label}, below`;
+  return [
+    headline && `${headline}.`,
+    present([...reasons.map(reasonLine), folded]).join('\n'),
+    present([...(mail?.notes ?? []), mail?.basis, modulesSay && `${modulesSay}.`]).join(' '),
+  ].filter(Boolean);
+}
+
 function opening(state: CoveredCase, reach: Reach): string[] {
-  const { headline, reasons, sources, gaps, limits } = answerOf(state, quoted);
+  const answer = answerOf(state, quoted);
+  const { sources, gaps, limits } = answer;
   const checked = inFigures(state.coverage.verdicts.answered.length);
   const covered = `From ${sources}: ${counted(state.rows.length, 'observable')}, ${checked} checked.`;
   return [
-    headline && `${headline}.`,
-    reasons.map(reasonLine).join('\n'),
+    ...answerBlocks(answer),
     reach.assets.length ? [reachSentence(reach), ...reach.gaps, ...reach.failures].join(' ') : '',
     [covered, ...gaps, ...limits].join(' '),
   ].filter(Boolean);
@@ -165,16 +187,13 @@ function gapLines({ coverage }: CoveredCase): string[] {
  * `caveat` stands before all else.
  */
 export function toSummary(state: CoveredCase, caveat?: string): string {
-  const mails = rankMails(state.mails, state.verdicts, state.holdOf);
   const reach = reachOf(state, quoted);
   const valueLines = (rows: Finding[]) => rows.map((row) => valueLine(row, state));
   const blocks = present([
     `# IROH Lens summary, ${formatUtc(state.createdAt)}`,
     caveat,
     ...opening(state, reach),
-    ...section('Sources', state.input.sources.map(sourceLine)),
-    ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, state)),
-    mails.length > MAX_MAILS && `${counted(mails.length - MAX_MAILS, 'more mail')} left out for length.`,
+    ...inputSections(state),
     ...section('Malicious and suspicious', valueLines(badRowsOf(state))),
     ...section('Uncertain values', valueLines(state.rows.filter(({ uncertainty }) => uncertainty))),
     ...section('Sightings', sightingLines(state, reach)),

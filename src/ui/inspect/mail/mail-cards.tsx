@@ -1,79 +1,75 @@
 import './mail.css';
-import { useSignal } from '@preact/signals';
-import type { VerdictReports } from '../../../observables/verdicts.ts';
+import { useMemo } from 'preact/hooks';
+import type { CoveredCase } from '../../../cases/coverage.ts';
 import { counted } from '../../../observables/words.ts';
-import { revealed } from '../../../text/reveal.ts';
-import { describeBriefly } from '../../../triage/describe.ts';
-import { MAX_CARDS, type RankedMail } from '../../../triage/ranking.ts';
-import { describeSign } from '../../../triage/signs/signs.ts';
+import { createContents } from '../../../triage/contents.ts';
+import { withoutWrappers } from '../../../triage/ranking.ts';
+import type { RankedMail } from '../../../triage/triage.ts';
+import { ExportMails } from './export-mails.tsx';
+import { MailContents } from './mail-contents.tsx';
 import { MailFacts } from './mail-facts.tsx';
+import { MailList, regionName, subjectOf } from './mail-list.tsx';
 
-const subjectOf = ({ mail }: RankedMail) => revealed(mail.subject ?? '(no subject)');
+/** More mails than this start folded. */
+const MAX_OPEN = 3;
 
-const regionName = (ranked: RankedMail) => `Mail ${ranked.number + 1}: ${subjectOf(ranked)}`;
-
-const VerdictAndSigns = ({ ranked: { verdict, partial, signs } }: { ranked: RankedMail }) => (
-  <div class="standing">
-    {' '}
-    Worst verdict: <span data-verdict={verdict}>{verdict}</span>
-    {partial && <span class="quiet"> (partial)</span>}
-    {signs.map((sign, index) => (
-      <div key={index} class="flag">
-        {' '}
-        {describeSign(sign, revealed)}
-      </div>
-    ))}{' '}
-  </div>
-);
-
-function ListedMail({ ranked, verdicts }: { ranked: RankedMail; verdicts: VerdictReports }) {
-  const open = useSignal(false);
-  return (
-    <details
-      onToggle={({ currentTarget }) => {
-        open.value = currentTarget.open;
-      }}
-    >
-      <summary>
-        <b>{subjectOf(ranked)}</b>{' '}
-        <div class="quiet">
-          {describeBriefly(ranked.mail, revealed)} · {ranked.mail.location.path}
-        </div>
-        <VerdictAndSigns ranked={ranked} />
-      </summary>
-      {open.value && <MailFacts mail={ranked.mail} verdicts={verdicts} />}
-    </details>
-  );
+interface Props {
+  state: CoveredCase;
+  /** Each mail lists its own links and hashes, since there is no table of them. */
+  listsContents: boolean;
 }
 
-/** Facts, and no score. */
-export function MailCards({ mails, verdicts }: { mails: RankedMail[]; verdicts: VerdictReports }) {
-  if (mails.length > MAX_CARDS) {
+/** One mail is a card, whose assessment is in the answer above it. Several are a queue. */
+export function MailCards({ state, listsContents }: Props) {
+  const { input, triage, verdicts } = state;
+  const ranked = useMemo(() => triage.rank(state), [state]);
+  const contentsOf = useMemo(() => createContents(input.documents), [input]);
+  const mails = withoutWrappers(ranked);
+  const wrappers = ranked.filter(({ mail }) => mail.isWrapper);
+
+  const factsOf = ({ mail }: RankedMail) => (
+    <div class="mail-body">
+      <MailFacts mail={mail} verdicts={verdicts} />
+      {listsContents && !mail.isWrapper && <MailContents mail={mail} contentsOf={contentsOf} />}
+    </div>
+  );
+
+  if (mails.length === 1) {
     return (
-      <div class="card mail mailbox">
-        <h2>{counted(mails.length, 'mail')}, the worst first</h2>
-        <div class="lines">
-          {mails.map((ranked) => (
-            <section key={ranked.number} aria-label={regionName(ranked)}>
-              <ListedMail ranked={ranked} verdicts={verdicts} />
-            </section>
-          ))}
-        </div>
-      </div>
+      <>
+        {ranked.map((one) => (
+          <section key={one.number} class="card mail" aria-label={regionName(one)}>
+            <h2>{subjectOf(one)}</h2>
+            {ranked.length > 1 && <p class="quiet">{one.mail.location.path}</p>}
+            {factsOf(one)}
+          </section>
+        ))}
+      </>
     );
   }
-  // For one mail, the answer above says this already.
-  const areSeveral = mails.filter(({ mail }) => !mail.isWrapper).length > 1;
   return (
     <>
-      {mails.map((ranked) => (
-        <section key={ranked.number} class="card mail" aria-label={regionName(ranked)}>
-          <h2>{subjectOf(ranked)}</h2>
-          {mails.length > 1 && <p class="quiet">{ranked.mail.location.path}</p>}
-          {areSeveral && !ranked.mail.isWrapper && <VerdictAndSigns ranked={ranked} />}
-          <MailFacts mail={ranked.mail} verdicts={verdicts} />
-        </section>
-      ))}
+      <section class="card mail" aria-label="Queue">
+        <div class="row">
+          <h2>Queue</h2>
+          <p class="quiet">{counted(mails.length, 'mail')}, the worst first</p>
+          <div class="row push">
+            <ExportMails state={state} />
+          </div>
+        </div>
+        <MailList mails={mails} triage={triage} startsOpen={mails.length <= MAX_OPEN} factsOf={factsOf} />
+      </section>
+      {wrappers.length > 0 && (
+        <div class="card mail">
+          <h2>{counted(wrappers.length, 'wrapper')} of ours, not assessed</h2>
+          <MailList
+            mails={wrappers}
+            triage={triage}
+            startsOpen={ranked.length <= MAX_OPEN}
+            factsOf={factsOf}
+          />
+        </div>
+      )}
     </>
   );
 }

@@ -10,7 +10,6 @@ import type { DraftFile } from '../../../investigation/draft.ts';
 import type { Investigation } from '../../../investigation/investigation.ts';
 import { askForSightings, askForVerdicts, mayEnrich, nextStep } from '../../../investigation/steps.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import { rankMails } from '../../../triage/ranking.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
@@ -53,19 +52,16 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
   const { now } = investigation;
   const { view } = activeCase;
   const state = activeCase.state.value;
-  const { rows, verdicts, coverage } = state;
+  const { rows, mails, verdicts, coverage } = state;
   const changes = investigation.changes.value;
-  const { answer, reach, mails } = useComputed(() => {
+  const { answer, reach } = useComputed(() => {
     const latest = activeCase.state.value;
-    return {
-      answer: answerOf(latest),
-      reach: reachOf(latest),
-      mails: rankMails(latest.mails, latest.verdicts, latest.holdOf),
-    };
+    return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
+  const isInspecting = activeCase.running.value.has('inspect');
   const listedAbove = new Set(files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
-  const besideSightings = reach.wasSearched ? 'answer' : undefined;
+  const besideSightings = mails.length ? 'mail' : 'answer';
 
   const detailsOf = (row: Finding) => (
     <RowDetails
@@ -79,10 +75,10 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
   );
 
   return (
-    <div class="outcome" data-beside={mails.length ? 'mail' : besideSightings}>
+    <div class="outcome" data-beside={reach.wasSearched ? besideSightings : undefined}>
       <AnswerCard
         answer={answer}
-        changes={changes}
+        caveat={changes && <p class="note warning">{describeChanges(changes)}</p>}
         now={now}
         progress={<Progress activeCase={activeCase} now={now} />}
       >
@@ -92,21 +88,22 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
         {activeCase.isUnsaved.value && (
           <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
         )}
-        {rows.length > 0 && (
+        {(rows.length > 0 || mails.length > 0) && (
           <Steps
+            hasRows={rows.length > 0}
             next={changes ? undefined : nextStep(activeCase, scopes)}
             steps={stepsFor(activeCase, scopes, changes)}
           />
         )}
-        {!rows.length && !activeCase.running.value.has('inspect') && (
+        {!rows.length && !isInspecting && (
           <div class="push">
             <Menu label="More" items={options} />
           </div>
         )}
       </AnswerCard>
       {mails.length > 0 && (
-        <div class="stack">
-          <MailCards mails={mails} verdicts={verdicts} />
+        <div class="stack mails">
+          <MailCards state={state} listsContents={!isInspecting && !state.inspected.ever.length} />
         </div>
       )}
       {rows.length > 0 && (

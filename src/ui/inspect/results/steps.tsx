@@ -6,12 +6,14 @@ import { Outcome } from './outcome.tsx';
 
 interface Props {
   next?: Step;
+  /** Without rows there is nothing to ask the modules about, but a mail has its summary. */
+  hasRows: boolean;
   /** Absent for a step that the token's scopes do not allow. If one gives a string, that is shown. */
   steps: Record<Step, (() => unknown) | undefined>;
 }
 
 /** They keep their places, so that none moves away under the pointer. */
-export function Steps({ next, steps }: Props) {
+export function Steps({ next, hasRows, steps }: Props) {
   const action = useAction();
   const off = [!steps['Get verdicts'] && 'Verdicts', !steps['Find sightings'] && 'Sightings'].find(Boolean);
   return (
@@ -21,7 +23,7 @@ export function Steps({ next, steps }: Props) {
           <Button
             key={label}
             class={label === next ? 'primary' : undefined}
-            disabled={!work}
+            disabled={!work || (!hasRows && label !== 'Copy summary')}
             onClick={() => work && action.run(work)}
           >
             {label}

@@ -1,0 +1,103 @@
+import { groupBy } from '../observables/groups.ts';
+import { isInTicket } from '../observables/roles.ts';
+import { isBad, isBenign, verdictOf } from '../observables/verdicts.ts';
+import { inFigures, listed } from '../observables/words.ts';
+import type { Quote } from '../text/reveal.ts';
+import type { Assessment } from './assessment.ts';
+import { assessmentNotes } from './assessment-notes.ts';
+import { ALARMS, describeAssessment, describeFolded } from './assessment-words.ts';
+import { leadingSigns } from './leading-signs.ts';
+import { isOurForward } from './mails.ts';
+import { rankMails, withoutWrappers } from './ranking.ts';
+import type { Sign } from './signs/rule.ts';
+import { describeSign } from './signs/signs.ts';
+import type { CheckedMails, MailAnswer, RankedMail } from './triage.ts';
+
+const MAX_SIGNS = 4;
+const MAX_FOLDED = 30;
+
+interface SignOfMail {
+  sign: Sign;
+  path: string;
+}
+
+const theseMails = ({ length }: RankedMail[]) =>
+  length > 1 ? `these ${inFigures(length)} mails` : 'this mail';
+
+const countOf = (mails: RankedMail[], wanted: Assessment) =>
+  mails.filter(({ assessment }) => assessment === wanted).length;
+
+function headlineOf(mails: RankedMail[], assessment: Assessment, isAllRead: boolean): string {
+  if (assessment === 'none') {
+    const words = describeAssessment({ assessment, signs: mails.flatMap(({ signs }) => signs) });
+    const isWhole = isAllRead && !mails.some(({ mail }) => isOurForward(mail));
+    return `${words} in ${isWhole ? theseMails(mails) : 'what could be read'}`;
+  }
+  if (mails.length === 1) return ALARMS[assessment];
+  const share = `${inFigures(countOf(mails, assessment))} of ${inFigures(mails.length)} mails`;
+  const lesser = assessment === 'likely' ? countOf(mails, 'possible') : 0;
+  return `${ALARMS[assessment]}: ${share}${lesser ? `, and possibly ${inFigures(lesser)} more` : ''}`;
+}
+
+function basisOf(mails: RankedMail[], assessment: Assessment): string {
+  const whose = `The assessment is our own reading of the ${mails.length > 1 ? 'mails' : 'mail'}, and no module’s verdict.`;
+  return assessment === 'none' ? `${whose} It does not rule phishing out.` : whose;
+}
+
+/** The worst mail's signs come first. */
+function signsOf(mails: RankedMail[], quote: Quote): Pick<MailAnswer, 'signs' | 'folded'> {
+  const placed = ({ mail }: RankedMail, signs: Sign[]) =>
+    signs.map((sign): SignOfMail => ({ sign, path: mail.location.path }));
+  const describe = ({ sign, path }: SignOfMail) =>
+    describeSign(sign, quote) + (mails.length > 1 ? `, in ${quote(path)}` : '');
+
+  const leading = mails.flatMap((one) => placed(one, leadingSigns(one, MAX_SIGNS))).slice(0, MAX_SIGNS);
+  const shown = new Set(leading.map(({ sign }) => sign));
+  const rest = mails.flatMap((one) => placed(one, one.signs)).filter(({ sign }) => !shown.has(sign));
+  const signs = leading.map(describe);
+  if (!rest.length) return { signs };
+
+  const label = describeFolded(
+    rest.map(({ sign }) => sign),
+    signs.length,
+  );
+  const more = rest.length > MAX_FOLDED ? [`and ${inFigures(rest.length - MAX_FOLDED)} more`] : [];
+  return { signs, folded: { label, signs: [...rest.slice(0, MAX_FOLDED).map(describe), ...more] } };
+}
+
+/** A caveat that several mails share is said once. */
+function notesOf(mails: RankedMail[], quote: Quote): string[] {
+  const notes = mails.flatMap((one) =>
+    assessmentNotes(one, quote).map((note) => ({ note, path: quote(one.mail.location.path) })),
+  );
+  if (mails.length === 1) return notes.map(({ note }) => note);
+  return groupBy(notes, ({ note }) => note).map((same) => {
+    const paths = same.map(({ path }) => path);
+    return `${listed(paths, 2)}: ${same[0]?.note}`;
+  });
+}
+
+function describeUnreported(mails: RankedMail[], { verdicts }: CheckedMails): string {
+  // A relay's reputation says nothing of the mail.
+  const isKnown = mails.some(({ rows }) =>
+    rows.some((row) => isInTicket(row) && isBenign(verdictOf(verdicts, row.key))),
+  );
+  const them = theseMails(mails);
+  return isKnown ? `No module reports ${them} as bad` : `No module knows ${them} yet`;
+}
+
+export function mailAnswerOf(checked: CheckedMails, quote: Quote): MailAnswer | undefined {
+  const mails = withoutWrappers(rankMails(checked));
+  if (!mails.length) return undefined;
+  const assessment = (['likely', 'possible'] as const).find((level) => countOf(mails, level)) ?? 'none';
+  const suspects = mails.filter((one) => one.assessment !== 'none' || isBad(one.verdict));
+  return {
+    assessment,
+    headline: headlineOf(mails, assessment, !checked.input.unread.length),
+    basis: basisOf(mails, assessment),
+    unreported: describeUnreported(mails, checked),
+    ...signsOf(mails, quote),
+    notes: notesOf(mails, quote),
+    suspectRows: suspects.flatMap(({ rows }) => rows),
+  };
+}
