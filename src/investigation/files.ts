@@ -1,5 +1,5 @@
 import { newId, PASTED_TEXT, type Source } from '../cases/case.ts';
-import { createDraftFiles } from '../cases/draft-files.ts';
+import type { DraftFiles } from '../cases/draft-files.ts';
 import { type Part, walk } from '../documents/part.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
@@ -12,6 +12,8 @@ export interface Files {
   /** Reads one after another, to bound memory. A file that fails does not stop the rest. */
   open(contents: (File | string)[]): Promise<void>;
   remove(ids: string[]): Promise<void>;
+  /** Stops all reading. The files stay in the list, as not read for this reason. */
+  cancel(reason: InputError): void;
   /** Brings back the documents of the files that the draft lists. */
   restore(): Promise<void>;
   /** Works out the facts of any mail again that was read with other domains of ours. */
@@ -33,9 +35,12 @@ function toSource(content: File | string): Source {
   return { id, name: content.name, size: content.size };
 }
 
-export function createFiles({ records, ownDomains, readDocument }: InvestigationDeps, draft: Draft): Files {
+export function createFiles(
+  { ownDomains, readDocument }: Pick<InvestigationDeps, 'ownDomains' | 'readDocument'>,
+  draft: Pick<Draft, 'files' | 'savedBy' | 'signal' | 'save'>,
+  store: DraftFiles,
+): Files {
   const { files } = draft;
-  const store = createDraftFiles(records, draft.tabId);
   /** Readings under way, so that removing a file stops its reading. */
   const readings = new Map<string, AbortController>();
   /** Changes that the draft does not have yet. */
@@ -111,6 +116,10 @@ export function createFiles({ records, ownDomains, readDocument }: Investigation
       files.value = files.value.filter(({ id }) => !ids.includes(id));
       draft.save();
       if (ids.length) await store.remove(ids);
+    },
+
+    cancel(reason) {
+      for (const reading of readings.values()) reading.abort(reason);
     },
 
     async restore() {

@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
 import { type Case, type CaseEvent, newId, type Source } from '../cases/case.ts';
+import { createDraftFiles } from '../cases/draft-files.ts';
 import { inputOf } from '../cases/input.ts';
 import { removeExpired } from '../cases/records.ts';
 import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
@@ -25,6 +26,7 @@ export interface Investigation {
   /** How the draft differs from the active case by now. */
   changes: ReadonlySignal<Changes | undefined>;
   inspectFailure: TabCase['inspectFailure'];
+  uninspected: TabCase['uninspected'];
   /** Settles when what the tab had stored is back. That takes no request. */
   restored: Promise<void>;
   open(contents: (File | string)[]): Promise<void>;
@@ -57,7 +59,7 @@ function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
 
 export function createInvestigation(deps: InvestigationDeps, draft: Draft): Investigation {
   const { records, ownDomains } = deps;
-  const files = createFiles(deps, draft);
+  const files = createFiles(deps, draft, createDraftFiles(records, draft.tabId));
   const tabCase = createTabCase(deps, draft);
   const activeCase = tabCase.active;
   /** Counts Inspect and Clear, so that only the latest has its way. */
@@ -119,6 +121,7 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
     activeCase,
     changes,
     inspectFailure: tabCase.inspectFailure,
+    uninspected: tabCase.uninspected,
     restored,
     now: deps.now,
     open: (contents) => ready.then(() => files.open(contents)),

@@ -14,6 +14,8 @@ export interface TabCase {
   active: ReadonlySignal<ActiveCase | undefined>;
   /** Why IROH inspected none of the latest input, if the case before it was brought back for that. */
   inspectFailure: ReadonlySignal<string | undefined>;
+  /** The latest input, in that event and if it has mail, whose assessment needs no IROH. */
+  uninspected: ReadonlySignal<Source[] | undefined>;
   /** Opens the case that the draft names. */
   restore(): Promise<void>;
   /** Shows a new case and starts to inspect it, unless `isWanted` says no by the time that it is ready. */
@@ -67,6 +69,7 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft): TabCase {
   const requestsFor = createRequests(deps);
   const active = signal<ActiveCase>();
   const inspectFailure = signal<string>();
+  const uninspected = signal<Source[]>();
   /** The last case with answers, while the one after it has no results yet. */
   let fallback: ActiveCase | undefined;
 
@@ -100,7 +103,9 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft): TabCase {
   async function bringBack({ record, isUnsaved }: ActiveCase, failed: ActiveCase) {
     const reducer = await reducerFor(record, inputOf(record.sources), deps);
     if (active.peek() !== failed) return;
-    const stop = failed.state.peek().stops.inspect;
+    const { stops, mails } = failed.state.peek();
+    const stop = stops.inspect;
+    uninspected.value = mails.length ? failed.record.sources : undefined;
     inspectFailure.value = stop?.reason === 'failed' ? stop.message : undefined;
     const isStored = record.id === draft.caseId.peek() && !isUnsaved.peek();
     activate(record, reducer, isStored ? Promise.resolve() : Promise.reject());
@@ -123,6 +128,7 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft): TabCase {
   return {
     active,
     inspectFailure,
+    uninspected,
 
     async restore() {
       const id = draft.caseId.value;
@@ -155,6 +161,7 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft): TabCase {
       const earlier = active.peek();
       if (earlier && hasAnswers(earlier)) fallback = earlier;
       inspectFailure.value = undefined;
+      uninspected.value = undefined;
       const saved = repository.create(record);
       const next = activate(record, reducer, saved);
       if (!draft.caseId.peek()) pointDraftAt(record.id);
@@ -166,6 +173,7 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft): TabCase {
       active.value?.close();
       active.value = undefined;
       fallback = undefined;
+      uninspected.value = undefined;
       pointDraftAt(undefined);
     },
   };

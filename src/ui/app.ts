@@ -14,7 +14,15 @@ import { watchDrafts } from './orphaned-drafts.ts';
 import { whyBlocked } from './shared/host-policy.ts';
 import { notice, showFailure } from './shared/notice.ts';
 import { createRequestLog, type RequestLog } from './shared/request-log.ts';
-import { folder, followAddress, leaveCallbackAddress, redirectUri } from './shared/router.ts';
+import {
+  folder,
+  followAddress,
+  hrefOf,
+  leaveCallbackAddress,
+  page,
+  READ,
+  redirectUri,
+} from './shared/router.ts';
 import { tabStorage } from './shared/web-storage.ts';
 
 /** The connections on offer, and a client for the one that this tab has chosen. */
@@ -106,7 +114,9 @@ export function createApp(): App {
     const connection = session.value?.connection;
     const blocked = connection && whyBlocked(connection.irohUrl);
     if (blocked) throw new IrohError('setup', blocked);
-    await client.value?.signIn({ returnTo: location.origin + location.pathname + location.hash, remember });
+    // What was read without signing in is not stored, so there is nothing on that page to return to.
+    const route = page.value === READ ? hrefOf('Inspect') : location.hash;
+    await client.value?.signIn({ returnTo: location.origin + location.pathname + route, remember });
   }
 
   const drafts = watchDrafts(platform.store, () => session.value && connectionKey(session.value.connection));

@@ -73,7 +73,7 @@ test('the answer', async ({ page }) => {
   await expect(page.getByLabel('Defang', { exact: true })).toBeVisible();
   await audit(page, 'changed-menu');
   await button(page, 'Inspect only the new').click();
-  await expect(page.getByText(/^This mail shows 3/)).toBeVisible();
+  await expect(page.getByText(/^Likely phishing or spam$/)).toBeVisible();
   await button(page, 'Find sightings').click();
   await expect(page.getByText('Asked about 4 observables')).toBeVisible();
   await expect(page.getByText('No module has been asked for a verdict yet.')).toBeVisible();
@@ -88,7 +88,7 @@ test('the answer', async ({ page }) => {
     ]),
   });
   await button(page, 'Inspect').click();
-  await page.locator('.mailbox summary').first().click();
+  await page.getByRole('region', { name: 'Queue' }).locator('summary').first().click();
   await page.getByLabel('Select all').check();
   await button(page, 'Find sightings').click();
   await expect(page.getByText('No sightings reported')).toBeVisible();

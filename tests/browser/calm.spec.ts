@@ -89,7 +89,9 @@ test('the next mail gets an answer of its own', async ({ page }) => {
   await expect(region(page, 'Answer')).toContainText(/input has changed.*sample-unknown\.eml/);
   await follow(page, 'Inspect only the new');
   await expect(mailCards(page)).toHaveText([/Sample notice/]);
-  await expect(region(page, 'Answer')).toContainText(/^This mail shows 2.*From next\.eml.*Found/);
+  await expect(region(page, 'Answer')).toContainText(
+    /^(Likely|Possibly) phishing or spamWarning.*From next\.eml.*Found/,
+  );
   await button(page, 'Copy summary').click();
   await expect.poll(() => clipboard(page)).toContain('next[.]eml');
   expect(await clipboard(page)).not.toMatch(/sample-unknown|sso-check/);
@@ -114,7 +116,7 @@ test('a mail pasted into the small box goes after the first, wherever the caret 
   await textBox(page).press('ControlOrMeta+V');
   await button(page, 'Inspect').click();
   await expect(mailCards(page)).toHaveText([/Sample notice.*bank@example/, /Visit subject.*sender@example/]);
-  await expect(region(page, 'Answer')).toContainText('1 of 2 mails shows 2 warning signs');
+  await expect(region(page, 'Answer')).toContainText(/phishing or spam: \d of 2 mails/);
 });
 
 test('a value pasted into the small box goes on a line of its own, and one pasted at a chosen place goes there', async ({
@@ -163,7 +165,9 @@ test('in a list of mails the worst comes first, with its verdict and signs', asy
   );
   await openFiles(page, { 'a.mbox': mails.join('') });
   await follow(page, 'Inspect', 'Get verdicts');
-  await expect(mailCards(page).first()).toContainText(/Sample notice.*Malicious.*DMARC failed.*A link shows/);
+  await expect(mailCards(page).first()).toContainText(
+    /Sample notice.*Malicious.*phishing or spam.*DMARC failed/,
+  );
   await expect(mailCards(page).last()).toContainText('No verdict');
 });
 

@@ -19,7 +19,9 @@ async function inspectMail(page, mail) {
 test('the reported mail leads, with its origin in sight and its route folded', async ({ page }) => {
   await inspectMail(page, mailWith({ 'in.eml': PHISH }, { headers: FROM_COLLEAGUE }));
   await expect(cards(page)).toHaveText([/bank@example\.org.*1234\.abcd.*DMARC fail/, /Ours: .*wrapper/]);
-  await expect(region(page, 'Answer')).toContainText(/^This mail shows 2 warning signs.*DMARC failed/);
+  await expect(region(page, 'Answer')).toContainText(
+    /^(Likely|Possibly) phishing or spamWarning.*DMARC failed/,
+  );
   await expect(page.locator('[data-result=pass]')).toHaveCount(0);
   const card = cards(page).first();
   await expect(card.getByText(/Seen by mx\.corp\.example, 2026-03-02 09:00:00 UTC/)).toBeVisible();

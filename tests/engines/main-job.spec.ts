@@ -79,7 +79,8 @@ inEachEngine(base, (test) => {
     await tab.press('Use sample unknown mail');
     await tab.sees('sample-unknown.eml', 'form');
     await tab.press('Inspect only the new');
-    await tab.sees('This mail shows 3 warning signs');
+    await tab.sees('guide.pdf.js hides its type');
+    await tab.sees('Likely phishing or spam');
     await tab.press('Get verdicts');
     await tab.sees('No module knows this mail yet');
     await tab.press('More');

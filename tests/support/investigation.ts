@@ -8,7 +8,7 @@ import { triageMails } from '../../src/triage/triage-mails.ts';
 import { CONNECTION, createBrowser } from './tabs.ts';
 
 /** Node has no Worker; the reading itself is the real one. */
-async function readHere({ name, content, ownDomains }) {
+export async function readHere({ name, content, ownDomains }) {
   if (content.children) return rereadDocument(content, ownDomains);
   const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
   return readDocument(name, source, { ownDomains });

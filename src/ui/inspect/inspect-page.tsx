@@ -5,27 +5,11 @@ import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
+import { OpenFile } from '../shared/open-file.tsx';
+import { useFileDrop } from '../shared/use-file-drop.ts';
 import { Samples } from './samples.tsx';
 import { TextBox } from './text-box.tsx';
 import type { Workspace } from './workspace.ts';
-
-/** Files may be dropped anywhere on the page; a near miss would otherwise make the browser leave it. */
-function useFileDrop(open: (files: File[]) => void) {
-  const dropping = useSignal(false);
-  useEffect(() => {
-    const listening = new AbortController();
-    function handle(event: DragEvent) {
-      if (!event.dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      dropping.value = event.type === 'dragover';
-      if (event.type === 'drop') open([...event.dataTransfer.files]);
-    }
-    for (const type of ['dragover', 'dragleave', 'drop'] as const)
-      addEventListener(type, handle, { signal: listening.signal });
-    return () => listening.abort();
-  }, [open]);
-  return dropping.value;
-}
 
 /** Ctrl+Enter or ⌘+Enter presses the page's one highlighted button. On a link, the browser has its own use for it. */
 function useShortcutToPrimaryButton() {
@@ -100,18 +84,7 @@ export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: 
           <Button class={isNextStep ? 'primary' : undefined} disabled={isBusy} onClick={workspace.inspect}>
             Inspect
           </Button>
-          <label class="button">
-            Open file
-            <input
-              class="unseen"
-              type="file"
-              multiple
-              onChange={({ currentTarget: input }) => {
-                open([...(input.files ?? [])]);
-                input.value = '';
-              }}
-            />
-          </label>
+          <OpenFile onOpen={open} />
           <Button onClick={workspace.clear}>Clear</Button>
           {fetchSample && (
             <Samples

@@ -3,15 +3,19 @@ import { notice } from './notice.ts';
 
 export const PAGES = ['Inspect', 'Profile', 'Session', 'Setup'] as const;
 
-export type PageName = (typeof PAGES)[number];
+/** The page that needs no sign-in and no connection. */
+export const READ = 'Read a mail';
+
+export type PageName = (typeof PAGES)[number] | typeof READ;
 
 export const folder = new URL('.', location.href).href;
 
 export const redirectUri = `${folder}callback.html`;
 
-export const hrefOf = (page: PageName) => `#/${page.toLowerCase()}`;
+export const hrefOf = (page: PageName) => `#/${page === READ ? 'read' : page.toLowerCase()}`;
 
-const pageInAddress = () => PAGES.find((name) => hrefOf(name) === location.hash) ?? 'Inspect';
+const pageInAddress = () =>
+  ([...PAGES, READ] as const).find((name) => hrefOf(name) === location.hash) ?? 'Inspect';
 
 export const page = signal(pageInAddress());
 

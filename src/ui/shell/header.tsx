@@ -2,7 +2,7 @@ import type { Identity } from '../../iroh/claims.ts';
 import type { App } from '../app.ts';
 import { Button } from '../shared/button.tsx';
 import { notice } from '../shared/notice.ts';
-import { hrefOf, PAGES, type PageName } from '../shared/router.ts';
+import { hrefOf, PAGES, type PageName, READ } from '../shared/router.ts';
 import { Switcher } from './switcher.tsx';
 
 interface Props {
@@ -14,7 +14,7 @@ interface Props {
 
 export function Header({ app, current, identity }: Props) {
   const session = app.session.value;
-  const signedOutPages: PageName[] = session ? ['Inspect', 'Setup'] : ['Setup'];
+  const signedOutPages: PageName[] = session ? ['Inspect', READ, 'Setup'] : [READ, 'Setup'];
   const pages = identity ? PAGES : signedOutPages;
   function signOut() {
     notice.value = undefined;

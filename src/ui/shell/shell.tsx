@@ -6,12 +6,13 @@ import { InspectPage } from '../inspect/inspect-page.tsx';
 import { Alert } from '../shared/alert.tsx';
 import { lazy, loadCode } from '../shared/lazy.tsx';
 import { notice } from '../shared/notice.ts';
-import { page } from '../shared/router.ts';
+import { page, READ } from '../shared/router.ts';
 import { useUserData } from '../signed-in.ts';
 import { SignedOutPage } from '../signed-out/signed-out-page.tsx';
 import { Header } from './header.tsx';
 
 const SetupPage = lazy(async () => (await loadCode(import('../setup/setup-page.tsx'))).SetupPage);
+const ReadPage = lazy(async () => (await loadCode(import('../read/read-page.tsx'))).ReadPage);
 const ProfilePage = lazy(async () => (await loadCode(import('../profile/profile-page.tsx'))).ProfilePage);
 const SessionPage = lazy(async () => (await loadCode(import('../session/session-page.tsx'))).SessionPage);
 
@@ -60,8 +61,8 @@ export function Shell({ app }: { app: App }) {
   const awaitsConfig = !user && (app.starting.value || !app.directory.settled.value);
   if (state?.status === 'starting' || awaitsConfig) return <Opening />;
 
-  const current = session ? page.value : 'Setup';
-  const isWelcome = !user && current !== 'Setup';
+  const current = session || page.value === READ ? page.value : 'Setup';
+  const isWelcome = !user && current !== 'Setup' && current !== READ;
   const identity = data?.profile.identity.value;
   const news = notice.value;
   const failure = typeof news === 'string' ? undefined : news;
@@ -70,6 +71,7 @@ export function Shell({ app }: { app: App }) {
     identity?.name || current === 'Profile' ? undefined : data?.profile.loading.value.error;
 
   function content() {
+    if (current === READ) return <ReadPage app={app} />;
     if (current === 'Setup' || !session) return <SetupPage app={app} />;
     if (state?.status === 'signed-out') {
       return <SignedOutPage connection={session.connection} state={state} signIn={app.signIn} />;

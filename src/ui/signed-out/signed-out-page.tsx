@@ -7,10 +7,11 @@ import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
 import { notice, showFailure } from '../shared/notice.ts';
+import { hrefOf, READ } from '../shared/router.ts';
 import { ScopeList } from '../shared/scope-list.tsx';
 import { preference } from '../shared/web-storage.ts';
 
-function whySignedOut({ reason, detail, afterLostReply }: SignedOut): string | undefined {
+export function whySignedOut({ reason, detail, afterLostReply }: SignedOut): string | undefined {
   const messages: Partial<Record<typeof reason, string>> = {
     idle: 'Your session ended after 30 minutes without use.',
     refused: afterLostReply
@@ -30,7 +31,7 @@ interface Props {
   signIn(remember: boolean): Promise<void>;
 }
 
-export function SignedOutPage({ connection: { irohUrl, scopes }, state, signIn }: Props) {
+export function SignInForm({ connection: { irohUrl, scopes }, state, signIn }: Props) {
   const remember = useMemo(() => preference('keep signed in', state.reason !== 'idle'), []);
   const action = useAction();
   const { busy } = action.state.value;
@@ -44,22 +45,31 @@ export function SignedOutPage({ connection: { irohUrl, scopes }, state, signIn }
 
   return (
     <>
-      <p class="quiet">
-        IROH Lens finds the observables in a report, mail or log, and gets their verdicts from Cisco XDR. It
-        runs in your browser and talks to IROH alone.
+      <p>
+        You will be asked at <b>{new URL(irohUrl).host}</b> to let it:
       </p>
-      {!notice.value && <Alert error={whySignedOut(state)} />}
-      <div class="card">
-        <p>
-          You will be asked at <b>{new URL(irohUrl).host}</b> to let it:
-        </p>
-        <ScopeList scopes={scopes} />
-        <Checkbox label="Keep me signed in on this device" state={remember} />
-        {!remember.value && <p class="quiet">The session will end after 30 minutes without use.</p>}
-        <Button class="primary" aria-busy={busy} onClick={() => busy || action.run(start)}>
-          Sign in{busy && '…'}
-        </Button>
-      </div>
+      <ScopeList scopes={scopes} />
+      <Checkbox label="Keep me signed in on this device" state={remember} />
+      {!remember.value && <p class="quiet">The session will end after 30 minutes without use.</p>}
+      <Button class="primary" aria-busy={busy} onClick={() => busy || action.run(start)}>
+        Sign in{busy && '…'}
+      </Button>
     </>
   );
 }
+
+export const SignedOutPage = (props: Props) => (
+  <>
+    <p class="quiet">
+      IROH Lens finds the observables in a report, mail or log, and gets their verdicts from Cisco XDR. It
+      runs in your browser and talks to IROH alone.
+    </p>
+    {!notice.value && <Alert error={whySignedOut(props.state)} />}
+    <div class="card">
+      <SignInForm {...props} />
+    </div>
+    <p>
+      Or <a href={hrefOf(READ)}>check a mail for phishing without an account</a>.
+    </p>
+  </>
+);

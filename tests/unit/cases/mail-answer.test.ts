@@ -29,15 +29,17 @@ describe('a mail that no module knows', () => {
   test('leads with its signs, on the page and in the summary, at each step', async () => {
     const { tab } = await opened(UNKNOWN);
     const before = await tab.inspectText('');
-    expect(answerIn(before).headline).toBe('This mail shows 3 warning signs');
+    expect(answerIn(before).headline).toBe('Likely phishing or spam');
     expect(nextStep(before, ['enrich'])).toBe('Get verdicts');
     askForVerdicts(before);
     await settled(before);
     expect(nextStep(before, ['enrich'])).toBe('Find sightings');
     const activeCase = await investigate(tab, '');
-    const { headline, reasons } = answerIn(activeCase);
-    expect(headline).toBe('No module knows this mail yet, but it shows 3 warning signs');
-    expect(reasons.map(({ text }) => text).join()).toMatch(/DMARC failed.*A link shows.*guide\.pdf\.js/);
+    const { headline, modulesSay, reasons, mail } = answerIn(activeCase);
+    expect(headline).toBe('Likely phishing or spam. It reached 2 machines and 2 accounts, and ran on 1');
+    expect(modulesSay).toBe('No module knows this mail yet');
+    const signs = [...reasons.map(({ text }) => text), ...(mail.folded?.signs ?? [])].join();
+    for (const sign of ['DMARC failed', 'A link shows', 'guide.pdf.js']) expect(signs).toContain(sign);
     const summary = summaryOf(activeCase);
     expect(summary.split('\n')[2]).toBe(`${headline}.`);
     for (const line of [
@@ -74,7 +76,7 @@ describe('a mail that no module knows', () => {
   test('is not called unknown while a module has failed', async () => {
     const { tab, iroh } = await opened(UNKNOWN);
     iroh.fault(DELIBERATE, answer(200, { errors: [{ module: 'M', type: 'fatal' }] }));
-    expect(answerIn(await investigate(tab, '')).headline).toMatch(/signs, and the check is incomplete$/);
+    expect(answerIn(await investigate(tab, '')).modulesSay).toMatch(/the check is incomplete$/);
   });
 });
 
@@ -85,9 +87,7 @@ test('what is Common or Clean is not looked for, nor a host that a link only sho
     '',
   );
   expect(tracedIn(activeCase)).toEqual(['a.example.net', 'bank@example.org', '198.51.100.7']);
-  expect(answerIn(activeCase).headline).toBe(
-    'No module reports this mail as bad, but it shows 2 warning signs',
-  );
+  expect(answerIn(activeCase).modulesSay).toBe('No module reports this mail as bad');
 });
 
 test('a message’s id is no address, wherever it is repeated, and goes out only when selected', async () => {
@@ -148,13 +148,12 @@ test('a file that is named like a header is still a file', async () => {
 
 test('mails of one name each have their own verdict and signs, the worst first', async () => {
   const activeCase = await investigate((await opened([PLAIN, UNKNOWN, PLAIN, PHISH])).tab, '');
-  const { mails, verdicts, holdOf } = activeCase.state.value;
-  const ranked = rankMails(mails, verdicts, holdOf);
-  expect(ranked.map(({ mail, verdict, signs }) => [mail.location.path, verdict, signs.length])).toEqual([
-    ['m.eml (4)', 'Malicious', 2],
-    ['m.eml (2)', 'No verdict', 3],
-    ['m.eml', 'No verdict', 0],
-    ['m.eml (3)', 'No verdict', 0],
+  const ranked = rankMails(activeCase.state.value);
+  expect(ranked.map(({ mail, verdict, assessment }) => [mail.location.path, verdict, assessment])).toEqual([
+    ['m.eml (4)', 'Malicious', expect.stringMatching(/likely|possible/)],
+    ['m.eml (2)', 'No verdict', 'likely'],
+    ['m.eml', 'No verdict', 'none'],
+    ['m.eml (3)', 'No verdict', 'none'],
   ]);
 });
 

@@ -49,7 +49,8 @@ describe.each(['91d09bd', 'a94d64e'])('the run that %s stored', (commit) => {
 test('the mails of a94d64e keep their warning signs, their wrapper and their roles', async () => {
   const { tab } = await openProfile(RELEASES.a94d64e);
   const { mails, rows } = tab.activeCase.value.state.value;
-  expect(answerIn(tab.activeCase.value).headline).toMatch(/, and 7 warning signs$/);
+  expect(answerIn(tab.activeCase.value).headline).toMatch(/\. Likely phishing or spam/);
+  expect(mails.flatMap(({ signs }) => signs).length).toBeGreaterThanOrEqual(7);
   expect(mails.at(-1).mail.isWrapper).toBe(true);
   expect(rows.find(({ value }) => value === '198.51.100.7').role).toBe('origin');
 });

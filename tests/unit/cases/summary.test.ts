@@ -24,7 +24,7 @@ describe('the summary', () => {
     const { tab } = await setUp();
     await tab.open([new File([mailWith({ 'in.eml': PHISH }, { headers: FROM_COLLEAGUE })], 'report.eml')]);
     const [lead, , reported, , wrapper] = summaryOf(await tab.inspectText('')).split('\n## ');
-    expect(lead).toMatch(/2 warning signs.*DMARC failed for `example\[\.\]org`.*A link shows `www/s);
+    expect(lead).toMatch(/phishing or spam\..*DMARC failed for `example\[\.\]org`.*A link shows `www/s);
     expect(reported).toMatch(
       /in\[\.\]eml.*To: .*colleague.*Cc: .*other.*Message-ID: `‹1234.*DMARC fail\. As the receiving.*Origin: /s,
     );

@@ -59,7 +59,7 @@ describe('verdicts', () => {
       'www.example.com',
     ]);
     expect(answerIn(activeCase)).toEqual({
-      headline: '1 malicious and 1 suspicious among 5 observables',
+      headline: '1 malicious and 1 suspicious among 5 observables. It reached 1 machine',
       reasons: [
         { kind: 'Malicious', text: '203.0.113.9, says Sample Feed (sample data)' },
         { kind: 'Suspicious', text: '198.51.100.23, says Sample Reputation (sample data)' },
@@ -136,7 +136,7 @@ describe('another Inspect', () => {
     iroh.fault(INSPECT, answer(403));
     await tab.inspectText('203.0.113.9');
     expect([answerIn(activeCase).headline, reachIn(activeCase).assets.length]).toEqual([
-      '1 malicious among 1 observable',
+      '1 malicious among 1 observable. It reached 1 machine',
       1,
     ]);
   });
@@ -147,7 +147,7 @@ describe('another Inspect', () => {
     await tab.inspectText('203.0.113.9 login.example.net');
     const activeCase = (await tab.reload()).activeCase.value;
     expect(answerIn(activeCase)).toMatchObject({
-      headline: '1 malicious among 2 observables',
+      headline: '1 malicious among 2 observables. It reached 1 machine',
       gaps: ['1 not checked yet.'],
     });
     expect(reachIn(activeCase).assets).not.toEqual([]);

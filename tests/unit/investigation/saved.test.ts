@@ -71,7 +71,7 @@ describe('nothing is lost', () => {
     records.write = write;
     const again = await tab.reload();
     expect([answerIn(again.activeCase.value).headline, again.changes.value.added.text]).toEqual([
-      '1 malicious among 1 observable',
+      '1 malicious among 1 observable. It reached 1 machine',
       '192.0.2.1',
     ]);
   });

@@ -61,7 +61,7 @@ function ListedMail({ ranked, triage, startsOpen, factsOf }: Omit<Props, 'mails'
         open.value = currentTarget.open;
       }}
     >
-      <summary>
+      <summary class="mail-line">
         {' '}
         <b>{subjectOf(ranked)}</b>
         {!mail.isWrapper && <Standing ranked={ranked} />}

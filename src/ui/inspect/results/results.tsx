@@ -14,7 +14,7 @@ import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
 import { RowDetails } from '../details/row-details.tsx';
-import { MailCards } from '../mail/load.ts';
+import { mailCode } from '../mail/load.ts';
 import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
 import { AnswerCard } from './answer.tsx';
@@ -58,7 +58,6 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
     const latest = activeCase.state.value;
     return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
-  const isInspecting = activeCase.running.value.has('inspect');
   const listedAbove = new Set(files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
   const besideSightings = mails.length ? 'mail' : 'answer';
@@ -78,7 +77,15 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
     <div class="outcome" data-beside={reach.wasSearched ? besideSightings : undefined}>
       <AnswerCard
         answer={answer}
-        caveat={changes && <p class="note warning">{describeChanges(changes)}</p>}
+        caveat={
+          changes && (
+            <>
+              {mailCode && <mailCode.NewMail investigation={investigation} />}
+              <p class="note warning">{describeChanges(changes)}</p>
+            </>
+          )
+        }
+        details={mailCode && <mailCode.AssessmentDetails answer={answer} />}
         now={now}
         progress={<Progress activeCase={activeCase} now={now} />}
       >
@@ -95,17 +102,13 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
             steps={stepsFor(activeCase, scopes, changes)}
           />
         )}
-        {!rows.length && !isInspecting && (
+        {!rows.length && !activeCase.running.value.has('inspect') && (
           <div class="push">
             <Menu label="More" items={options} />
           </div>
         )}
       </AnswerCard>
-      {mails.length > 0 && (
-        <div class="stack mails">
-          <MailCards state={state} listsContents={!isInspecting && !state.inspected.ever.length} />
-        </div>
-      )}
+      {mailCode && <mailCode.CaseMails activeCase={activeCase} />}
       {rows.length > 0 && (
         <>
           <Sightings activeCase={activeCase} reach={reach} now={now} />
