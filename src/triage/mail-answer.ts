@@ -16,9 +16,13 @@ import type { CheckedMails, MailAnswer, RankedMail } from './triage.ts';
 const MAX_SIGNS = 4;
 const MAX_FOLDED = 30;
 
-interface SignOfMail {
+interface DescribedSign {
   sign: Sign;
+  text: string;
+  /** Of its mail. */
   path: string;
+  /** It is among its mail's leading signs. */
+  leads: boolean;
 }
 
 const theseMails = ({ length }: RankedMail[]) =>
@@ -44,21 +48,33 @@ function basisOf(mails: RankedMail[], assessment: Assessment): string {
   return assessment === 'none' ? `${whose} It does not rule phishing out.` : whose;
 }
 
-/** The worst mail's signs come first. */
+/** The worst mail's signs come first. A sign that a campaign's copies share is said once. */
 function signsOf(mails: RankedMail[], quote: Quote): Pick<MailAnswer, 'signs' | 'folded'> {
-  const placed = ({ mail }: RankedMail, signs: Sign[]) =>
-    signs.map((sign): SignOfMail => ({ sign, path: mail.location.path }));
-  const describe = ({ sign, path }: SignOfMail) =>
-    describeSign(sign, quote) + (mails.length > 1 ? `, in ${quote(path)}` : '');
+  const described = mails.flatMap((one) => {
+    const leading = leadingSigns(one, MAX_SIGNS);
+    const { path } = one.mail.location;
+    return one.signs.map((sign) => ({
+      sign,
+      path,
+      text: describeSign(sign, quote),
+      leads: leading.includes(sign),
+    }));
+  });
+  const alike = groupBy(described, ({ text }) => text);
+  function describe(same: DescribedSign[]): string {
+    const paths = [...new Set(same.map(({ path }) => path))];
+    return `${same[0]?.text}${mails.length > 1 ? `, in ${listed(paths.map(quote), 2)}` : ''}`;
+  }
 
-  const leading = mails.flatMap((one) => placed(one, leadingSigns(one, MAX_SIGNS))).slice(0, MAX_SIGNS);
-  const shown = new Set(leading.map(({ sign }) => sign));
-  const rest = mails.flatMap((one) => placed(one, one.signs)).filter(({ sign }) => !shown.has(sign));
-  const signs = leading.map(describe);
+  const leadingTexts = [...new Set(described.filter(({ leads }) => leads).map(({ text }) => text))];
+  const shownTexts = leadingTexts.slice(0, MAX_SIGNS);
+  const isShown = (same: DescribedSign[]) => shownTexts.includes(same[0]?.text ?? '');
+  const signs = alike.filter(isShown).map(describe);
+  const rest = alike.filter((same) => !isShown(same));
   if (!rest.length) return { signs };
 
   const label = describeFolded(
-    rest.map(({ sign }) => sign),
+    rest.flatMap(([first]) => first?.sign ?? []),
     signs.length,
   );
   const more = rest.length > MAX_FOLDED ? [`and ${inFigures(rest.length - MAX_FOLDED)} more`] : [];

@@ -96,7 +96,7 @@ const reachSentence = ({ headline, detail }: Reach) => `${headline} ${detail}`.t
 
 /** The answer as the page has it. The folded signs are only counted, since each mail's section has them all. */
 export function answerBlocks({ headline, modulesSay, reasons, mail }: Answer): string[] {
-  const folded = mail?.folded && `- ${mail.folded.label}, below`;
+  const folded = mail?.folded && `- ${mail.folded.label}`;
   return [
     headline && `${headline}.`,
     present([...reasons.map(reasonLine), folded]).join('\n'),

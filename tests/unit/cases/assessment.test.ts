@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { answerOf } from '../../../src/cases/report/answer.ts';
 import { newMailIn } from '../../../src/investigation/new-mail.ts';
+import { leadingSigns } from '../../../src/triage/leading-signs.ts';
 import { WEIGHT } from '../../../src/triage/signs/rule.ts';
 import { forwardedInline, HONEST, LIKELY, mailOf, POSSIBLE, reported } from '../../support/assessed-mails.ts';
 import { mailWith } from '../../support/documents.ts';
@@ -148,14 +149,28 @@ describe('the signs', () => {
       ),
     ).toEqual(['a', 'b', 'c']));
 
-  test('of one rule do not crowd out another’s, and none goes uncounted', async () => {
-    const found = await answerWith('likely', [...Array(100).fill(['a', 'strong']), ['b', 'moderate']]);
-    expect(textsOf(found)).toEqual(['a', 'a', 'a', 'b']);
+  test('of one rule do not crowd out another’s', () => {
+    const many = Array.from({ length: 100 }, () => ({ rule: 'a', weight: WEIGHT.strong }));
+    const signs = [...many, { rule: 'b', weight: WEIGHT.moderate }];
+    expect(leadingSigns({ signs, assessment: 'likely' }, 3).map(({ rule }) => rule)).toEqual(['a', 'a', 'b']);
+  });
+
+  test('are counted where there are too many to list', async () => {
+    const found = await answerWith(
+      'likely',
+      Array.from({ length: 100 }, (_, index) => [`r${index}`, 'strong']),
+    );
+    expect(textsOf(found)).toEqual(['r0', 'r1', 'r2', 'r3']);
     expect([found.mail.folded.label, found.mail.folded.signs.at(-1)]).toEqual([
-      '97 more signs',
-      'and 67 more',
+      '96 more signs',
+      'and 66 more',
     ]);
   });
+
+  test('that several mails share are said once', async () =>
+    expect(
+      textsOf(answerIn(await inspected(POSSIBLE, POSSIBLE))).filter((text) => text.includes('DMARC failed')),
+    ).toEqual([expect.stringMatching(/, in m0\.eml, m1\.eml$/)]));
 });
 
 describe('a caveat on the assessment', () => {

@@ -37,8 +37,11 @@ interface Props {
 
 function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes) {
   function findSightings() {
-    document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' });
-    return askForSightings(activeCase);
+    const whyNot = askForSightings(activeCase);
+    // After the next render, which moves the card up beside the mail or the answer.
+    if (!whyNot)
+      queueMicrotask(() => document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' }));
+    return whyNot;
   }
   return {
     'Get verdicts': mayEnrich(scopes, 'deliberate') ? () => askForVerdicts(activeCase) : undefined,
