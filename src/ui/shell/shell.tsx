@@ -12,7 +12,7 @@ import { SignedOutPage } from '../signed-out/signed-out-page.tsx';
 import { Header } from './header.tsx';
 
 const SetupPage = lazy(async () => (await loadCode(import('../setup/setup-page.tsx'))).SetupPage);
-const ReadPage = lazy(async () => (await loadCode(import('../read/read-page.tsx'))).ReadPage);
+const ReadPage = lazy(async () => (await loadCode(import('../inspect/mail/loaded.ts'))).ReadPage);
 const ProfilePage = lazy(async () => (await loadCode(import('../profile/profile-page.tsx'))).ProfilePage);
 const SessionPage = lazy(async () => (await loadCode(import('../session/session-page.tsx'))).SessionPage);
 
