@@ -1,12 +1,19 @@
 // All of this is stored: a change of shape needs a migration in cases/migrations/.
 
+import type { MailContent } from './mail-content.ts';
+
 export interface Mailbox {
   name?: string;
   address: string;
   /** Its registrable domain is not that of From. */
   differs?: boolean;
   /** An address under another domain, which the name shows. */
-  spoofedName?: { address: string; ours: boolean };
+  spoofedName?: {
+    address: string;
+    ours: boolean;
+    /** The name says that the mail only passes on that address's words, as in "a@example.org via Lists". */
+    isRelayed?: boolean;
+  };
 }
 
 /** `compauth` is Microsoft's own judgement of From, from the other three and more. */
@@ -52,8 +59,16 @@ export interface Relay {
 /** A link whose text names another host than its target. */
 export interface MisleadingLink {
   shownHost: string;
+  /** If the text is a mail address at that host. */
+  shownAddress?: string;
+  /** A URL, a bare domain where the path is unknown, or the address of a `mailto:` link. */
   target: string;
-  /** It leads to the click counter of the service that sent a bulk mail. */
+  isMailto?: boolean;
+  /** The host shown is From's own, and the receiver recorded no failure for that. */
+  showsSender?: boolean;
+  /** The target is named like a click counter, or carries the address shown. Anyone can make one so. */
+  isLikeCounter?: boolean;
+  /** It leads to the click counter of the sender, or of its mail service. */
   tracked?: boolean;
 }
 
@@ -71,6 +86,10 @@ export interface MailFacts {
   ours?: boolean;
   /** DMARC passed, and bounces go to a mail service. */
   bulk?: boolean;
+  /** Its headers name a mailing list. Anyone can write those. */
+  isListMail?: boolean;
+  /** It has a List-Unsubscribe header, as newsletters do. */
+  offersUnsubscribe?: boolean;
   /** If it forwards a mail inline, the senders that its text quotes. */
   quotedSenders?: Mailbox[];
   resultSets: ResultSet[];
@@ -89,6 +108,8 @@ export interface MailFacts {
   protection?: 'signed' | 'encrypted';
   /** Its headers were not stored, nor who wrote each result, nor which relay is the origin. */
   isIncomplete?: boolean;
+  /** Absent if it was stored before there were rules for a mail's body. */
+  content?: MailContent;
   /** For a person to read: the headers as written, and each body as plain text. */
   text?: { headers: string; html?: string; plain?: string };
 }

@@ -8,6 +8,7 @@ import { type Mail, mailsIn } from './mails.ts';
 import { recipientsOf } from './named-rows.ts';
 import { rankMails } from './ranking.ts';
 import { createMailRows } from './rows.ts';
+import { describeLeftOut } from './shared-rows.ts';
 import { signsOf } from './signs/signs.ts';
 import { describeForTicket } from './ticket.ts';
 import type { MailWithSigns, Triage } from './triage.ts';
@@ -27,6 +28,7 @@ export function triageMails(
     mails: mails.map(withSigns),
     recipients: recipientsOf(mails, ownDomains),
     withRoles: createMailRows(mails, corpus, ownDomains),
+    describeLeftOut,
     rank: rankMails,
     answer: mailAnswerOf,
     notesOn: assessmentNotes,

@@ -67,6 +67,8 @@ export interface Triage {
   recipients: string[];
   /** Gives what IROH found its roles, and adds the rows that only the mails' facts name. */
   withRoles(found: Finding[]): MailRows;
+  /** Names the rows on shared hosts that were not searched for. Nothing if there are none. */
+  describeLeftOut?(rows: Finding[], quote: Quote): string | undefined;
   /** The worst first, and our own wrappers last. */
   rank(checked: CheckedMails): RankedMail[];
   /** Nothing if there is no mail. */

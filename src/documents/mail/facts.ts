@@ -1,8 +1,9 @@
 import { decodeWords } from 'postal-mime';
 import { isUnderAny } from '../../text/grammar.ts';
 import type { Mailbox, MailFacts, Result, ResultSet } from '../mail-facts.ts';
-import { ownerOf } from '../public-suffixes.ts';
-import { addressesShownIn, hostOfAddress, parseMailboxes } from './headers/mailboxes.ts';
+import { ownerOf, standsFor } from '../public-suffixes.ts';
+import { disownsFrom, vouchesForFrom } from '../results-for-from.ts';
+import { addressesShownIn, hostOfAddress, LONGEST_NAME, parseMailboxes } from './headers/mailboxes.ts';
 import { parseReceived } from './headers/received.ts';
 import type { MailHeader } from './mime.ts';
 import { readReports, resultSetsOf } from './result-sets.ts';
@@ -10,6 +11,10 @@ import { type Route, relaysOf, traceRoute } from './route.ts';
 
 /** The protocols that end in A, for "authenticated" (RFC 3848). */
 const WITH_LOGIN = /^(?:e|utf8)smtps?a$/;
+
+/** How lists and sharing services name the author for whom they send. */
+const RELAYED_NAME = /[\s(]via\s+\S|\bon behalf of\b|@\S+ \[[^\]]{1,100}\]$/i;
+const LIST_HEADERS = new Set(['list-id', 'list-post', 'mailing-list']);
 
 export const headerValues = (headers: MailHeader[], name: string) =>
   headers.filter(({ key }) => key === name).map(({ value }) => value);
@@ -27,9 +32,9 @@ export function withSpoofedName(mailbox: Mailbox, ownDomains: string[]): Mailbox
     return ownerOfAddress(shown) !== ownerOfAddress(mailbox.address);
   }
   const address = addressesShownIn(mailbox.name).find(isOther);
-  return address && mailbox.address
-    ? { ...mailbox, spoofedName: { address, ours: isOurs(address) } }
-    : mailbox;
+  if (!address || !mailbox.address) return mailbox;
+  const isRelayed = RELAYED_NAME.test(mailbox.name?.slice(0, LONGEST_NAME) ?? '') || undefined;
+  return { ...mailbox, spoofedName: { address, ours: isOurs(address), isRelayed } };
 }
 
 function readDelivery(headers: MailHeader[], ownDomains: string[]) {
@@ -46,15 +51,6 @@ function readDelivery(headers: MailHeader[], ownDomains: string[]) {
   return { route, ...resultSetsOf(reports, route) };
 }
 
-const disownsFrom = ({ method, outcome }: Result) =>
-  outcome === 'fail' && (method === 'dmarc' || method === 'compauth');
-
-function vouchesForFrom({ method, outcome, domain, differs, heloOnly }: Result): boolean {
-  if (outcome !== 'pass' || differs || heloOnly) return false;
-  // DMARC is about From even where it names no domain.
-  return !!domain || method === 'dmarc';
-}
-
 /** Anyone can write our address into From. It takes the receiver's pass for it, a login at our server, or a mail that never came in. */
 function isBorneOut(sets: ResultSet[], { origin }: Route, ownDomains: string[]): boolean {
   if (sets.some(({ results }) => results.some(disownsFrom))) return false;
@@ -64,8 +60,8 @@ function isBorneOut(sets: ResultSet[], { origin }: Route, ownDomains: string[]):
 }
 
 /** With no domain in From, no result is for it. */
-function comparedWithFrom(set: ResultSet, fromOwner?: string): ResultSet {
-  const differs = ({ domain }: Result) => !!domain && ownerOf(domain) !== fromOwner;
+function comparedWithFrom(set: ResultSet, fromHost: string): ResultSet {
+  const differs = ({ domain }: Result) => !!domain && !standsFor(domain, fromHost);
   return { ...set, results: set.results.map((result) => ({ ...result, differs: differs(result) })) };
 }
 
@@ -77,14 +73,15 @@ export function readHeaderFacts(
   const all = (name: string) => headerValues(headers, name);
   const mailboxesIn = (name: string) => all(name).flatMap(parseMailboxes);
   const from = mailboxesIn('from').map((mailbox) => withSpoofedName(mailbox, ownDomains));
-  const fromOwner = from[0] && ownerOfAddress(from[0].address);
+  const fromHost = hostOfAddress(from[0]?.address ?? '');
+  const fromOwner = ownerOf(fromHost);
   function besideFrom(mailbox: Mailbox): Mailbox {
     const owner = ownerOfAddress(mailbox.address);
     return { ...mailbox, differs: !!fromOwner && !!owner && owner !== fromOwner };
   }
 
   const { route, resultSets: sets, setsLeftOut } = readDelivery(headers, ownDomains);
-  const resultSets = sets.map((set) => comparedWithFrom(set, fromOwner));
+  const resultSets = sets.map((set) => comparedWithFrom(set, fromHost));
   const claimsUs = from.length > 0 && from.every(({ address }) => isOurAddress(address, ownDomains));
 
   return {
@@ -97,6 +94,8 @@ export function readHeaderFacts(
     to: mailboxesIn('to'),
     cc: mailboxesIn('cc'),
     ours: claimsUs && isBorneOut(resultSets, route, ownDomains),
+    isListMail: headers.some(({ key }) => LIST_HEADERS.has(key)),
+    offersUnsubscribe: all('list-unsubscribe').length > 0,
     resultSets,
     setsLeftOut,
     ...relaysOf(route),

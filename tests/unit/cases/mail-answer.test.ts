@@ -54,7 +54,11 @@ describe('a mail that no module knows', () => {
   });
 
   test('has its rows in order of role, and a Clean relay last', async () => {
-    const { view } = await investigate((await opened(UNKNOWN)).tab, '');
+    const { view, state, ask } = await investigate((await opened(UNKNOWN)).tab, '');
+    await ask(
+      'verdicts',
+      state.value.rows.filter(({ role }) => role === 'route'),
+    );
     const roles = view.filtered.value.map(({ role }) => role);
     expect([...new Set(roles)].join(' ')).toBe('attachment link sender origin text recipient header route');
     expect(view.filtered.value.at(-1).value).toBe('relay.mail.example.com');
@@ -188,7 +192,7 @@ describe('a name is data', () => {
 
   test('a sign names its rule, its evidence and its location', async () => {
     const { state } = await withZip({ 'b.pdf.js': 'a sample' });
-    expect(state.value.mails[0].signs.at(-1)).toMatchObject({
+    expect(state.value.mails[0].signs.find(({ rule }) => rule === 'disguised-file')).toMatchObject({
       rule: 'disguised-file',
       evidence: { name: 'b.pdf.js', container: 'a.zip', disguise: { shown: 'pdf', real: 'js' } },
       location: {
