@@ -60,8 +60,7 @@ test('the check is complete without them, and says that they were not asked abou
   expect(summaryOf(activeCase)).toContain(held);
   expect(summaryOf(activeCase)).toContain('6 observables not checked for verdicts, 6 of them held back');
   expect(activeCase.view.verdictCounts.value.get('Not checked')).toBe(6);
-  const { mails, verdicts, holdOf } = activeCase.state.value;
-  expect(rankMails(mails, verdicts, holdOf)[0].verdict).toBe('No verdict');
+  expect(rankMails(activeCase.state.value)[0].verdict).toBe('No verdict');
 });
 
 test('they are not among the verdicts that follow Inspect by themselves', async () => {

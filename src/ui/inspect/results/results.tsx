@@ -10,12 +10,11 @@ import type { DraftFile } from '../../../investigation/draft.ts';
 import type { Investigation } from '../../../investigation/investigation.ts';
 import { askForSightings, askForVerdicts, mayEnrich, nextStep } from '../../../investigation/steps.ts';
 import type { Finding } from '../../../observables/findings.ts';
-import { rankMails } from '../../../triage/ranking.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
 import { RowDetails } from '../details/row-details.tsx';
-import { MailCards } from '../mail/load.ts';
+import { mailCode } from '../mail/load.ts';
 import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
 import { AnswerCard } from './answer.tsx';
@@ -38,8 +37,11 @@ interface Props {
 
 function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes) {
   function findSightings() {
-    document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' });
-    return askForSightings(activeCase);
+    const whyNot = askForSightings(activeCase);
+    // After the next render, which moves the card up beside the mail or the answer.
+    if (!whyNot)
+      queueMicrotask(() => document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' }));
+    return whyNot;
   }
   return {
     'Get verdicts': mayEnrich(scopes, 'deliberate') ? () => askForVerdicts(activeCase) : undefined,
@@ -53,19 +55,15 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
   const { now } = investigation;
   const { view } = activeCase;
   const state = activeCase.state.value;
-  const { rows, verdicts, coverage } = state;
+  const { rows, mails, verdicts, coverage } = state;
   const changes = investigation.changes.value;
-  const { answer, reach, mails } = useComputed(() => {
+  const { answer, reach } = useComputed(() => {
     const latest = activeCase.state.value;
-    return {
-      answer: answerOf(latest),
-      reach: reachOf(latest),
-      mails: rankMails(latest.mails, latest.verdicts, latest.holdOf),
-    };
+    return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
   const listedAbove = new Set(files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
-  const besideSightings = reach.wasSearched ? 'answer' : undefined;
+  const besideSightings = mails.length ? 'mail' : 'answer';
 
   const detailsOf = (row: Finding) => (
     <RowDetails
@@ -79,10 +77,18 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
   );
 
   return (
-    <div class="outcome" data-beside={mails.length ? 'mail' : besideSightings}>
+    <div class="outcome" data-beside={reach.wasSearched ? besideSightings : undefined}>
       <AnswerCard
         answer={answer}
-        changes={changes}
+        caveat={
+          changes && (
+            <>
+              {mailCode && <mailCode.NewMail investigation={investigation} />}
+              <p class="note warning">{describeChanges(changes)}</p>
+            </>
+          )
+        }
+        details={mailCode && <mailCode.AssessmentDetails answer={answer} />}
         now={now}
         progress={<Progress activeCase={activeCase} now={now} />}
       >
@@ -92,8 +98,9 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
         {activeCase.isUnsaved.value && (
           <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
         )}
-        {rows.length > 0 && (
+        {(rows.length > 0 || mails.length > 0) && (
           <Steps
+            hasRows={rows.length > 0}
             next={changes ? undefined : nextStep(activeCase, scopes)}
             steps={stepsFor(activeCase, scopes, changes)}
           />
@@ -104,11 +111,7 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
           </div>
         )}
       </AnswerCard>
-      {mails.length > 0 && (
-        <div class="stack">
-          <MailCards mails={mails} verdicts={verdicts} />
-        </div>
-      )}
+      {mailCode && <mailCode.CaseMails activeCase={activeCase} />}
       {rows.length > 0 && (
         <>
           <Sightings activeCase={activeCase} reach={reach} now={now} />
