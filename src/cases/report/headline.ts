@@ -1,5 +1,6 @@
 import { countBy } from '../../observables/groups.ts';
 import { type Asset, summarizeSightings } from '../../observables/sightings/summary.ts';
+import { countAssets } from '../../observables/sightings/words.ts';
 import { isBad, isBenign, verdictOf } from '../../observables/verdicts.ts';
 import { counted, inFigures } from '../../observables/words.ts';
 import type { MailAnswer } from '../../triage/triage.ts';
@@ -11,8 +12,6 @@ export interface Headline {
   /** That the modules report nothing, where the assessment has taken the headline. */
   modulesSay?: string;
 }
-
-const NOUNS = { machine: 'machine', account: 'account', message: 'mail message', address: 'unnamed device' };
 
 function countBad({ rows }: CoveredCase, counts: Map<string, number>): string | undefined {
   const bad = ['Malicious', 'Suspicious'].flatMap((verdict) => {
@@ -31,11 +30,7 @@ function describeUnreported({ coverage }: CoveredCase, mail?: MailAnswer): strin
 }
 
 function describeAssets(assets: Asset[]): string {
-  const counts = Object.entries(NOUNS).flatMap(([kind, noun]) => {
-    const { length } = assets.filter((asset) => asset.kind === kind);
-    return length ? counted(length, noun) : [];
-  });
-  const reached = `reached ${new Intl.ListFormat('en').format(counts) || 'the organization'}`;
+  const reached = `reached ${countAssets(assets) || 'the organization'}`;
   const ran = assets.filter(({ outcomes }) => outcomes.includes('executed')).length;
   if (ran) return `${reached}, and ran on ${inFigures(ran)}`;
   return assets.every(({ wasStopped }) => wasStopped) ? `${reached}, and was stopped` : reached;

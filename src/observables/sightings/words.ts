@@ -11,15 +11,21 @@ const inWords = (items: string[]) => new Intl.ListFormat('en').format(items);
 export const countLabel = ({ count, capped }: Pick<Tally, 'count' | 'capped'>) =>
   `${inFigures(count)}${capped ? '+' : ''}`;
 
-/** Who was reached, of at least one asset. */
-export function describeReach(assets: Asset[]): string {
+/** As in "2 machines and 1 account". Empty if none is named. */
+export function countAssets(assets: Asset[]): string {
   const counts = Object.entries(NOUNS).flatMap(([kind, noun]) => {
     const { length } = assets.filter((asset) => asset.kind === kind);
     return length ? counted(length, noun) : [];
   });
-  if (!counts.length) return 'Seen in the organization, with no machine or account named.';
+  return inWords(counts);
+}
+
+/** Who was reached, of at least one asset. */
+export function describeReach(assets: Asset[]): string {
+  const counts = countAssets(assets);
+  if (!counts) return 'Seen in the organization, with no machine or account named.';
   const hasUnnamed = assets.some(({ kind }) => kind === 'unnamed');
-  return `Seen on ${inWords(counts)} in the organization.${hasUnnamed ? ' Other sightings do not say where.' : ''}`;
+  return `Seen on ${counts} in the organization.${hasUnnamed ? ' Other sightings do not say where.' : ''}`;
 }
 
 /** Empty where no module says what came of it. */
