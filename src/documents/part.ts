@@ -23,6 +23,22 @@ export interface LeftOut {
 /** What a reader noticed that matters if the part came in a mail. */
 export type Trait = 'locked' | 'macros' | 'password field' | 'script' | 'redirect';
 
+/** A mail's body as its sender wrote it. It is hostile until `preview/prepare.ts` has rewritten it. */
+export interface BodyPreview {
+  kind: 'html' | 'text';
+  source: string;
+  /** A limit kept some or all of it out. */
+  isPartial?: boolean;
+}
+
+/** A picture or a PDF inside a mail. */
+export interface FilePreview {
+  kind: 'picture' | 'pdf';
+  /** Absent if a limit kept the bytes out. */
+  base64?: string;
+  contentId?: string;
+}
+
 /** A document is a tree of these: `phish.eml › invoice.zip › a.pdf › page 3`. It is stored as JSON. */
 export interface Part {
   /** Empty for a part that only holds its parent's text. */
@@ -42,6 +58,8 @@ export interface Part {
   children: Part[];
   file?: FileFacts;
   mail?: MailFacts;
+  /** Only Show preview reads this, so it can be dropped to save space. `preview/keep.ts` has its limits. */
+  preview?: BodyPreview | FilePreview;
 }
 
 export const emptyPart = (label: string, kind?: PartKind): Part => ({

@@ -7,6 +7,7 @@ import { contradictionIn } from './disguised-type.ts';
 import { binaryFormatOf, type Format, loadMailInterpreter, RTF, textFormatOf } from './formats.ts';
 import { countLeftOut, describeLeft, gatherTextOverLimit, isMailFile, TOO_MUCH_TEXT } from './left-over.ts';
 import { emptyPart, type Part, remarkOnAll, walk } from './part.ts';
+import { createPreviewKeeper, type KeepFile, type PreviewKeeper } from './preview/keep.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { isRtf } from './sniff.ts';
 import { decodeText } from './text-files/decode.ts';
@@ -14,6 +15,9 @@ import { decodeText } from './text-files/decode.ts';
 /** What all the parts of one opened file share, and how deep in it a reader is. */
 interface Job {
   budget: Budget;
+  previews: PreviewKeeper;
+  /** Of the nearest mail around the reader. Absent outside a mail. */
+  keepFile?: KeepFile;
   level: number;
   /** The members that are mails by their name or type, which is known even of those that are not read. */
   mailFiles: Set<Part>;
@@ -44,10 +48,13 @@ async function sha256(bytes: Uint8Array): Promise<string> {
 async function readMember(member: Member, part: Part, job: Job) {
   const { name, type, inline, mayBeLogo, note } = member;
   const { bytes, damage } = await salvage(member);
-  const isInline = inline || (mayBeLogo && binaryFormatOf(bytes)?.is === 'a picture');
+  const format = binaryFormatOf(bytes)?.is;
+  const isInline = inline || (mayBeLogo && format === 'a picture');
   if (damage) part.warnings.push(damage.message);
   const isCutOff = damage?.fault === 'cut off';
   await readFile({ name, type, bytes, isCutOff }, part, job, isInline ? 'inline' : 'member');
+  // A data: picture is kept with the body, and a document's own pictures are not shown.
+  if (job.keepFile && !inline) part.preview = job.keepFile(bytes, format, member.contentId);
   if (isCutOff) part.file = undefined;
   else if (damage) distrust(part, damage.fault);
   if (note) remarkOnAll(part, { note });
@@ -91,6 +98,7 @@ function outputTo(part: Part, job: Job): Output {
   const output: Output = {
     part,
     budget: job.budget,
+    previews: job.previews,
     ownDomains: job.ownDomains,
     progress: job.progress,
     warn: (warning) => part.warnings.push(warning),
@@ -104,7 +112,10 @@ function outputTo(part: Part, job: Job): Output {
     },
     addSource: (text, label, kind) =>
       readText({ name: '', bytes: new Uint8Array(), text }, output.section(label, kind), false),
-    addMembers: (members) => readMembers(members, part, { ...job, level: job.level + 1 }),
+    addMembers(members) {
+      const keepFile = part.mail ? job.previews.forFilesOfMail() : job.keepFile;
+      return readMembers(members, part, { ...job, level: job.level + 1, keepFile });
+    },
     section(label, kind) {
       const child = emptyPart(label, kind);
       part.children.push(child);
@@ -194,7 +205,14 @@ export async function readDocument(
   { ownDomains = [], progress = () => {} }: Partial<Pick<Job, 'ownDomains' | 'progress'>> = {},
 ): Promise<Part> {
   const document = emptyPart(name, 'file');
-  const job = { budget: createBudget(), level: 0, mailFiles: new Set<Part>(), ownDomains, progress };
+  const job = {
+    budget: createBudget(),
+    previews: createPreviewKeeper(),
+    level: 0,
+    mailFiles: new Set<Part>(),
+    ownDomains,
+    progress,
+  };
   if (typeof content === 'string') await readPasted(content, document, job);
   else await readFile({ name, bytes: content }, document, job, 'opened');
   return gatherTextOverLimit(document, job.mailFiles);

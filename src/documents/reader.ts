@@ -2,6 +2,7 @@ import type { PartKind } from '../text/location.ts';
 import type { Passage } from '../text/passage.ts';
 import type { Budget } from './budget.ts';
 import type { Part } from './part.ts';
+import type { PreviewKeeper } from './preview/keep.ts';
 
 export interface Input {
   name: string;
@@ -22,6 +23,8 @@ export interface Member {
   inline?: boolean;
   /** A mail shows it in place. It counts as inline if its bytes are a picture's. */
   mayBeLogo?: boolean;
+  /** The name by which a mail's body shows it. */
+  contentId?: string;
   /** Shown beside its values, if it opens. */
   note?: string;
 }
@@ -33,6 +36,7 @@ export const fileName = (path = '') => path.replace(/^.*\//, '');
 export interface Output {
   part: Part;
   budget: Budget;
+  previews: PreviewKeeper;
   ownDomains: string[];
   /** Cleans a text, and adds it as a part. */
   add(text: string | Passage[], label?: string, kind?: PartKind): void;

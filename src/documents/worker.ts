@@ -1,5 +1,6 @@
 import { InputError } from '../text/limits.ts';
 import type { Part } from './part.ts';
+import { answerPreview, type PreviewAnswer, type PreviewRequest } from './preview/request.ts';
 import { readDocument, rereadDocument } from './read.ts';
 import { ReaderMissing } from './reader.ts';
 
@@ -17,7 +18,12 @@ export type WorkerMessage = ReadAnswer | { step: string };
 /** In milliseconds. An archive has steps faster than anyone can read them. */
 const REPORT_EVERY = 100;
 
-async function answer({ name, content, ownDomains }: ReadRequest, port: MessagePort): Promise<ReadAnswer> {
+async function answer(
+  request: ReadRequest | PreviewRequest,
+  port: MessagePort,
+): Promise<ReadAnswer | PreviewAnswer> {
+  if (!('content' in request)) return answerPreview(request);
+  const { name, content, ownDomains } = request;
   let reportedAt = -Infinity;
   function progress(step: string) {
     if (performance.now() - reportedAt < REPORT_EVERY) return;
@@ -42,7 +48,7 @@ const lastCopy = Object.assign(globalThis, { answer });
 const importSelf = () => import(/* @vite-ignore */ import.meta.url);
 
 // The answer takes a port of its own, because the PDF library also talks on a worker's main channel.
-async function onRequest({ data, ports: [port] }: MessageEvent<ReadRequest>) {
+async function onRequest({ data, ports: [port] }: MessageEvent<ReadRequest | PreviewRequest>) {
   if (!port) return;
   const reply = await importSelf().then(
     () => lastCopy.answer(data, port),

@@ -16,7 +16,8 @@ export function contentSecurityPolicy(extraHosts = ''): string {
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
-    "img-src 'self'",
+    // A mail's preview inherits this policy. Only the app's own script can make a blob: address.
+    "img-src 'self' blob:",
     `connect-src ${connect.join(' ')}`,
     "base-uri 'none'",
     "form-action 'none'",

@@ -12,10 +12,10 @@ const VIEWS = [
 
 async function violationsIn(page) {
   // Every rule still runs, but axe does not describe each element that passed.
-  const { violations } = await new AxeBuilder({ page })
-    .options({ preload: false, resultTypes: ['violations'] })
-    .setLegacyMode()
-    .analyze();
+  const axe = new AxeBuilder({ page }).options({ preload: false, resultTypes: ['violations'] });
+  // A mail's frame runs no script, so axe must stay out of it, which its faster legacy mode does not.
+  const hasFrame = page.frames().length > 1;
+  const { violations } = await (hasFrame ? axe.exclude('iframe') : axe.setLegacyMode()).analyze();
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 

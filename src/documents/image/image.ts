@@ -5,6 +5,9 @@ import type { Reader } from '../reader.ts';
 import type { QrCode } from './decode-qr.ts';
 import { addQrCodes, canDraw, findQrCodes, NO_CANVAS } from './qr.ts';
 
+// A preview takes it from here, so that this reader stays one script.
+export { toRaster } from './raster.ts';
+
 /** An inline picture of more bytes is content, such as a mail's whole text, and no logo. */
 const LARGEST_LOGO = 100_000;
 

@@ -104,6 +104,7 @@ export async function addMail(sealed: Mail, output: Output) {
   const page = parseHtml(html);
   if (headers.some(({ key }) => MAIL_HEADERS.has(key))) {
     output.part.mail = { ...readFacts(mail, page.links, output.ownDomains), protection };
+    output.part.preview = output.previews.keepBody(bodyOf(mail, 'text/html'), bodyOf(mail, 'text/plain'));
   }
   for (const header of headers) addHeader(header, output);
   output.add(`${text}\n${page.text}`, 'body', 'body');

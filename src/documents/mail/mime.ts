@@ -9,7 +9,6 @@ import { type EncodedPart, watchForPlainText } from './false-base64.ts';
 export type MailHeader = Pick<Header, 'key' | 'originalKey' | 'value'>;
 
 export interface Attached extends Member {
-  contentId?: string;
   /** The mail ends inside it. */
   isCutOff?: boolean;
   open(): Uint8Array;

@@ -10,6 +10,9 @@ import { withoutOversized } from './oversized.ts';
 import { type PageText, readPageText, textOfPages } from './page-text.ts';
 import { createQrSearch, warnOfPictures } from './pictures.ts';
 
+// A preview takes it from here, so that this reader stays one script.
+export { drawFirstPage } from './first-page.ts';
+
 /** What comes out of a font that does not say which letters its shapes are. */
 const UNMAPPED = /[\p{Cc}\ufffd]/gu;
 

@@ -11,6 +11,7 @@ import { disguisedFile, disguisesIn } from '../../../triage/signs/disguised-file
 import { Facts } from '../../shared/facts.tsx';
 import { VerdictLabel } from '../results/row.tsx';
 import { MailText } from './mail-text.tsx';
+import { ShowPreview } from './preview/show-preview.tsx';
 
 // The spaces keep a card's words apart when it is copied.
 
@@ -104,7 +105,12 @@ export function MailFacts({ mail, verdicts }: { mail: Mail; verdicts: VerdictRep
         }}
       />
       {relays.length > 0 && <Route mail={mail} />}
-      {text && <MailText text={text}>{pictures.length > 0 && <Pictures pictures={pictures} />}</MailText>}
+      <ShowPreview part={mail.part} />
+      {text && (
+        <MailText text={text} part={mail.part}>
+          {pictures.length > 0 && <Pictures pictures={pictures} />}
+        </MailText>
+      )}
     </div>
   );
 }
