@@ -1,4 +1,5 @@
 import puppeteer from 'puppeteer-core';
+import { pointInFrame } from '../support/preview.ts';
 import { FIREFOX } from './installed.ts';
 
 /** Gives the same few verbs as `startWebKit`. */
@@ -21,6 +22,10 @@ export async function startFirefox(_folder) {
         back: () => page.evaluate(() => void setTimeout(() => history.back())),
         evaluate: (script, ...args) => page.evaluate(script, ...args),
         click: (xpath) => page.click(`xpath/${xpath}`),
+        async clickInFrame(id) {
+          const [x, y] = await page.evaluate(pointInFrame, id);
+          for (const button of ['left', 'middle']) await page.mouse.click(x, y, { button });
+        },
         type: (xpath, text) => page.type(`xpath/${xpath}`, text),
         show: () => page.bringToFront(),
       };

@@ -55,6 +55,12 @@ export async function startWebKit(folder) {
         evaluate: (script, ...args) =>
           command('/execute/sync', { script: `return (${script})(...arguments)`, args }),
         click: async (xpath) => command(`/element/${await find(xpath)}/click`),
+        // The driver never answers a pointer action, so there is no middle click.
+        async clickInFrame(id) {
+          await command('/frame', { id: 0 });
+          await command(`/element/${await find(`//*[@id="${id}"]`)}/click`);
+          await command('/frame', { id: null });
+        },
         type: async (xpath, text) => command(`/element/${await find(xpath)}/value`, { text }),
         show,
       };

@@ -1,12 +1,12 @@
 // Takes every address out of a mail's CSS. It works on the text, since a browser's parser leaves custom properties unread.
 
 const ESCAPE = String.raw`\\(?:[\da-f]{1,6}\s?|[^\n])`;
-const STRING = String.raw`"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?`;
+const STRING = String.raw`"(?:[^"\\\n]+|\\.)*"?|'(?:[^'\\\n]+|\\.)*'?`;
 const COMMENT = String.raw`/\*.*?(?:\*/|$)`;
-const NAME = String.raw`(?:[\w\u0080-\uffff-]|${ESCAPE})+`;
+const NAME = String.raw`(?:[\w\u0080-\uffff-]+|${ESCAPE})+`;
 /** A name may begin an at-rule or a function. */
 const TOKEN = new RegExp(String.raw`${COMMENT}|${STRING}|[@:]?${NAME}\(?|.`, 'isy');
-const REST_OF_URL = new RegExp(String.raw`\s*(?:(${STRING})[^)]*|((?:[^)\\]|\\.)*))\)?`, 'sy');
+const REST_OF_URL = new RegExp(String.raw`\s*(?:(${STRING})[^)]*|((?:[^)\\]+|\\.)*))\)?`, 'sy');
 const ESCAPES = new RegExp(ESCAPE, 'gi');
 const HEX_DIGIT = /^[\da-f]/i;
 const LAST_CODE_POINT = 0x10ffff;

@@ -22,7 +22,6 @@ const DEFAULT_STYLES = `@layer {
   a[data-link]:focus { outline: 2px solid #0b62c4 !important }
   a[data-link] { color: #00e; text-decoration: underline }
   img[data-absent] { display: inline-block; overflow: hidden; outline: 1px dashed #8a94a0; outline-offset: -1px }
-  :disabled { pointer-events: none !important }
 }`;
 
 /** Below this, text cannot be read, and the frame scrolls instead. */
@@ -59,7 +58,8 @@ export function fillDocument(document: Document, body: PreparedBody, pictureUrls
     return sheet;
   });
   for (const { name, value } of clean.attributes) document.documentElement.setAttribute(name, value);
-  document.body.replaceWith(clean.querySelector('body') ?? document.createElement('body'));
+  const cleanBody = clean.querySelector('body') ?? document.createElement('body');
+  document.body.replaceWith(document.importNode(cleanBody, true));
 
   for (const element of marked('style')) element.style.cssText = withPictures(element.dataset.style ?? '');
   for (const image of marked<HTMLImageElement>('picture'))
