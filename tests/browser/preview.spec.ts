@@ -87,6 +87,17 @@ test('the same page does reach the sender’s server when nothing guards it', as
   await expect.poll(() => sender.seen).toEqual(expect.arrayContaining(['connection', 'GET /img HTTP/1.1']));
 });
 
+test.describe('on a touch screen', () => {
+  test.use({ hasTouch: true, viewport: { width: 360, height: 700 } });
+
+  test('a tap shows a link’s target', async ({ page }) => {
+    await signIn(page);
+    await preview(page, mailWith({}, { html: '<a href="https://a.example.net/">Pay</a>' }));
+    await frame(page).getByRole('link').tap();
+    await expect(status(page)).toHaveText('Leads to hxxps://a[.]example[.]net/');
+  });
+});
+
 test.describe('signed in', () => {
   test.beforeEach(({ page }) => signIn(page));
 
