@@ -2,7 +2,7 @@ import { LINK } from '../../text/grammar.ts';
 import { defang } from '../../text/refang.ts';
 import { baseOf, INLINE_TAGS, resolve } from '../text-files/html.ts';
 import { walkMarkup } from '../text-files/markup.ts';
-import { destinationsOf, maskingGatewayOf } from './links.ts';
+import { describeTarget } from './link-target.ts';
 
 /** It is stored with every run. What is inspected has no such limit. */
 const LONGEST_BODY = 200_000;
@@ -10,22 +10,12 @@ const LONGEST_BODY = 200_000;
 const UNSEEN_TAGS = new Set(['style', 'script', 'title']);
 const CELL_TAGS = new Set(['td', 'th']);
 
-/** Of a `data:` address, only the media type is worth reading. */
-const withoutData = (href: string) => (href.startsWith('data:') ? href.replace(/[;,].*/s, '') : href);
-
-function describeTarget(href: string): string {
-  const destinations = destinationsOf(href);
-  const steps = destinations.length ? destinations : [withoutData(href)];
-  const gap = maskingGatewayOf(href) ? ', path unknown' : '';
-  return ` [${steps.map(defang).join(' → ')}${gap}]`;
-}
-
 const describePicture = (alt?: string) => (alt ? `[picture: ${alt}]` : '[picture]');
 
 /** A page as a reader sees it, and if asked, with each link's target after it. */
 export function htmlAsText(html: string, { withTargets = false } = {}): string {
   const base = baseOf(html);
-  const target = (href: string) => (withTargets ? describeTarget(resolve(href, base)) : '');
+  const target = (href: string) => (withTargets ? ` [${describeTarget(resolve(href, base))}]` : '');
   const pieces: string[] = [];
   // It is written where its link ends.
   let openTarget = '';

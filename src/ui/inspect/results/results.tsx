@@ -126,8 +126,8 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
             <Table view={view} verdicts={verdicts} holdOf={state.holdOf} details={detailsOf} />
             {coverage.verdicts.held.length > 0 && (
               <p class="quiet">
-                Tagged rows are left out of verdicts and sightings unless you select them, since modules may
-                be third parties.
+                Tagged and folded rows are left out of verdicts and sightings unless you select them, since
+                modules may be third parties.
               </p>
             )}
           </section>
