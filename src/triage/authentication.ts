@@ -1,12 +1,18 @@
 import type { Result } from '../documents/mail-facts.ts';
+import { disownsFrom } from '../documents/results-for-from.ts';
 import type { Mail } from './mails.ts';
 
 /** Microsoft's "bestguesspass" says that DMARC would have passed, had the domain a policy. */
 export const isPass = ({ method, outcome, heloOnly }: Result) =>
   method !== 'compauth' && outcome.endsWith('pass') && !heloOnly;
 
-/** In every set that is shown. A pass among them may be forged, so it can only excuse a sign that is not strong. */
-export const allResultsOf = ({ resultSets }: Mail) => resultSets.flatMap(({ results }) => results);
+/** The receiver's, and a gateway's before it. What the sender claims is left out. */
+export const recordedResultsOf = ({ resultSets }: Mail) =>
+  resultSets.filter(({ writer }) => writer !== 'sender').flatMap(({ results }) => results);
 
-export const hasPassForFrom = (mail: Mail) =>
-  allResultsOf(mail).some((result) => isPass(result) && !result.differs);
+/** A gateway's pass can be forged, so it counts only where nobody recorded a failure. Whoever attaches a mail can forge any. */
+export function hasPassForFrom(mail: Mail): boolean {
+  const results = recordedResultsOf(mail);
+  if (mail.enclosedBy || results.some(disownsFrom)) return false;
+  return results.some((result) => isPass(result) && !result.differs);
+}

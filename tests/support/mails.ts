@@ -16,6 +16,15 @@ export const cardWith = async (options, files = {}) => (await cardsOf('m.eml', m
 export const cardUnder = (...headers) =>
   cardWith({ headers: [...headers, 'From: a@example.org'].join('\n') });
 
+/** The rules whose signs the card has the facts for. The others are tested through `signs.ts`. */
+const ON_THE_CARD = [
+  'failed-authentication',
+  'several-senders',
+  'spoofed-name',
+  'misleading-link',
+  'disguised-file',
+];
+
 /** What the card says, by label. `vouched` has the checks that it shows as a pass. */
 export function wordsOf(mail) {
   const lines = describeMail(mail, asItIs);
@@ -25,7 +34,9 @@ export function wordsOf(mail) {
     ...Object.fromEntries(lines.toReversed().map((line) => [line.label, said(line)])),
     remarks: lines.map(({ remark }) => remark).join(' '),
     notes: notesOn(mail, asItIs).join(' '),
-    signs: signsOf(mail).map((sign) => describeSign(sign, asItIs)),
+    signs: signsOf(mail)
+      .filter(({ rule }) => ON_THE_CARD.includes(rule))
+      .map((sign) => describeSign(sign, asItIs)),
     vouched: lines.flatMap(({ checks = [] }) =>
       checks.filter(({ tone }) => tone === 'pass').map(({ text }) => text),
     ),

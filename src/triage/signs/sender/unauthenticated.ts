@@ -1,4 +1,5 @@
-import { allResultsOf, hasPassForFrom, isPass } from '../../authentication.ts';
+import { disownsFrom } from '../../../documents/results-for-from.ts';
+import { isPass, recordedResultsOf } from '../../authentication.ts';
 import { headerOf, isOurForward } from '../../mails.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -8,12 +9,13 @@ export const unauthenticated: Rule<{ hasOtherPass: boolean }> = {
   weight: WEIGHT.moderate,
 
   find(mail) {
-    const results = allResultsOf(mail);
+    if (mail.ours || isOurForward(mail)) return [];
+    const results = recordedResultsOf(mail);
     // With DKIM alone checked, SPF may well have passed.
     const wasChecked = results.some(({ method }) => method === 'spf' || method === 'dmarc');
-    // That has a rule of its own.
-    const dmarcFailed = results.some(({ method, outcome }) => method === 'dmarc' && outcome === 'fail');
-    if (!wasChecked || dmarcFailed || hasPassForFrom(mail) || mail.ours || isOurForward(mail)) return [];
+    const passed = results.some((result) => isPass(result) && !result.differs);
+    // A failure has a rule of its own.
+    if (!wasChecked || passed || results.some(disownsFrom)) return [];
     const hasOtherPass = results.some(isPass);
     // A list sends under its own name.
     if (hasOtherPass && mail.isListMail) return [];
