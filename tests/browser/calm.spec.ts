@@ -61,7 +61,8 @@ test('the answer, the sender and who was reached are on the first screen, among 
     page.getByText('Executed by explorer.exe'),
   ])
     await expect(shown).toBeInViewport({ ratio: 1 });
-  expect(await controlsBeforeFirstRow(page)).toBeLessThanOrEqual(20);
+  // Two of them are the folds for weaker signs and for the preview.
+  expect(await controlsBeforeFirstRow(page)).toBeLessThanOrEqual(22);
   await expect(region(page, 'Sightings')).toContainText(/2\+ by.*Threat Quarantined.*blocked/);
   await expect(page.getByRole('list', { name: 'Asked about' })).toContainText('198.51.100.140');
   await expect(alert(page)).toHaveCount(0);
@@ -80,7 +81,8 @@ test('for a plain list the worst rows are, also after sightings', async ({ page 
   await follow(page, 'Inspect', 'Get verdicts', 'Find sightings');
   await expect(page.getByText('Seen on 2 machines')).toBeInViewport({ ratio: 1 });
   await expect(values(page).nth(3)).toBeInViewport({ ratio: 1 });
-  expect(await controlsBeforeFirstRow(page)).toBeLessThanOrEqual(20);
+  // Two of them are the folds for weaker signs and for the preview.
+  expect(await controlsBeforeFirstRow(page)).toBeLessThanOrEqual(22);
 });
 
 test('the next mail gets an answer of its own', async ({ page }) => {
