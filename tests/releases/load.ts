@@ -11,7 +11,7 @@ export const RELEASES = Object.fromEntries(
     ]),
 );
 
-const TIME_IN_NAME = /(?<="(?:file|run) )\d{13}(?= )/g;
+const TIME_IN_NAME = /(?<="(?:draft )?(?:case|file|run) )\d{13}(?= )/g;
 
 /** The app clears notes by the time in their names. All move alike, to keep their order. */
 function madeNow({ draft, records }) {

@@ -11,7 +11,7 @@ import { exportedRows, listedFiles, mailRegions, mailSubjects } from './shown.ts
 const commit = process.env.RELEASE ?? '';
 if (!/^[0-9a-f]{7,40}$/.test(commit)) throw new Error('Set RELEASE to the hash of a released commit.');
 
-const LARGEST_FIXTURE = 60_000;
+const LARGEST_FIXTURE = 80_000;
 
 /** With the commit's own lock file, so that it is the site that users got. */
 function buildRelease() {
