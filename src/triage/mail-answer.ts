@@ -7,7 +7,7 @@ import type { Assessment } from './assessment.ts';
 import { assessmentNotes } from './assessment-notes.ts';
 import { ALARMS, describeAssessment, describeFolded } from './assessment-words.ts';
 import { leadingSigns } from './leading-signs.ts';
-import { isOurForward } from './mails.ts';
+import { hasBody, isOurForward } from './mails.ts';
 import { rankMails, withoutWrappers } from './ranking.ts';
 import type { Sign } from './signs/rule.ts';
 import { describeSign } from './signs/signs.ts';
@@ -34,7 +34,7 @@ const countOf = (mails: RankedMail[], wanted: Assessment) =>
 function headlineOf(mails: RankedMail[], assessment: Assessment, isAllRead: boolean): string {
   if (assessment === 'none') {
     const words = describeAssessment({ assessment, signs: mails.flatMap(({ signs }) => signs) });
-    const isWhole = isAllRead && !mails.some(({ mail }) => isOurForward(mail));
+    const isWhole = isAllRead && mails.every(({ mail }) => !isOurForward(mail) && hasBody(mail));
     return `${words} in ${isWhole ? theseMails(mails) : 'what could be read'}`;
   }
   if (mails.length === 1) return ALARMS[assessment];

@@ -19,12 +19,15 @@ const MAX_SHOWN_TEXT = 10_000;
 const MAX_HIDDEN_TEXT = 5000;
 const MAX_LINKS = 200;
 const MAX_LINK_TEXT = 100;
+/** Templates leave far more white space than text. */
+const MAX_UNTIDY = 200_000;
 const MAX_URL = 500;
 
 const MAIL_ADDRESS = /^[^\s/:@]+@[^\s/?]+/;
 
 const tidy = (text: string, max: number) =>
   text
+    .slice(0, MAX_UNTIDY)
     .replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : ' '))
     .trim()
     .slice(0, max);

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { assess } from '../../../../src/triage/assessment.ts';
+import { assessmentNotes } from '../../../../src/triage/assessment-notes.ts';
 import { WEIGHT } from '../../../../src/triage/signs/rule.ts';
 import { RULES, signsOf } from '../../../../src/triage/signs/signs.ts';
+import { results } from '../../../support/mails.ts';
 import { ROOT } from '../../../support/paths.ts';
 import { link, triaged } from '../../../support/signs.ts';
 
@@ -67,4 +69,25 @@ test('every rule has a name of its own, and a line in the manual', () => {
   const manual = readFileSync(join(ROOT, 'docs', 'mail.md'), 'utf8');
   expect(new Set(names).size).toBe(names.length);
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
+
+test('the assessment says what it could not cover, and when a header claims a simulation', async () => {
+  const notesOn = (mail) => assessmentNotes({ mail }, (text) => text);
+  const { mail } = await triaged();
+  expect(notesOn(mail)).toEqual([]);
+  expect(notesOn({ ...mail, content: undefined })).toEqual([expect.stringContaining('Open the file again')]);
+  expect(notesOn((await triaged({ html: '<p></p>' })).mail)).toEqual([expect.stringContaining('only its headers')]);
+  expect(notesOn((await triaged({ 'X-PHISHTEST': 'a' })).mail)).toEqual([
+    expect.stringMatching(/X-PHISHTEST marks it as a phishing simulation. Anyone can write/),
+  ]);
+});
+
+test('a pass that the sender wrote excuses nothing', async () => {
+  const { assessment } = await triaged({
+    'Authentication-Results': undefined,
+    From: 'no-reply@accountprotection.microsoft.com',
+    'authentication-results': results('mx.corp.example', 'pass', 'microsoft.com'),
+    html: ALERT + link('https://account.live.com/activity'),
+  });
+  expect(assessment).not.toBe('none');
 });
