@@ -17,6 +17,8 @@ export interface MailContent {
   pictureCount: number;
   /** The first few hundred that lead to the web. */
   links: BodyLink[];
+  /** A limit kept out all the links to some host. */
+  hasMoreLinks?: boolean;
   /** The addresses that its `mailto:` links write to. */
   mailLinks: string[];
   asksForPassword: boolean;

@@ -32,17 +32,21 @@ const tidy = (text: string, max: number) =>
     .trim()
     .slice(0, max);
 
-function toBodyLinks(links: Link[], known: Destinations): BodyLink[] {
+/** Past the first links, only one to a new host is kept, so that padding cannot push it out. */
+function toBodyLinks(all: Link[], known: Destinations): Pick<MailContent, 'links' | 'hasMoreLinks'> {
   const texts = new Map<string, string>();
-  for (const { href, text } of links) {
-    if (texts.size < MAX_LINKS && !texts.get(href)) texts.set(href, tidy(text, MAX_LINK_TEXT));
+  for (const { href, text } of all) if (!texts.get(href)) texts.set(href, text.trim());
+  const links: BodyLink[] = [];
+  const hosts = new Set<string>();
+  for (const [href, text] of texts) {
+    const urls = (known.get(href) ?? destinationsOf(href)).map((url) => url.slice(0, MAX_URL));
+    const newHosts = urls.map(hostOfDestination).filter((host) => !hosts.has(host));
+    if (!urls.length || (links.length >= MAX_LINKS && !newHosts.length)) continue;
+    if (links.length === 2 * MAX_LINKS) return { links, hasMoreLinks: true };
+    for (const host of newHosts) hosts.add(host);
+    links.push({ text: tidy(text, MAX_LINK_TEXT), urls });
   }
-  return [...texts]
-    .map(([href, text]) => ({
-      text,
-      urls: (known.get(href) ?? destinationsOf(href)).map((url) => url.slice(0, MAX_URL)),
-    }))
-    .filter(({ urls }) => urls.length);
+  return { links };
 }
 
 const writtenLinks = (text: string): Link[] => (text.match(LINK) ?? []).map((href) => ({ text: href, href }));
@@ -54,7 +58,10 @@ export function readContent(
   const shown = readShown(page);
   const shownText = tidy(page ? shown.shownText : plain, MAX_SHOWN_TEXT);
   // Mail programs make a link of an address that is only written out.
-  const bodyLinks = toBodyLinks([...links, ...writtenLinks(shownText)], destinations);
+  const { links: bodyLinks, hasMoreLinks } = toBodyLinks(
+    [...links, ...writtenLinks(shownText)],
+    destinations,
+  );
   const mailLinks = links.flatMap(({ href }) => MAIL_ADDRESS.exec(href)?.[0].slice(0, MAX_URL) ?? []);
   const hosts = new Set([
     ...[...from, ...replyTo, ...returnPath, ...quotedSenders].map(({ address }) => hostOfAddress(address)),
@@ -65,6 +72,7 @@ export function readContent(
     shownText,
     hiddenText: tidy(shown.hiddenText, MAX_HIDDEN_TEXT),
     links: bodyLinks,
+    hasMoreLinks,
     mailLinks: [...new Set(mailLinks)].slice(0, MAX_LINKS),
     domains: [...hosts].filter(isHost).map((host) => [host, ownerOf(host)]),
   };
