@@ -65,10 +65,13 @@ function linksIn(parts: LocatedPart[], mail: Mail): ListedLink[] {
   const targets = new Set(mail.linkHosts);
   const hosts = new Set(found.map(({ host }) => host));
   const inBody = found.filter(({ link }) => !link.location);
+  const clickable = new Set(mail.content?.links.flatMap(({ urls }) => urls));
+  const clickableFirst = (one: ListedLink, other: ListedLink) =>
+    Number(clickable.has(other.url)) - Number(clickable.has(one.url));
   const linksOf = (some: typeof found) => some.map(({ link }) => link);
   return [
     ...linksOf(found.filter(({ link }) => link.location)),
-    ...linksOf(inBody.filter(({ host }) => targets.has(host))),
+    ...linksOf(inBody.filter(({ host }) => targets.has(host))).sort(clickableFirst),
     // Some gateways' wrappers give away no more than the host.
     ...[...targets].filter((host) => host && !hosts.has(host)).map((url) => ({ url })),
     ...linksOf(inBody.filter(({ host }) => !targets.has(host))),

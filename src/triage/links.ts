@@ -7,7 +7,7 @@ import { belongsTo, brandsOf } from './lists/brands.ts';
 import { isMailService } from './lists/shared-services.ts';
 import { bodyOf, type Mail } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
-import { sendersOf } from './senders.ts';
+import { type Sender, sendersOf } from './senders.ts';
 
 /** One address that a click passes through or ends at. */
 export interface Destination {
@@ -72,17 +72,19 @@ export function hasFewLinks(mail: Mail): boolean {
   return length > 0 && length <= MAX_FEW_LINKS;
 }
 
-/** It has a few links, and none leads to the sender's name, under any ending. Where a click counter leads is not known. */
-export const linksLeadElsewhere = oncePerMail((mail) => {
-  if (!hasFewLinks(mail)) return false;
-  const names = new Set(sendersOf(mail).map(({ domain }) => firstLabel(domain)));
-  const brands = sendersOf(mail).flatMap(brandsOf);
-  const isSenders = (link: Destination) =>
-    names.has(firstLabel(link.domain)) || brands.some((brand) => belongsTo(brand, link));
-  const isElsewhere = (link: Destination) =>
-    !isSenders(link) && !isMailService(link.host) && !isMailService(link.domain);
-  return bodyLinksOf(mail).every(isElsewhere);
-});
+/** A firm's space at a service drops the hyphens of its name. */
+const nameOf = ({ domain }: { domain: string }) => firstLabel(domain).replaceAll('-', '');
+
+/** Not to the sender's name under any ending, nor to its brand. Where a click counter leads is not known. */
+export function isElsewhere(link: Destination, mail: Mail): boolean {
+  const isOwnedBy = (sender: Sender) =>
+    nameOf(sender) === nameOf(link) || brandsOf(sender).some((brand) => belongsTo(brand, link));
+  return !sendersOf(mail).some(isOwnedBy) && !isMailService(link.host) && !isMailService(link.domain);
+}
+
+export const linksLeadElsewhere = oncePerMail(
+  (mail) => hasFewLinks(mail) && bodyLinksOf(mail).every((link) => isElsewhere(link, mail)),
+);
 
 /** A link behind words or a picture. A person mostly shares a link as it is. */
 export const hasButton = ({ content }: Mail) =>

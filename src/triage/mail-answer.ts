@@ -5,9 +5,8 @@ import { inFigures, listed } from '../observables/words.ts';
 import type { Quote } from '../text/reveal.ts';
 import type { Assessment } from './assessment.ts';
 import { assessmentNotes } from './assessment-notes.ts';
-import { ALARMS, describeAssessment, describeFolded } from './assessment-words.ts';
+import { ALARMS, describeAssessment, describeFolded, wasReadWhole } from './assessment-words.ts';
 import { leadingSigns } from './leading-signs.ts';
-import { hasBody, isOurForward } from './mails.ts';
 import { rankMails, withoutWrappers } from './ranking.ts';
 import type { Sign } from './signs/rule.ts';
 import { describeSign } from './signs/signs.ts';
@@ -34,7 +33,7 @@ const countOf = (mails: RankedMail[], wanted: Assessment) =>
 function headlineOf(mails: RankedMail[], assessment: Assessment, isAllRead: boolean): string {
   if (assessment === 'none') {
     const words = describeAssessment({ assessment, signs: mails.flatMap(({ signs }) => signs) });
-    const isWhole = isAllRead && mails.every(({ mail }) => !isOurForward(mail) && hasBody(mail));
+    const isWhole = isAllRead && mails.every(({ mail }) => wasReadWhole(mail));
     return `${words} in ${isWhole ? theseMails(mails) : 'what could be read'}`;
   }
   if (mails.length === 1) return ALARMS[assessment];

@@ -1,6 +1,6 @@
 import { describeFile } from '../observables/words.ts';
 import { assessmentNotes } from './assessment-notes.ts';
-import { describeAssessment } from './assessment-words.ts';
+import { describeOwnAssessment } from './assessment-words.ts';
 import { describeMail, type Line, notesOn } from './describe.ts';
 import { describeRelays } from './route.ts';
 import { isWeak } from './signs/rule.ts';
@@ -21,7 +21,7 @@ export const describeForTicket: Triage['describeForTicket'] = (one, quote, verdi
   });
   const leftOut = mail.relaysLeftOut ?? 0;
   return [
-    ...(mail.isWrapper ? [] : [`Assessment: ${describeAssessment(one)}`]),
+    ...(mail.isWrapper ? [] : [`Assessment: ${describeOwnAssessment(one)}`]),
     ...assessmentNotes(one, quote),
     ...notesOn(mail, quote),
     ...(mail.subject ? [`Subject: ${quote(mail.subject)}`] : []),

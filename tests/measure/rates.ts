@@ -46,5 +46,7 @@ export function tableOf(bad, honest) {
     '',
     line('mails', bad.mails.length, honest.mails.length),
     line('files with no mail', bad.unread, honest.unread),
+    '',
+    'Node cannot draw pictures, so QR codes were not read. The app reads them.',
   ].join('\n');
 }

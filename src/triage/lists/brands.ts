@@ -32,7 +32,7 @@ const BRANDS = `
   Microsoft: microsoftonline microsoftstore microsoft365 microsoftemail office.com office365 azure.com sharepointonline xbox windows.com live.com skype
   Office 365: microsoft microsoftonline office.com, Outlook?: microsoft, OneDrive: microsoft
   SharePoint: microsoft sharepointonline
-  Google: youtube googlegroups withgoogle googleapis googleusercontent googleadservices googleblog googlesource android.com
+  Google: youtube googlegroups withgoogle googleapis googleusercontent googleadservices googleblog googlesource android.com goo.gl forms.gle
   Gmail?: google
   Apple?: itunes applecard.apple, iCloud: apple, iTunes: apple, Yahoo: yahooinc yahoo-inc, Adobe: adobesign echosign
   DocuSign, Dropbox: dropboxmail hellosign, WeTransfer, Zoom?, cPanel, Roundcube, Zimbra, GoDaddy, IONOS, Strato, OVHcloud: ovh
@@ -40,8 +40,8 @@ const BRANDS = `
   LinkedIn, TikTok, Telegram, Netflix, Spotify, Disney: disneyplus disneystore d23.com go.com, Hulu: hulumail
   Paramount?: paramountplus, Peacock?: peacocktv, SiriusXM, Steam?: steampowered steamcommunity, OpenAI, ChatGPT: openai
   Norton?: nortonlifelock gendigital, McAfee, TotalAV, Avast, Geek Squad: bestbuy, Intuit, QuickBooks: intuit
-  Okta, Salesforce, Workday?: myworkday, ADP?, Webex: cisco, Slack?, GitHub, Namecheap, Bluehost, Squarespace, SendGrid: twilio
-  Mailchimp: mailchimpapp mailchimpsites intuit, YouTube: google, Twitter: x.com, Snapchat, PlayStation: sony, Xbox: microsoft, Nintendo, HBO Max: max.com
+  Okta, Salesforce, ServiceNow: service-now, Atlassian, Zendesk, BambooHR, Workday?: myworkday, ADP?, Webex: cisco, Slack?, GitHub: githubusercontent, Namecheap, Bluehost, Squarespace, SendGrid: twilio
+  Mailchimp: mailchimpapp mailchimpsites intuit, YouTube: google youtu.be, Twitter: x.com, Snapchat, PlayStation: sony, Xbox: microsoft, Nintendo, HBO Max: max.com
 
   Amazon: media-amazon aboutamazon amazonaws amazonses amazonmusic primevideo audible aws.com, Prime Video: amazon, eBay, AliExpress, Alibaba
   Temu: temuemail, Shein: sheinemail, Walmart, Costco, Target?, Best Buy, Home Depot, Lowe's, Kohl's, Macy's, Sam's Club

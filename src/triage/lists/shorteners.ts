@@ -1,7 +1,7 @@
 import { domainList } from './domain-list.ts';
 
 /** Anyone can make a link here that leads anywhere. A site's short name for its own pages, such as `youtu.be`, is none. */
-export const shortenerOf = domainList(`
+const listedShortenerOf = domainList(`
   bit.ly bitly.com bitly.ws bit.do j.mp t.co t.ly tinyurl.com tinyurl.ph tiny.cc tiny.one tinu.be goo.gl goo.su goo.by
   ow.ly buff.ly is.gd v.gd da.gd rb.gy rebrand.ly cutt.ly cutt.us shorturl.at shorturl.asia shorturl.ac
   short.gy short.io shorter.me shrtco.de s.id lnkd.in linktr.ee bl.ink soo.gd clck.ru vk.cc u.to x.gd
@@ -10,3 +10,8 @@ export const shortenerOf = domainList(`
   han.gl me2.do ln.run dub.sh kutt.it zpr.io spoo.me rotf.lol urlr.me encr.pw l1nk.dev acesse.one
   encurtador.com.br abre.ai abrir.link ur0.jp 0rz.tw reurl.cc ppt.cc lihi.cc t.cn dwz.cn url.cn page.link
 `);
+
+/** Google's apps share their own places and photos under this name. */
+const APP_LINK = /\.app\.goo\.gl$/;
+
+export const shortenerOf = (host: string) => (APP_LINK.test(host) ? undefined : listedShortenerOf(host));

@@ -13,9 +13,9 @@ interface DisguisedFile {
   disguise: Disguise;
 }
 
-/** The endings of files that run, mount or open in a browser. */
+/** The endings of files that run, mount or open in a browser, and of archives that few scanners open. */
 const RUNS =
-  'exe|scr|com|pif|bat|cmd|jse?|vb[se]|wsf|hta|lnk|ps1|msi|jar|dll|cpl|iso|img|vhdx?|html?|svg|url|one|chm';
+  'exe|scr|com|pif|bat|cmd|jse?|vb[se]|wsf|hta|lnk|ps1|msi|jar|dll|cpl|iso|img|vhdx?|html?|svg|url|one|chm|rar|7z|ace|arj';
 const LOOKS_HARMLESS = 'pdf|docx?|xlsx?|pptx?|rtf|txt|csv|jpe?g|png|gif|mp[34]|wav|zip';
 /** Spaces between the two push the real one out of sight. Windows drops spaces and dots after it. */
 const DOUBLE_ENDING = new RegExp(String.raw`\.(${LOOKS_HARMLESS})[\s_.]{0,250}\.(${RUNS})[\s.]{0,9}$`, 'i');

@@ -58,12 +58,14 @@ import { fortune } from './text/fortune.ts';
 import { gambling } from './text/gambling.ts';
 import { hiddenText } from './text/hidden-text.ts';
 import { miracleCure } from './text/miracle-cure.ts';
+import { newBankDetails } from './text/new-bank-details.ts';
 import { noNameGreeting } from './text/no-name-greeting.ts';
 import { numberToRing } from './text/number-to-ring.ts';
 import { parcelFee } from './text/parcel-fee.ts';
 import { paymentRequest } from './text/payment-request.ts';
 import { picturesOnly } from './text/pictures-only.ts';
 import { prize } from './text/prize.ts';
+import { secretFavour } from './text/secret-favour.ts';
 import { sharedDocument } from './text/shared-document.ts';
 import { urgency } from './text/urgency.ts';
 import { walletAddress } from './text/wallet-address.ts';
@@ -127,12 +129,14 @@ export const RULES: Rule[] = [
   gambling,
   hiddenText,
   miracleCure,
+  newBankDetails,
   noNameGreeting,
   numberToRing,
   parcelFee,
   paymentRequest,
   picturesOnly,
   prize,
+  secretFavour,
   sharedDocument,
   urgency,
   walletAddress,

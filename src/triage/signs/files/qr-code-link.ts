@@ -1,6 +1,7 @@
 import { isUnderAny, LINK } from '../../../text/grammar.ts';
 import { hasPassForFrom } from '../../authentication.ts';
 import { toDestination } from '../../links.ts';
+import { isSocialSite } from '../../lists/shared-services.ts';
 import { sendersOf } from '../../senders.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -11,7 +12,7 @@ export const qrCodeLink: Rule<string> = {
   weight: WEIGHT.strong,
 
   find(mail) {
-    // A ticket's code leads to whoever sent it.
+    // A ticket's code leads to whoever sent it, and a signature's to a profile.
     const expected = [
       ...mail.ownDomains,
       ...(hasPassForFrom(mail) ? sendersOf(mail).map(({ domain }) => domain) : []),
@@ -24,7 +25,7 @@ export const qrCodeLink: Rule<string> = {
       .map(({ host, location }) => ({
         evidence: host,
         location,
-        weight: isUnderAny(host, expected) ? WEIGHT.weak : WEIGHT.strong,
+        weight: isUnderAny(host, expected) || isSocialSite(host) ? WEIGHT.weak : WEIGHT.strong,
       }))
       .sort((one, other) => other.weight - one.weight)
       .slice(0, 1);

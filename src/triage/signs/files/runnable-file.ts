@@ -1,23 +1,26 @@
 import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
 const KINDS: { kind: string; ending: RegExp; weight: Weight }[] = [
+  { kind: 'a program', ending: /\.(?:exe|scr|pif|cpl|dll|xll|jar)$/, weight: WEIGHT.decisive },
   {
-    kind: 'a program',
-    ending: /\.(?:exe|scr|pif|cpl|dll|msi|msix|appx|xll|jar|apk)$/,
+    kind: 'an installer',
+    ending: /\.(?:msi|msix|appx|appinstaller|application|apk)$/,
     weight: WEIGHT.decisive,
-  },
-  {
-    kind: 'a script',
-    ending: /\.(?:bat|cmd|jse?|vb[se]|ws[fh]|hta|ps1|reg|chm|msc)$/,
-    weight: WEIGHT.strong,
   },
   {
     kind: 'a shortcut',
-    ending: /\.(?:lnk|url|scf|iqy|rdp|library-ms|search-ms|appref-ms)$/,
+    ending: /\.(?:lnk|url|scf|rdp|library-ms|search-ms|appref-ms)$/,
     weight: WEIGHT.decisive,
   },
   { kind: 'a disk image', ending: /\.(?:iso|img|vhdx?|udf|dmg)$/, weight: WEIGHT.decisive },
-  { kind: 'a notebook, which can hold programs', ending: /\.one$/, weight: WEIGHT.strong },
+  { kind: 'a script', ending: /\.(?:jse|vb[se]|ws[fh]|hta)$/, weight: WEIGHT.decisive },
+  // Developers and administrators do send these.
+  { kind: 'a script', ending: /\.(?:js|bat|cmd|ps1)$/, weight: WEIGHT.strong },
+  {
+    kind: 'of a type that can run commands',
+    ending: /\.(?:one|chm|reg|msc|iqy|slk)$/,
+    weight: WEIGHT.strong,
+  },
 ];
 
 /** Windows drops these, and invisible characters hide nothing from it. */

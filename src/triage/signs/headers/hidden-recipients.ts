@@ -1,4 +1,5 @@
 import { headerOf, isOurForward } from '../../mails.ts';
+import { claimedName, sendersOf } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 /** One copy went to many strangers, who must not see each other. */
@@ -9,6 +10,8 @@ export const hiddenRecipients: Rule<{ isSender: boolean }> = {
   find(mail) {
     // A few pasted headers may lack To.
     if (!mail.relays.length || !mail.text || mail.ours || isOurForward(mail)) return [];
+    // A list that writes its own address into From is its own recipient.
+    if (mail.isListMail && sendersOf(mail).some((sender) => claimedName(sender) !== sender.name)) return [];
     const senders = new Set(mail.from.map(({ address }) => address.toLowerCase()));
     const addresses = [...(mail.to ?? []), ...(mail.cc ?? [])].flatMap(
       ({ address }) => address.toLowerCase() || [],

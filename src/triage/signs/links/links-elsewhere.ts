@@ -1,5 +1,6 @@
 import { isInThread } from '../../headers.ts';
 import { bodyLinksOf, hasButton, linksLeadElsewhere } from '../../links.ts';
+import { isWrittenByUs } from '../../standing.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -10,7 +11,8 @@ export const linksElsewhere: Rule<string> = {
 
   find(mail) {
     const [first] = bodyLinksOf(mail);
-    if (!first || !hasButton(mail) || isInThread(mail) || !linksLeadElsewhere(mail)) return [];
+    if (!first || !hasButton(mail) || isInThread(mail) || isWrittenByUs(mail) || !linksLeadElsewhere(mail))
+      return [];
     return [{ evidence: first.host, location: first.location }];
   },
 

@@ -1,6 +1,5 @@
 import { createAddressSearch } from '../../../observables/carried-address.ts';
-import { bodyLinksOf, inLinks } from '../../links.ts';
-import { sendersOf } from '../../senders.ts';
+import { bodyLinksOf, type Destination, inLinks, isElsewhere } from '../../links.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -17,11 +16,9 @@ export const prefilledLink: Rule<string> = {
     const address = mail.to?.[0]?.address.toLowerCase() ?? '';
     if (!/.@.+\../.test(address) || bodyLinksOf(mail).length > MAX_LINKS) return [];
     const carriesAddress = createAddressSearch([], [address]);
-    const senders = new Set(sendersOf(mail).map(({ domain }) => domain));
-    return inLinks(
-      ({ url, host, domain }) =>
-        !senders.has(domain) && !LEAVING.test(url) && carriesAddress({ type: 'url', value: url }) && host,
-    )(mail);
+    const isPrefilled = ({ url }: Destination) =>
+      !LEAVING.test(url) && carriesAddress({ type: 'url', value: url });
+    return inLinks((link) => isElsewhere(link, mail) && isPrefilled(link) && link.host)(mail);
   },
 
   describe: (host, quote) =>

@@ -1,5 +1,6 @@
 import { isMainLink, linksOf } from '../../links.ts';
 import { shortenerOf } from '../../lists/shorteners.ts';
+import { isFromItsOwnSite } from '../../standing.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 /** A shortener hides a link's target from the reader and from filters. */
@@ -14,7 +15,7 @@ export const shortenedLink: Rule<string> = {
       {
         evidence: link.host,
         location: link.location,
-        weight: isMainLink(mail, link) ? WEIGHT.strong : WEIGHT.weak,
+        weight: isMainLink(mail, link) && !isFromItsOwnSite(mail) ? WEIGHT.strong : WEIGHT.weak,
       },
     ];
   },

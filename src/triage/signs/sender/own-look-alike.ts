@@ -17,22 +17,33 @@ interface LookAlike {
 /** A shorter name is part of too many others. */
 const SHORTEST_NAME = 4;
 
-/** How surely a host imitates one domain of ours. */
-function likeness(host: string, domain: string, ours: string): Weight | undefined {
-  // Our own spaces at services bear our name. At a free host, anyone's can.
-  if (!isRegistered(domain) && !freeHostOf(host)) return undefined;
-  if (`.${host}`.includes(`.${ours}.`) && !domain.startsWith(ours)) return WEIGHT.decisive;
+const looksLike = (text: string, real: string) => skeletonOf(text) === skeletonOf(real);
 
+const asWords = (name: string) => `-${name.split(/[.-]/).map(skeletonOf).join('-')}-`;
+
+const holds = (text: string, name: string) =>
+  name.length >= SHORTEST_NAME && asWords(text).includes(asWords(name));
+
+/** How surely a host imitates one domain of ours. */
+function likeness(host: string, domain: string, ours: string, isLink: boolean): Weight | undefined {
   const [label, name] = [firstLabel(domain), firstLabel(ours)];
-  // Under another ending, the same name may be a sister company's.
-  if (label === name) return WEIGHT.strong;
-  const looksLike = (text: string, real: string) => skeletonOf(text) === skeletonOf(real);
-  if (looksLike(label, name) || looksLike(label, ours.replaceAll('.', ''))) return WEIGHT.decisive;
-  if (isSlipOf(label, name)) return WEIGHT.decisive;
-  if (name.length < SHORTEST_NAME) return undefined;
-  const skeletons = `-${label.split('-').map(skeletonOf).join('-')}-`;
-  const holdsName = skeletons.includes(`-${name.split('-').map(skeletonOf).join('-')}-`);
-  return holdsName || isSlipOf(domain, ours) ? WEIGHT.strong : undefined;
+  const front = host.slice(0, -domain.length);
+  if (`.${front}`.includes(`.${ours}.`)) return WEIGHT.decisive;
+  const isMisspelled =
+    looksLike(label, name) || looksLike(label, ours.replaceAll('.', '')) || isSlipOf(label, name);
+  if (isMisspelled && label !== name) return WEIGHT.decisive;
+
+  // Our own spaces at services bear our name. A trial account's or a free host's can be anyone's.
+  if (!isRegistered(domain) || freeHostOf(host)) {
+    const isAnyones = isLink ? !!freeHostOf(host) : label !== name;
+    return isAnyones && holds(host, name) ? WEIGHT.weak : undefined;
+  }
+  // Under another ending or with another word, the name may be a sister company's.
+  if (label === name || holds(label, name) || (name.length >= SHORTEST_NAME && isSlipOf(domain, ours)))
+    return WEIGHT.strong;
+  if (!holds(front, name)) return undefined;
+  // Many a service that is not known here gives its customers such a host, but few send from it.
+  return isLink ? WEIGHT.weak : WEIGHT.strong;
 }
 
 function hostsOf(mail: Mail) {
@@ -72,7 +83,7 @@ export const ownLookAlike: Rule<LookAlike> = {
     return outside.flatMap(({ role, host, location }) => {
       const domain = domainOf(mail, host) ?? host;
       const found = mail.ownDomains.flatMap((ours) => {
-        const weight = likeness(host, domain, ours);
+        const weight = likeness(host, domain, ours, role === 'A link’s host');
         return weight ? [{ evidence: { role, host, ours }, location, weight }] : [];
       });
       return found.sort((one, other) => other.weight - one.weight).slice(0, 1);

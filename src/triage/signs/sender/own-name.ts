@@ -4,6 +4,7 @@ import { OFFICE_WORDS } from '../../lists/company-words.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import type { Mail } from '../../mails.ts';
 import { claimedName, hostOfAddress, inSenders, type Sender } from '../../senders.ts';
+import { isFromRealBrand } from '../../standing.ts';
 import { toWords } from '../../wording/words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -19,7 +20,8 @@ function isNamedIn(sender: Sender, domain: string): boolean {
   if (sender.name.includes('@')) return false;
   const words = toWords(claimedName(sender));
   const has = (name: string) => ` ${words} `.includes(` ${toWords(name)} `);
-  return has(domain) || (has(firstLabel(domain)) && words.split(' ').some((word) => OFFICE_WORDS.has(word)));
+  const isOffice = isFreeMail(sender.host) || words.split(' ').some((word) => OFFICE_WORDS.has(word));
+  return has(domain) || (isOffice && has(firstLabel(domain)));
 }
 
 /** An outsider calls itself the recipient's own help desk, mail server or payroll. */
@@ -28,7 +30,8 @@ export const ownName: Rule<{ name: string; domain: string; host: string }> = {
   weight: WEIGHT.strong,
 
   find: inSenders((sender, mail) => {
-    if (isUnderAny(sender.host, mail.ownDomains)) return undefined;
+    // Known services, such as for payroll or tickets, write in their customer's name.
+    if (isUnderAny(sender.host, mail.ownDomains) || isFromRealBrand(mail)) return undefined;
     const domain = receivingDomainsOf(mail).find((domain) => isNamedIn(sender, domain));
     return domain && { name: sender.name, domain, host: sender.host };
   }),

@@ -1,6 +1,6 @@
 import { hasPassForFrom } from '../../authentication.ts';
 import { domainOf, firstLabel } from '../../domains.ts';
-import { headerValue, isInThread } from '../../headers.ts';
+import { headerValue } from '../../headers.ts';
 import { linksOf } from '../../links.ts';
 import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
@@ -17,7 +17,7 @@ function isListsDoing(mail: Mail, replyTo: string): boolean {
 
 function isStranger(mail: Mail, host: string): boolean {
   const domain = domainOf(mail, host);
-  if (!domain || isInThread(mail)) return false;
+  if (!domain) return false;
   const known = [...sendersOf(mail), ...linksOf(mail)];
   return known.every((one) => firstLabel(one.domain) !== firstLabel(domain));
 }

@@ -1,6 +1,7 @@
 import { disownsFrom } from '../../../documents/results-for-from.ts';
 import { isPass, recordedResultsOf } from '../../authentication.ts';
 import { headerOf, isOurForward } from '../../mails.ts';
+import { isBounce } from '../../standing.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 /** The receiver checked, and nothing ties the mail to From's domain. Honest senders have long set that up. */
@@ -9,7 +10,7 @@ export const unauthenticated: Rule<{ hasOtherPass: boolean }> = {
   weight: WEIGHT.moderate,
 
   find(mail) {
-    if (mail.ours || isOurForward(mail)) return [];
+    if (mail.ours || isOurForward(mail) || isBounce(mail)) return [];
     const results = recordedResultsOf(mail);
     // With DKIM alone checked, SPF may well have passed.
     const wasChecked = results.some(({ method }) => method === 'spf' || method === 'dmarc');

@@ -1,8 +1,10 @@
+import { LINK } from '../../../text/grammar.ts';
 import { isInThread } from '../../headers.ts';
 import { bodyLinksOf, hasFewLinks } from '../../links.ts';
 import { belongsTo, brandAmong } from '../../lists/brands.ts';
 import { bodyOf } from '../../mails.ts';
 import { sendersOf } from '../../senders.ts';
+import { isWrittenByUs } from '../../standing.ts';
 import { shownTextOf } from '../../wording/mail-wording.ts';
 import { toWords } from '../../wording/words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -20,18 +22,31 @@ export const brandInText: Rule<string> = {
 
   find(mail) {
     const [senders, links] = [sendersOf(mail), bodyLinksOf(mail)];
-    if (isInThread(mail) || (links.length && !hasFewLinks(mail)) || senders.some(brandClaimedBy)) return [];
+    if (
+      isInThread(mail) ||
+      isWrittenByUs(mail) ||
+      (links.length && !hasFewLinks(mail)) ||
+      senders.some(brandClaimedBy)
+    )
+      return [];
     const text = shownTextOf(mail);
     const places = [
       COPYRIGHT.exec(text)?.[1],
       mail.subject?.slice(0, MAX_SUBJECT),
-      text.slice(0, HEAD_LENGTH),
+      text.slice(0, HEAD_LENGTH).replace(LINK, ''),
     ];
     const brand = places
       .flatMap((place = '') => brandAmong(toWords(place).split(' '))?.brand ?? [])
-      .find((brand) => !brand.isAmbiguous && ![...senders, ...links].some((one) => belongsTo(brand, one)));
+      .find(
+        (brand) =>
+          !brand.isAmbiguous &&
+          ![...senders, ...links].some(
+            (one) => belongsTo(brand, one) || one.host.split('.').includes(brand.key),
+          ),
+      );
     return brand ? [{ evidence: brand.name, location: bodyOf(mail) }] : [];
   },
 
-  describe: (brand) => `It goes by the name of ${brand}, and neither comes from there nor leads there`,
+  describe: (brand) =>
+    `It names ${brand} in its subject, heading or copyright line, and neither comes from there nor links there`,
 };

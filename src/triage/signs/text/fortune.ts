@@ -1,6 +1,7 @@
 import { isInThread } from '../../headers.ts';
 import { bodyLinksOf } from '../../links.ts';
 import { bodyOf } from '../../mails.ts';
+import { isFromItsOwnSite, isWrittenByUs } from '../../standing.ts';
 import { openingOf } from '../../wording/mail-wording.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -19,7 +20,13 @@ export const fortune: Rule<string> = {
   weight: WEIGHT.moderate,
 
   find(mail) {
-    if (isInThread(mail) || mail.ours || bodyLinksOf(mail).length > MAX_LINKS) return [];
+    if (
+      isInThread(mail) ||
+      isWrittenByUs(mail) ||
+      isFromItsOwnSite(mail) ||
+      bodyLinksOf(mail).length > MAX_LINKS
+    )
+      return [];
     const sum = SUM.exec(`${mail.subject} ${openingOf(mail)}`)?.[0];
     return sum ? [{ evidence: sum, location: bodyOf(mail) }] : [];
   },

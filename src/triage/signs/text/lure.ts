@@ -1,10 +1,10 @@
-import { hasPassForFrom } from '../../authentication.ts';
 import { isInThread } from '../../headers.ts';
 import { bodyLinksOf, linksLeadElsewhere } from '../../links.ts';
 import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { bodyOf, type Mail } from '../../mails.ts';
 import { sendersOf } from '../../senders.ts';
+import { isBounce, isFromItsOwnSite, isFromRealBrand, isWrittenByUs } from '../../standing.ts';
 import { wordingOf } from '../../wording/mail-wording.ts';
 import { phraseList } from '../../wording/phrases.ts';
 import { type Rule, WEIGHT, type Weight } from '../rule.ts';
@@ -41,9 +41,12 @@ function settingOf(mail: Mail): Setting | undefined {
   return linksLeadElsewhere(mail) && !mail.offersUnsubscribe ? 'links elsewhere' : undefined;
 }
 
-/** Real banks and services warn of the same things. */
-const isFromRealBrand = (mail: Mail) =>
-  hasPassForFrom(mail) && sendersOf(mail).every(isBrands) && bodyLinksOf(mail).some(isBrands);
+/** Real banks and our own IT warn of the same things, and lead to sites that are known. */
+function hasReasonTo(mail: Mail): boolean {
+  const links = bodyLinksOf(mail);
+  if (isWrittenByUs(mail)) return links.every(isBrands);
+  return isFromRealBrand(mail) ? links.some(isBrands) : isBounce(mail);
+}
 
 /** A rule that finds a kind of lure by its stock phrases. */
 export function lureRule({ name, says, weights, phrases }: Lure): Rule<Evidence> {
@@ -56,8 +59,8 @@ export function lureRule({ name, says, weights, phrases }: Lure): Rule<Evidence>
       const found = findPhrases(wordingOf(mail));
       if (!found.length) return [];
       const setting = weights.length > 1 ? settingOf(mail) : undefined;
-      const step = found.length - (setting ? 0 : 1);
-      const weight = isFromRealBrand(mail) ? WEIGHT.weak : (weights[step] ?? weights.at(-1));
+      const step = found.length - 1 + Number(!!setting) - Number(isFromItsOwnSite(mail));
+      const weight = step < 0 || hasReasonTo(mail) ? WEIGHT.weak : (weights[step] ?? weights.at(-1));
       return [{ evidence: { phrases: found, setting }, location: bodyOf(mail), weight }];
     },
 

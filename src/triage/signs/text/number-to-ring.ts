@@ -3,12 +3,13 @@ import { bodyLinksOf } from '../../links.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { bodyOf } from '../../mails.ts';
 import { sendersOf } from '../../senders.ts';
+import { isFromItsOwnSite } from '../../standing.ts';
 import { wordingOf } from '../../wording/mail-wording.ts';
 import { phraseList } from '../../wording/phrases.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 const findCharge = phraseList(`
-  invoice|receipt|charged|debited|billed|renewal|renewed|auto-renew*|subscription|purchase|transaction|your-order
+  invoice|receipt|charged|debited|billed|renewal|renewed|auto-renew*|subscription|purchase|transaction|payment|your-order
   rechnung|abbuchung|abgebucht|facture|prélèvement|factura|fatura|cobrança
 `);
 
@@ -16,6 +17,8 @@ const findWayOut = phraseList(`
   cancel*|refund*|dispute|unauthori*, not authori*|recogni*|make|made|place*|you, didn-t|wasn-t authori*|make|you
   stornier*|widerruf*|annul*|rembours*|reembolso
 `);
+
+const findInvoice = phraseList('invoice, money request, estimate');
 
 /** A shop's receipt leads to the order, the account and the help pages. */
 const MAX_LINKS = 2;
@@ -30,6 +33,8 @@ export const numberToRing: Rule<string> = {
     if (!number || !findCharge(wordingOf(mail)).length) return [];
     const isFree = sendersOf(mail).some(({ host }) => isFreeMail(host));
     const offersWayOut = findWayOut(wordingOf(mail)).length > 0;
+    // A bank's alert leads to the bank too. A payment service's invoice is written by any of its users.
+    if (isFromItsOwnSite(mail) && !findInvoice(wordingOf(mail)).length) return [];
     // A supplier's invoice has a number to ring too.
     if (!isFree && !offersWayOut) return [];
     return [
@@ -41,5 +46,5 @@ export const numberToRing: Rule<string> = {
     ];
   },
 
-  describe: (number, quote) => `It tells of a charge, and gives only a number to ring, ${quote(number)}`,
+  describe: (number, quote) => `It tells of a charge, and gives a number to ring about it, ${quote(number)}`,
 };

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { revealed } from '../../../text/reveal.ts';
-import { describeAssessment, describeFolded } from '../../../triage/assessment-words.ts';
+import { describeFolded, describeOwnAssessment } from '../../../triage/assessment-words.ts';
 import { describeBriefly } from '../../../triage/describe.ts';
 import { leadingSigns } from '../../../triage/leading-signs.ts';
 import type { Sign } from '../../../triage/signs/rule.ts';
@@ -44,7 +44,7 @@ const Standing = ({ ranked }: { ranked: RankedMail }) => (
         {ranked.partial && <span class="quiet"> (partial)</span>}{' '}
       </span>
     )}
-    <span data-assessment={ranked.assessment}>{describeAssessment(ranked)}</span>{' '}
+    <span data-assessment={ranked.assessment}>{describeOwnAssessment(ranked)}</span>{' '}
   </span>
 );
 

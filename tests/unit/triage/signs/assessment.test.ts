@@ -76,7 +76,9 @@ test('the assessment says what it could not cover, and when a header claims a si
   const { mail } = await triaged();
   expect(notesOn(mail)).toEqual([]);
   expect(notesOn({ ...mail, content: undefined })).toEqual([expect.stringContaining('Open the file again')]);
-  expect(notesOn((await triaged({ html: '<p></p>' })).mail)).toEqual([expect.stringContaining('only its headers')]);
+  expect(notesOn((await triaged({ html: '<p></p>' })).mail)).toEqual([
+    expect.stringContaining('only its headers'),
+  ]);
   expect(notesOn((await triaged({ 'X-PHISHTEST': 'a' })).mail)).toEqual([
     expect.stringMatching(/X-PHISHTEST marks it as a phishing simulation. Anyone can write/),
   ]);
@@ -90,4 +92,34 @@ test('a pass that the sender wrote excuses nothing', async () => {
     html: ALERT + link('https://account.live.com/activity'),
   });
   expect(assessment).not.toBe('none');
+});
+
+test.each([
+  ['our own IT', { From: 'IT <it@corp.example>', html: ALERT + link('https://mysignins.microsoft.com/') }],
+  [
+    'a site that links to itself',
+    { html: ALERT.replace(' within 24 hours', '') + link('https://example.org/a') },
+  ],
+  [
+    'a bounce',
+    { From: 'MAILER-DAEMON@example.org', 'Return-Path': '<>', outcome: 'none', html: 'The mailbox is full.' },
+  ],
+])('such words from %s raise no alarm', async (_, changes) => {
+  expect((await triaged(changes)).assessment).toBe('none');
+});
+
+test('a colleague’s hijacked mailbox does raise one', async () => {
+  const { assessment } = await triaged({
+    From: 'it@corp.example',
+    html: ALERT + link('https://signin.example.net/'),
+  });
+  expect(assessment).toBe('likely');
+});
+
+test('links to more hosts than the rules look at are named as a gap', async () => {
+  const html = Array.from({ length: 450 }, (_, number) => link(`https://h${number}.example.org/`)).join(' ');
+  const { mail } = await triaged({ html });
+  expect(assessmentNotes({ mail }, (text) => text)).toEqual([
+    expect.stringContaining('some links did not count'),
+  ]);
 });

@@ -28,7 +28,7 @@ testRules({
   'macro-document': {
     raisedBy: [
       [file('a.docx', docx('<w:p/>', { 'word/vbaProject.bin': 'sample' })), 'a.docx has macros'],
-      [file('a.xlsm'), 'a.xlsm'],
+      [file('a.xlsm'), 'a.xlsm is of a type that is made for macros'],
       [file('a.odt', odt('', '', { 'Basic/Standard/Module1.xml': '<module/>' })), 'a.odt'],
     ],
     twins: [file('a.docx', docx('<w:p/>'))],

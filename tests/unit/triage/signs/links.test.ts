@@ -11,12 +11,20 @@ const AMONG_MANY = Array.from({ length: 9 }, (_, page) => link(`https://example.
 testRules({
   'shortened-link': {
     raisedBy: [
+      [
+        {
+          html:
+            Array.from({ length: 300 }, (_, page) => link(`https://example.org/${page}`, '')).join('') +
+            link('https://cutt.ly/a'),
+        },
+        'cutt.ly',
+      ],
       [to('https://bit.ly/a'), 'behind a shortener, bit.ly'],
       [to(throughGateway('https://t.co/a')), 't.co'],
       [{ html: 'See https://tinyurl.com/a today' }, 'tinyurl.com'],
       [{ files: { 'a.pdf': pdf([], { link: 'https://is.gd/a' }) } }, 'is.gd'],
     ],
-    twins: [to('https://youtu.be/a'), to('https://rabbit.ly/a')],
+    twins: [to('https://youtu.be/a'), to('https://maps.app.goo.gl/a'), to('https://rabbit.ly/a')],
   },
   'free-hosting-link': {
     raisedBy: [[to('https://sample.pages.dev/'), 'sample.pages.dev, where anyone can put up a page']],

@@ -38,6 +38,9 @@ testRules({
       [from('boss@corp.com'), 'corp.com, looks like our'],
       [from('boss@corp-example.com'), 'corp-example.com'],
       [from('boss@corp-payroll.net'), 'corp-payroll.net'],
+      [from('boss@corp.secure-docs.example.net'), 'corp.secure-docs.example.net'],
+      [from('boss@c0rp.onmicrosoft.com'), 'c0rp.onmicrosoft.com'],
+      [from('boss@corp-hr.onmicrosoft.com'), 'corp-hr.onmicrosoft.com'],
       [{ 'Reply-To': 'boss@c0rp.example' }, 'Reply-To’s domain'],
       [linking('https://corp.example.signin.example.net/'), 'A link’s host, corp.example.signin.example.net'],
       [linking('https://corp-login.pages.dev/'), 'corp-login.pages.dev'],
@@ -62,6 +65,7 @@ testRules({
     ],
     twins: [
       from('Corp Helpdesk <it@corp.example>'),
+      from('Corp HR <corp@myworkday.com>'),
       from('Gmail Support <a@google.com>', { To: 'b@gmail.com' }),
     ],
   },
@@ -199,10 +203,12 @@ testRules({
     raisedBy: [
       [
         from('Garden Deals <a@zebra.example>', linking('https://zebra.example/a')),
-        'the sender’s domain, zebra.example',
+        'The sender’s domain, zebra.example, is not named',
       ],
     ],
     twins: [
+      from('Ann Sample <ann.sample@zebra.example>', linking('https://example.net/a')),
+      from('Garden Deals <a@stripe.com>', linking('https://pay.stripe.com/a')),
       from('Zebra Garden <a@zebra.example>', linking('https://zebra.example/a')),
       from('Garden Deals <a@zebra.example>', { html: `${link('https://zebra.example/a')} Sent by Zebra` }),
       from('Sample Person <a@zebra.example>', { html: 'See https://example.net/a' }),

@@ -42,9 +42,14 @@ testRules({
   'affiliate-offer': lure(['Get a [free quote].'], ['Here is the quote that you asked for.']),
   'shared-document': lure(['You have a [new voicemail].'], ['The document is too long.']),
   'payment-request': lure(
-    ['Please [buy five gift cards].', 'Our [bank details have changed].'],
-    ['Thank you for the gift.'],
+    ['[Please buy five gift cards].', 'I need you to [process a wire] today.'],
+    ['Buy gift cards in our shop.', 'You can pay by wire transfer.'],
   ),
+  'new-bank-details': lure(
+    ['[Our bank details have changed].', 'I want to [change my direct deposit].'],
+    ['Our bank details are below.', 'Please update your direct deposit.'],
+  ),
+  'secret-favour': lure(['[Keep it confidential].'], ['This mail is confidential.']),
   'no-name-greeting': lure(['[Dear Customer], hello'], ['Dear Sample, hello']),
   'false-banner': lure(['This [message is from a trusted sender].'], ['Add us to your trusted senders.']),
   urgency: lure(['Reply [within 24 hours].'], ['We are open 24 hours.']),
@@ -53,7 +58,7 @@ testRules({
     ['The total is $4,500.00.'],
   ),
   'brand-in-text': {
-    raisedBy: [[saying('Hello. © 2026 Microsoft Corporation'), 'goes by the name of Microsoft']],
+    raisedBy: [[saying('Hello. © 2026 Microsoft Corporation'), 'It names Microsoft']],
     twins: [saying(link('https://www.microsoft.com/a'), { Subject: 'News from Microsoft' })],
   },
   'contact-elsewhere': {
@@ -101,7 +106,7 @@ testRules({
   },
   'number-to-ring': {
     raisedBy: [
-      [saying(`${BILL} +1 (202) 555-0100.`), 'only a number to ring, +1 (202) 555-0100'],
+      [saying(`${BILL} +1 (202) 555-0100.`), 'a number to ring about it, +1 (202) 555-0100'],
       [saying(`${BILL} 2O2~555~O1O1`), '2O2~555~O1O1'],
       [saying(`${BILL} 020 7946 0000`), '020 7946 0000'],
       [
@@ -114,6 +119,7 @@ testRules({
       saying(
         `${BILL} 202-555-0100. ${['order', 'account', 'help'].map((page) => link(`https://example.org/${page}`)).join(' ')}`,
       ),
+      saying(`Example: ${BILL} 202-555-0100. ${link('https://example.org/billing')}`),
       saying('To cancel your subscription, contact us with order number 2025550100.'),
     ],
   },
