@@ -1,7 +1,7 @@
 // The answer and the summary of mail that was only read in the browser.
 
 import { formatUtc } from '../../observables/times.ts';
-import { counted } from '../../observables/words.ts';
+import { listed } from '../../observables/words.ts';
 import { type Quote, revealed } from '../../text/reveal.ts';
 import type { CoveredCase } from '../coverage.ts';
 import { describeUnread } from '../input.ts';
@@ -13,8 +13,8 @@ const NOT_ASKED = 'No module was asked for verdicts or sightings.';
 
 export function readingAnswerOf(reading: CoveredCase, quote: Quote = revealed): Answer {
   const answer = answerOf(reading, quote);
-  const { length } = filesWithoutMail(reading.input);
-  const withoutMail = length ? [`No mail was found in ${counted(length, 'file')}.`] : [];
+  const names = filesWithoutMail(reading.input).map(({ path }) => quote(path));
+  const withoutMail = names.length ? [`No mail was found in ${listed(names, 2)}.`] : [];
   return { ...answer, gaps: [...answer.gaps, ...withoutMail], limits: [NOT_ASKED] };
 }
 

@@ -49,6 +49,7 @@ export function ReadPage({ app }: { app: App }) {
         </div>
         {hasFiles && (
           <div class={`stack opened ${files.length > MAX_FILES_SHOWN ? 'many' : ''}`}>
+            {files.length > MAX_FILES_SHOWN && <p class="quiet">{counted(files.length, 'file')}</p>}
             <FileList files={files} onRemove={(id) => run(() => reader.remove(id))} />
           </div>
         )}
