@@ -3,11 +3,13 @@ import { hostOfDestination, isUnderAny, LINK } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
 import { domainOf, firstLabel } from './domains.ts';
+import { isInThread } from './headers.ts';
 import { belongsTo, brandsOf } from './lists/brands.ts';
 import { isMailService } from './lists/shared-services.ts';
 import { bodyOf, type Mail } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
 import { type Sender, sendersOf } from './senders.ts';
+import { WEIGHT, type Weight } from './signs/rule.ts';
 
 /** One address that a click passes through or ends at. */
 export interface Destination {
@@ -89,3 +91,10 @@ export const linksLeadElsewhere = oncePerMail(
 /** A link behind words or a picture. A person mostly shares a link as it is. */
 export const hasButton = ({ content }: Mail) =>
   !!content?.links.some(({ text }) => !/:\/\/|^www\./.test(text));
+
+/** Of a link that is suspect for where it is: less as one among many, and as a person's reference in a reply. */
+export function weightOfLink(mail: Mail, link: Destination): Weight {
+  const isReference = isInThread(mail) && !hasButton(mail) && link.location.kind === 'body';
+  if (isReference || !isMainLink(mail, link)) return WEIGHT.weak;
+  return bodyLinksOf(mail).length > MAX_FEW_LINKS && !hasButton(mail) ? WEIGHT.moderate : WEIGHT.strong;
+}

@@ -8,6 +8,7 @@ import { lockedFile } from './files/locked-file.ts';
 import { macroDocument } from './files/macro-document.ts';
 import { passwordForm } from './files/password-form.ts';
 import { qrCodeLink } from './files/qr-code-link.ts';
+import { rareArchive } from './files/rare-archive.ts';
 import { runnableFile } from './files/runnable-file.ts';
 import { addressAsName } from './headers/address-as-name.ts';
 import { falseReply } from './headers/false-reply.ts';
@@ -97,6 +98,7 @@ export const RULES: Rule[] = [
   macroDocument,
   passwordForm,
   qrCodeLink,
+  rareArchive,
   runnableFile,
   disguisedLink,
   freeHostingLink,

@@ -1,3 +1,4 @@
+import { isFreeMail } from '../../lists/free-mail.ts';
 import { headerOf, isOurForward } from '../../mails.ts';
 import { claimedName, sendersOf } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -17,7 +18,11 @@ export const hiddenRecipients: Rule<{ isSender: boolean }> = {
       ({ address }) => address.toLowerCase() || [],
     );
     if (addresses.some((address) => !senders.has(address))) return [];
-    return [{ evidence: { isSender: addresses.length > 0 }, location: headerOf(mail, 'To') }];
+    // Schools and clubs write to their members so too, from their own domain and with no other address for replies.
+    const isAnonymous =
+      sendersOf(mail).some(({ host }) => isFreeMail(host)) || mail.replyTo.some(({ differs }) => differs);
+    const weight = isAnonymous ? WEIGHT.moderate : WEIGHT.weak;
+    return [{ evidence: { isSender: addresses.length > 0 }, location: headerOf(mail, 'To'), weight }];
   },
 
   describe: ({ isSender }) =>

@@ -1,5 +1,6 @@
 import { headerValue } from '../../headers.ts';
 import { headerOf, isOurForward, type Mail } from '../../mails.ts';
+import { isBounce } from '../../standing.ts';
 import { type Found, type Rule, WEIGHT } from '../rule.ts';
 
 /** Old spam tools still pose as these. */
@@ -39,7 +40,8 @@ export const makeshiftMailer: Rule<Trace> = {
   weight: WEIGHT.weak,
 
   find(mail) {
-    const trace = mail.relays.length > 0 && !mail.ours && !isOurForward(mail) && traceIn(mail);
+    const trace =
+      mail.relays.length > 0 && !mail.ours && !isOurForward(mail) && !isBounce(mail) && traceIn(mail);
     return trace ? [trace] : [];
   },
 

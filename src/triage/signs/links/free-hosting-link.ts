@@ -1,4 +1,4 @@
-import { isMainLink, linksOf } from '../../links.ts';
+import { linksOf, weightOfLink } from '../../links.ts';
 import { freeHostOf } from '../../lists/free-hosting.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -17,7 +17,7 @@ export const freeHostingLink: Rule<string> = {
       {
         evidence: link.host,
         location: link.location,
-        weight: isMainLink(mail, link) ? WEIGHT.strong : WEIGHT.weak,
+        weight: weightOfLink(mail, link),
       },
     ];
   },

@@ -1,4 +1,4 @@
-import { isMainLink, linksOf } from '../../links.ts';
+import { linksOf, weightOfLink } from '../../links.ts';
 import { shortenerOf } from '../../lists/shorteners.ts';
 import { isFromItsOwnSite } from '../../standing.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -15,7 +15,7 @@ export const shortenedLink: Rule<string> = {
       {
         evidence: link.host,
         location: link.location,
-        weight: isMainLink(mail, link) && !isFromItsOwnSite(mail) ? WEIGHT.strong : WEIGHT.weak,
+        weight: isFromItsOwnSite(mail) ? WEIGHT.weak : weightOfLink(mail, link),
       },
     ];
   },

@@ -5,13 +5,15 @@ import { type Brand, belongsTo, brandAmong } from '../../lists/brands.ts';
 import { FILLER_WORDS, OFFICE_WORDS } from '../../lists/company-words.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import type { Mail } from '../../mails.ts';
-import { claimedName, type Sender, sendersOf } from '../../senders.ts';
+import { claimedName, isMailSystem, type Sender, sendersOf } from '../../senders.ts';
 import { toWords } from '../../wording/words.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 /** The brand that a sender's name claims, if the address is not that brand's. */
 export function brandClaimedBy(sender: Sender): { brand: Brand; isWholeName: boolean } | undefined {
+  // Every Exchange server sends its bounces under this name.
+  if (isMailSystem(sender) && sender.name === 'Microsoft Outlook') return undefined;
   // With no name, a mail program shows the address.
   const named = brandAmong(toWords(claimedName(sender) || sender.localPart).split(' '));
   if (!named || belongsTo(named.brand, sender)) return undefined;

@@ -1,12 +1,13 @@
 import { hasPassForFrom } from '../../authentication.ts';
 import { domainOf, firstLabel } from '../../domains.ts';
-import { headerValue } from '../../headers.ts';
+import { headerValue, isInThread } from '../../headers.ts';
 import { linksOf } from '../../links.ts';
 import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
+import { isSlipOf } from '../../look-alikes.ts';
 import { headerOf, isOurForward, type Mail } from '../../mails.ts';
 import { claimedName, hostOfAddress, sendersOf } from '../../senders.ts';
-import { type Rule, WEIGHT } from '../rule.ts';
+import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
 /** A list takes the replies itself, or puts its own address in From and the author's in Reply-To. */
 function isListsDoing(mail: Mail, replyTo: string): boolean {
@@ -20,6 +21,21 @@ function isStranger(mail: Mail, host: string): boolean {
   if (!domain) return false;
   const known = [...sendersOf(mail), ...linksOf(mail)];
   return known.every((one) => firstLabel(one.domain) !== firstLabel(domain));
+}
+
+function weightOf(mail: Mail, address: string): Weight {
+  const host = hostOfAddress(address);
+  if (!isFreeMail(host)) {
+    // A name close to the sender's own is meant to be overlooked.
+    const label = firstLabel(domainOf(mail, host) ?? host);
+    const isClose = sendersOf(mail).some(({ domain }) => isSlipOf(label, firstLabel(domain)));
+    return isClose ? WEIGHT.strong : WEIGHT.weak;
+  }
+  // A service that writes in a user's name sends the replies to that user.
+  const isForUser = sendersOf(mail).some((sender) => claimedName(sender) !== sender.name || isBrands(sender));
+  if (isForUser && hasPassForFrom(mail)) return WEIGHT.weak;
+  // In a letter with no link, the reply is all that the sender is after.
+  return linksOf(mail).length || isInThread(mail) ? WEIGHT.moderate : WEIGHT.strong;
 }
 
 /** A forged or hijacked sender cannot read the replies, so they are sent on to another mailbox. */
@@ -38,12 +54,13 @@ export const repliesElsewhere: Rule<{ address: string; isFree: boolean }> = {
     const free = others.find((address) => isFreeMail(hostOfAddress(address)));
     const address = free ?? others.find((address) => isStranger(mail, hostOfAddress(address)));
     if (!address) return [];
-    // A service that writes in a user's name sends the replies to that user.
-    const isForUser = sendersOf(mail).some(
-      (sender) => claimedName(sender) !== sender.name || isBrands(sender),
-    );
-    const weight = free && !(isForUser && hasPassForFrom(mail)) ? WEIGHT.moderate : WEIGHT.weak;
-    return [{ evidence: { address, isFree: !!free }, location: headerOf(mail, 'Reply-To'), weight }];
+    return [
+      {
+        evidence: { address, isFree: !!free },
+        location: headerOf(mail, 'Reply-To'),
+        weight: weightOf(mail, address),
+      },
+    ];
   },
 
   describe: ({ address, isFree }, quote) =>

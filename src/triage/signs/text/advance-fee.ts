@@ -19,6 +19,7 @@ export const advanceFee = lureRule({
     your full name*|details, direct phone|telephone number, get back to me … details|immediately|urgently, loan offer, project funding|financing
     spende … euro|millionen|höhe, erbschaft, begünstigte*, geschäftsvorschlag, héritage, don de … euros|millions
     herencia|herança, donación|doação de … millones|milhões|000, beneficiario*
+    i-am|i-m a|an lawyer|attorney|banker|soldier, important|urgent|lucrative|profitable business|deal, verstorben* kunde*|mandant*
     darlehen|kreditangebot*, offre de prêt, advogado pessoal
   `,
 });

@@ -14,6 +14,8 @@ export const coldPitch = lureRule({
     we are … manufacturer|factory|supplier, our factory, oem … odm, we are … exporter|producer, in our stock|warehouse, ready to ship, moq
     came across your, hope|trust this … finds you, following up on|with my, we|i specialize|specialise in
     pre approved, working capital, business funding|loan*
+    reach|attract|win|acquire more|new clients|customers, website traffic, online presence|visibility, neue kunden gewinnen
+    nowych klientów, nawiąza* współprac*, pozycjonowan*
     发票, 代开
   `,
 });

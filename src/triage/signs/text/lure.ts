@@ -60,7 +60,8 @@ export function lureRule({ name, says, weights, phrases }: Lure): Rule<Evidence>
       if (!found.length) return [];
       const setting = weights.length > 1 ? settingOf(mail) : undefined;
       const step = found.length - 1 + Number(!!setting) - Number(isFromItsOwnSite(mail));
-      const weight = step < 0 || hasReasonTo(mail) ? WEIGHT.weak : (weights[step] ?? weights.at(-1));
+      if (step < 0) return [];
+      const weight = hasReasonTo(mail) ? WEIGHT.weak : (weights[step] ?? weights.at(-1));
       return [{ evidence: { phrases: found, setting }, location: bodyOf(mail), weight }];
     },
 

@@ -18,7 +18,9 @@ export const picturesOnly: Rule<null> = {
     const isPicture = !!mail.content?.pictureCount && hasHardlyAnyText(mail) && !isInThread(mail);
     // Beside an attached document, the picture is a logo. That case has a sign of its own.
     if (documentOnly.find(mail).length) return [];
-    return isPicture && links <= MAX_LINKS ? [{ evidence: null, location: bodyOf(mail) }] : [];
+    // With no link, it may be someone's photo.
+    const weight = links ? WEIGHT.moderate : WEIGHT.weak;
+    return isPicture && links <= MAX_LINKS ? [{ evidence: null, location: bodyOf(mail), weight }] : [];
   },
 
   describe: () => 'It says what it has to say in pictures, with hardly any text',

@@ -1,9 +1,11 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WEIGHT } from '../../../../src/triage/signs/rule.ts';
+import { signsOf } from '../../../../src/triage/signs/signs.ts';
 import { docx, lockedZip, PROGRAM, pdf, zip } from '../../../support/documents.ts';
+import { cardsOf } from '../../../support/mails.ts';
 import { odt } from '../../../support/office.ts';
 import { LOGO, PlainCanvas, pixelsOf } from '../../../support/qr.ts';
-import { signOf, testRules } from '../../../support/signs.ts';
+import { sampleMail, signOf, testRules } from '../../../support/signs.ts';
 
 const file = (name, content = 'sample') => ({ files: { [name]: content } });
 const SIGN_IN = '<html><form><input type="password"></form></html>';
@@ -62,6 +64,10 @@ testRules({
     ],
     twins: [file('ATT00001.htm', '<html><p>Sample</p></html>'), file('a.txt')],
   },
+  'rare-archive': {
+    raisedBy: [[file('order.7z'), 'order.7z is an archive of a kind that few scanners open']],
+    twins: [file('order.zip', zip({ 'a.txt': 'sample' }))],
+  },
   'document-only': {
     raisedBy: [
       [{ ...file('a.pdf', pdf([])), html: 'See attached' }, 'leaves the rest to the attached a.pdf'],
@@ -90,4 +96,12 @@ test('qr-code-link: a code with a link is a strong sign, and a weak one if it le
 
 test('qr-code-link spares a ticket’s number', async () => {
   expect(await signOfCode('TICKET 0042')).toBeUndefined();
+});
+
+test('a mail’s AMP version is no attached page', async () => {
+  const amp =
+    '--outer\nContent-Type: text/x-amp-html\n\n<html amp4email><script src="https://cdn.ampproject.org/v0.js"></script></html>\n';
+  const [mail] = await cardsOf('m.eml', sampleMail().replace('--outer--', `${amp}--outer--`));
+  expect(mail.attachments).toHaveLength(1);
+  expect(signsOf(mail)).toEqual([]);
 });

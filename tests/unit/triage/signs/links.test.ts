@@ -96,3 +96,12 @@ test('a shortener is a strong sign as the one link, and a weak one among a newsl
     WEIGHT.weak,
   );
 });
+
+test('a link that a person writes out in a reply is a weak sign', async () => {
+  const reply = {
+    Subject: 'Re: Minutes',
+    'In-Reply-To': '<1@corp.example>',
+    html: 'See https://sample.appspot.com/log',
+  };
+  expect((await signOf('free-hosting-link', reply)).weight).toBe(WEIGHT.weak);
+});

@@ -88,6 +88,7 @@ testRules({
       from('Microsoft Teams <a@teams.mail.microsoft>'),
       from('Amazon <a@amazon.co.jp>'),
       from('Apple Valley School <a@example.org>'),
+      from('Microsoft Outlook <postmaster@example.org>'),
       from('Chase Sample <a@example.org>'),
       from('Amazon Benefits at Example <a@example.org>'),
       from('"PayPal via Sample List" <list@example.org>'),
@@ -231,4 +232,12 @@ test('the sender that a colleague’s inline forward quotes is the one that is j
     '<p>From: PayPal &lt;a@example.net&gt;<br>Sent: Monday<br>To: b@corp.example<br>Subject: Hello</p>';
   const sign = await signOf('borrowed-brand', { From: 'colleague@corp.example', Subject: 'FW: Hello', html });
   expect(sign).toMatchObject({ weight: WEIGHT.strong, evidence: { host: 'example.net' } });
+});
+
+test('replies to a domain one letter away from the sender’s are a strong sign', async () => {
+  const sign = await signOf(
+    'replies-elsewhere',
+    from('a@northwind.example', { 'Reply-To': 'a@northwlnd.example' }),
+  );
+  expect(sign.weight).toBe(WEIGHT.strong);
 });
