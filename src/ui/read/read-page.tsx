@@ -68,8 +68,8 @@ export function ReadPage({ app }: { app: App }) {
       {reading && <ReadingResults key={reading.createdAt} reading={reading} />}
       {!ownDomains.length && !!reading?.mails.length && (
         <p class="quiet">
-          No <code>ownDomains</code> are set in config.json, so a colleague’s report counts as a stranger’s
-          mail, and look-alikes of your domains go unnoticed.
+          This page knows no <code>ownDomains</code>, so a colleague’s report counts as a stranger’s mail, and
+          look-alikes of your domains go unnoticed.
         </p>
       )}
       <SignInOffer app={app} />
