@@ -1,4 +1,4 @@
-import { type Sign, WEIGHT } from './signs/rule.ts';
+import { isWeak, type Sign, WEIGHT } from './signs/rule.ts';
 
 /** `none` says only that the signs do not add up. It never means safe. */
 export type Assessment = 'likely' | 'possible' | 'none';
@@ -10,8 +10,10 @@ function totalWeight(signs: Sign[]): number {
   return [...byRule.values()].reduce((total, weight) => total + weight, 0);
 }
 
+/** Honest mail often has a weak sign, so it takes one more to reach likely with their help. */
 export function assess(signs: Sign[]): Assessment {
   const total = totalWeight(signs);
-  if (total >= WEIGHT.decisive) return 'likely';
+  const withoutWeak = totalWeight(signs.filter((sign) => !isWeak(sign)));
+  if (withoutWeak >= WEIGHT.decisive || total > WEIGHT.decisive) return 'likely';
   return total >= WEIGHT.strong ? 'possible' : 'none';
 }

@@ -21,6 +21,8 @@ const MAX_NAME = 200;
 /** RFC 5321 §4.5.3.1.3. */
 const MAX_ADDRESS = 256;
 
+const MAIL_SYSTEM =
+  /^(?:mailer-daemon|postmaster|microsoftexchange\w{32}|mail delivery (?:sub)?system)(?:@|$)/i;
 const FORWARD = /^\s*(?:fwd?|wg|tr|rv|enc|doorst|i):/i;
 /** Lists and services write the author's name before this, and their own after it. */
 const BEFORE_VIA = /^.*[\s(]via\s/i;
@@ -60,5 +62,4 @@ export const inSenders =
     });
 
 /** It sends bounces, and may have no domain, or a free provider's. */
-export const isMailSystem = ({ address, name }: Sender) =>
-  /^(?:mailer-daemon|postmaster)(?:@|$)/i.test(address || name);
+export const isMailSystem = ({ address, name }: Sender) => MAIL_SYSTEM.test(address || name);

@@ -5,6 +5,7 @@ import { listed } from '../../observables/words.ts';
 import { hostOf, hostOfDestination, isUnderAny } from '../../text/grammar.ts';
 import type { Quote } from '../../text/reveal.ts';
 import { isFreeMail } from '../lists/free-mail.ts';
+import { shortenerOf } from '../lists/shorteners.ts';
 import { bodyOf, type Mail } from '../mails.ts';
 import { describeHost } from '../words.ts';
 import { type Rule, WEIGHT, type Weight } from './rule.ts';
@@ -44,6 +45,8 @@ function weightOf(link: MisleadingLink, mail: Mail, { isOwner, hasPass }: Standi
   if (hasPass && link.showsSender)
     return link.isLikeCounter || mail.offersUnsubscribe ? WEIGHT.weak : WEIGHT.moderate;
   if (isUnderAny(link.shownHost, mail.ownDomains) && !mail.ours) return WEIGHT.strong;
+  // A shortener's name promises nothing.
+  if (hasPass && shortenerOf(link.shownHost)) return WEIGHT.weak;
   const isNewsletter = hasPass && mail.offersUnsubscribe;
   if (link.isLikeCounter) return isNewsletter ? WEIGHT.weak : WEIGHT.moderate;
   return isNewsletter && !link.isMailto ? WEIGHT.moderate : WEIGHT.strong;

@@ -9,6 +9,7 @@ import { claimedName, isMailSystem, type Sender, sendersOf } from '../../senders
 import { toWords } from '../../wording/words.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
+import { heldBy } from './brand-look-alike.ts';
 
 /** The brand that a sender's name claims, if the address is not that brand's. */
 export function brandClaimedBy(sender: Sender): { brand: Brand; isWholeName: boolean } | undefined {
@@ -34,7 +35,7 @@ function mayBeService(mail: Mail, brand: Brand): boolean {
 
 function weightOf(mail: Mail, sender: Sender, brand: Brand) {
   // A domain that holds the brand's name may be one more of the brand's, and has a sign of its own.
-  const holdsName = !brand.isAmbiguous && firstLabel(sender.domain).split('-').includes(brand.key);
+  const holdsName = heldBy(firstLabel(sender.domain)) === brand;
   if (holdsName && hasPassForFrom(mail)) return WEIGHT.weak;
   return mayBeService(mail, brand) ? WEIGHT.moderate : WEIGHT.strong;
 }

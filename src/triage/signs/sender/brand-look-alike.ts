@@ -30,8 +30,8 @@ function misspelledBy(label: string): Brand | undefined {
   return candidates.find(({ key }) => !label.replaceAll('-', '').includes(key));
 }
 
-/** `dhl-parcel`, `mypaypalhelp` */
-function heldBy(label: string): Brand | undefined {
+/** The brand whose name a label holds, as `dhl-parcel` and `mypaypalhelp` do. */
+export function heldBy(label: string): Brand | undefined {
   const words = label.split('-');
   const joined = words.join('');
   return DISTINCT_BRANDS.find(({ key }) =>

@@ -5,9 +5,7 @@ import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 /** A trial account can send from here before it has any domain of its own. */
-const defaultDomainOf = domainList(
-  'onmicrosoft.com firebaseapp.com appspotmail.com azurecomm.net mlsender.net',
-);
+const defaultDomainOf = domainList('onmicrosoft.com firebaseapp.com azurecomm.net mlsender.net');
 
 /** The sender's domain cost nothing or next to nothing, and has no good name to lose. */
 export const throwawayDomain: Rule<{ host: string; ending: string; isDefault: boolean }> = {

@@ -16,6 +16,8 @@ test('weights add up, and each rule counts once', () => {
   expect(assess(signs(WEIGHT.moderate))).toBe('none');
   expect(assess(signs(WEIGHT.moderate, WEIGHT.weak))).toBe('possible');
   expect(assess(signs(WEIGHT.strong, WEIGHT.moderate))).toBe('likely');
+  expect(assess(signs(WEIGHT.moderate, WEIGHT.moderate, WEIGHT.weak))).toBe('possible');
+  expect(assess(signs(WEIGHT.moderate, WEIGHT.moderate, WEIGHT.weak, WEIGHT.weak))).toBe('likely');
   expect(assess(Array(9).fill({ rule: 'one', weight: WEIGHT.moderate }))).toBe('none');
 });
 

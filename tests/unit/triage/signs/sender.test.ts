@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { isSlipOf } from '../../../../src/triage/look-alikes.ts';
 import { WEIGHT } from '../../../../src/triage/signs/rule.ts';
 import { FROM_COLLEAGUE, results } from '../../../support/mails.ts';
-import { link, PROSE, signOf, testRules } from '../../../support/signs.ts';
+import { link, PROSE, signOf, testRules, triaged } from '../../../support/signs.ts';
 
 const from = (From, more) => ({ From, ...more });
 const linking = (href) => ({ html: PROSE + link(href) });
@@ -162,6 +162,7 @@ testRules({
       from('"Post, Sample" <notice@example.org>'),
       from('Post, Sample <notice@example.org>'),
       from('MAILER-DAEMON'),
+      from('Mail Delivery System <>'),
       from('a@müller.de'),
     ],
   },
@@ -240,4 +241,9 @@ test('replies to a domain one letter away from the sender’s are a strong sign'
     from('a@northwind.example', { 'Reply-To': 'a@northwlnd.example' }),
   );
   expect(sign.weight).toBe(WEIGHT.strong);
+});
+
+test('a proven domain that holds a brand’s name counts once, not as a false name too', async () => {
+  const { assessment } = await triaged(from('Capital One <a@capitalonebooking.example>'));
+  expect(assessment).toBe('possible');
 });
