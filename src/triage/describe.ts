@@ -8,8 +8,8 @@ import { isOurForward } from './mails.ts';
 import { type Check, describeResults } from './results.ts';
 import { describeOrigins } from './route.ts';
 import { filterVerdict } from './signs/headers/filter-verdict.ts';
-import { describeHosts, misleadingLinksByHost } from './signs/misleading-link.ts';
-import { spoofedName, spoofIn } from './signs/spoofed-name.ts';
+import { describeHosts, misleadingLinksByHost } from './signs/links/misleading-link.ts';
+import { spoofedName, spoofIn } from './signs/sender/spoofed-name.ts';
 import { numberToRing } from './signs/text/number-to-ring.ts';
 import { describeMailbox } from './words.ts';
 

@@ -7,7 +7,7 @@ import { revealed } from '../../../text/reveal.ts';
 import { describeMail, type Line, notesOn } from '../../../triage/describe.ts';
 import type { Attachment, Mail } from '../../../triage/mails.ts';
 import { describeRelays } from '../../../triage/route.ts';
-import { disguisedFile, disguisesIn } from '../../../triage/signs/disguised-file.ts';
+import { disguisedFile, disguisesIn } from '../../../triage/signs/files/disguised-file.ts';
 import { Facts } from '../../shared/facts.tsx';
 import { VerdictLabel } from '../results/row.tsx';
 import { MailText } from './mail-text.tsx';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { locateParts } from '../../../../src/documents/locations.ts';
 import { mailsIn } from '../../../../src/triage/mails.ts';
-import { disguiseOf } from '../../../../src/triage/signs/disguised-file.ts';
+import { disguiseOf } from '../../../../src/triage/signs/files/disguised-file.ts';
 import { docx, lockedZip, mailWith, PNG, PROGRAM, sha256, zip } from '../../../support/documents.ts';
 import { cardsOf, cardWith, wordsOf } from '../../../support/mails.ts';
 import { base64Entity } from '../../../support/smime.ts';

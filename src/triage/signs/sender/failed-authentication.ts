@@ -1,8 +1,8 @@
-import type { Method, ResultSet } from '../../documents/mail-facts.ts';
-import { headerOf, type Mail } from '../mails.ts';
-import { isTrustedArc } from '../results.ts';
-import { describeHost } from '../words.ts';
-import { type Rule, WEIGHT, type Weight } from './rule.ts';
+import type { Method, ResultSet } from '../../../documents/mail-facts.ts';
+import { headerOf, type Mail } from '../../mails.ts';
+import { isTrustedArc } from '../../results.ts';
+import { describeHost } from '../../words.ts';
+import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
 interface Failure {
   method: 'dmarc' | 'compauth';

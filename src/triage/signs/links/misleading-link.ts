@@ -1,14 +1,14 @@
-import type { MisleadingLink } from '../../documents/mail-facts.ts';
-import { vouchesForFrom } from '../../documents/results-for-from.ts';
-import { groupBy } from '../../observables/groups.ts';
-import { listed } from '../../observables/words.ts';
-import { hostOf, hostOfDestination, isUnderAny } from '../../text/grammar.ts';
-import type { Quote } from '../../text/reveal.ts';
-import { isFreeMail } from '../lists/free-mail.ts';
-import { shortenerOf } from '../lists/shorteners.ts';
-import { bodyOf, type Mail } from '../mails.ts';
-import { describeHost } from '../words.ts';
-import { type Rule, WEIGHT, type Weight } from './rule.ts';
+import type { MisleadingLink } from '../../../documents/mail-facts.ts';
+import { vouchesForFrom } from '../../../documents/results-for-from.ts';
+import { groupBy } from '../../../observables/groups.ts';
+import { listed } from '../../../observables/words.ts';
+import { hostOf, hostOfDestination, isUnderAny } from '../../../text/grammar.ts';
+import type { Quote } from '../../../text/reveal.ts';
+import { isFreeMail } from '../../lists/free-mail.ts';
+import { shortenerOf } from '../../lists/shorteners.ts';
+import { bodyOf, type Mail } from '../../mails.ts';
+import { describeHost } from '../../words.ts';
+import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
 /** A mail's misleading links to one host. They are grouped, since a click counter serves every link of a newsletter. */
 interface LinksToHost {

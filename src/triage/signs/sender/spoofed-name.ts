@@ -1,7 +1,7 @@
-import type { Mailbox } from '../../documents/mail-facts.ts';
-import type { Location } from '../../text/location.ts';
-import { bodyOf, headerOf, type Mail } from '../mails.ts';
-import { type Found, type Rule, WEIGHT } from './rule.ts';
+import type { Mailbox } from '../../../documents/mail-facts.ts';
+import type { Location } from '../../../text/location.ts';
+import { bodyOf, headerOf, type Mail } from '../../mails.ts';
+import { type Found, type Rule, WEIGHT } from '../rule.ts';
 
 interface Spoof {
   shown: string;

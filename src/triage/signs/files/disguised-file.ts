@@ -1,5 +1,5 @@
-import type { Attachment, Member } from '../mails.ts';
-import { type Rule, WEIGHT } from './rule.ts';
+import type { Attachment, Member } from '../../mails.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
 
 type Disguise =
   | { by: 'contents'; claims: string; is: string }

@@ -1,5 +1,5 @@
-import { headerOf } from '../mails.ts';
-import { type Rule, WEIGHT } from './rule.ts';
+import { headerOf } from '../../mails.ts';
+import { type Rule, WEIGHT } from '../rule.ts';
 
 /** With several addresses in From, a server may check one while the mail program shows another. */
 export const severalSenders: Rule<{ count: number }> = {
