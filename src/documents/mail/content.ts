@@ -1,6 +1,7 @@
 import { hostOfDestination, LINK } from '../../text/grammar.ts';
 import type { BodyLink, MailContent } from '../mail-content.ts';
 import type { MailFacts } from '../mail-facts.ts';
+import type { Part } from '../part.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text-files/html.ts';
 import { hostOfAddress } from './headers/mailboxes.ts';
@@ -51,6 +52,9 @@ function toBodyLinks(all: Link[], known: Destinations): Pick<MailContent, 'links
 
 const writtenLinks = (text: string): Link[] => (text.match(LINK) ?? []).map((href) => ({ text: href, href }));
 
+const withDomains = (hosts: Set<string>): MailContent['domains'] =>
+  [...hosts].filter(isHost).map((host) => [host, ownerOf(host)]);
+
 export function readContent(
   { page, plain, links, destinations }: Body,
   { from, replyTo, returnPath, quotedSenders = [] }: MailFacts,
@@ -74,6 +78,15 @@ export function readContent(
     links: bodyLinks,
     hasMoreLinks,
     mailLinks: [...new Set(mailLinks)].slice(0, MAX_LINKS),
-    domains: [...hosts].filter(isHost).map((host) => [host, ownerOf(host)]),
+    domains: withDomains(hosts),
   };
+}
+
+const linksIn = (part: Part): string[] =>
+  part.mail ? [] : [...(part.text.match(LINK) ?? []), ...part.children.flatMap(linksIn)];
+
+/** The links in attachments and QR codes are only known once those have been read. */
+export function addDomainsOfFiles({ mail, children }: Part) {
+  const links = children.filter(({ kind }) => kind === 'file').flatMap(linksIn);
+  mail?.content?.domains.push(...withDomains(new Set(links.slice(0, MAX_LINKS).map(hostOfDestination))));
 }

@@ -3,7 +3,7 @@ import { Damaged } from '../damage.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
-import { readContent } from './content.ts';
+import { addDomainsOfFiles, readContent } from './content.ts';
 import { openEnvelope } from './envelope.ts';
 import { headerValues } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
@@ -118,5 +118,6 @@ export async function addMail(sealed: Mail, output: Output) {
     await section.addSource(note.text, '');
   }
   await output.addMembers([...markLogos(attachments, html).map(toMember), ...page.files]);
+  addDomainsOfFiles(output.part);
   if (protection === 'encrypted') warnOfEncryption(output);
 }

@@ -1,4 +1,4 @@
-import { hostOfDestination, isUnderAny } from '../../../text/grammar.ts';
+import { isUnderAny } from '../../../text/grammar.ts';
 import { domainOf, firstLabel, isRegistered } from '../../domains.ts';
 import { linksOf } from '../../links.ts';
 import { freeHostOf } from '../../lists/free-hosting.ts';
@@ -29,6 +29,8 @@ function likeness(host: string, domain: string, ours: string, isLink: boolean): 
   const [label, name] = [firstLabel(domain), firstLabel(ours)];
   const front = host.slice(0, -domain.length);
   if (`.${front}`.includes(`.${ours}.`)) return WEIGHT.decisive;
+  // The first label of `mail.example.com` is no name of ours.
+  if (!isRegistered(ours)) return looksLike(host, ours) || isSlipOf(host, ours) ? WEIGHT.decisive : undefined;
   const isMisspelled =
     looksLike(label, name) || looksLike(label, ours.replaceAll('.', '')) || isSlipOf(label, name);
   if (isMisspelled && label !== name) return WEIGHT.decisive;
@@ -59,9 +61,9 @@ function hostsOf(mail: Mail) {
       host: hostOfAddress(address),
       location: replyTo,
     })),
-    ...linksOf(mail).map(({ url, location }) => ({
+    ...linksOf(mail).map(({ host, location }) => ({
       role: 'A link’s host' as const,
-      host: hostOfDestination(url),
+      host,
       location,
     })),
   ];

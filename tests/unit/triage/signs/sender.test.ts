@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { isSlipOf } from '../../../../src/triage/look-alikes.ts';
 import { WEIGHT } from '../../../../src/triage/signs/rule.ts';
+import { ownLookAlike } from '../../../../src/triage/signs/sender/own-look-alike.ts';
 import { FROM_COLLEAGUE, results } from '../../../support/mails.ts';
 import { link, PROSE, signOf, testRules, triaged } from '../../../support/signs.ts';
 
@@ -41,6 +42,7 @@ testRules({
       [from('boss@corp.secure-docs.example.net'), 'corp.secure-docs.example.net'],
       [from('boss@c0rp.onmicrosoft.com'), 'c0rp.onmicrosoft.com'],
       [from('boss@corp-hr.onmicrosoft.com'), 'corp-hr.onmicrosoft.com'],
+      [{ files: { 'a.txt': 'Go to https://login.c0rp.example/a' } }, 'login.c0rp.example'],
       [{ 'Reply-To': 'boss@c0rp.example' }, 'Reply-To’s domain'],
       [linking('https://corp.example.signin.example.net/'), 'A link’s host, corp.example.signin.example.net'],
       [linking('https://corp-login.pages.dev/'), 'corp-login.pages.dev'],
@@ -246,4 +248,13 @@ test('replies to a domain one letter away from the sender’s are a strong sign'
 test('a proven domain that holds a brand’s name counts once, not as a false name too', async () => {
   const { assessment } = await triaged(from('Capital One <a@capitalonebooking.example>'));
   expect(assessment).toBe('possible');
+});
+
+test('a subdomain among our domains does not make its first label ours', async () => {
+  const signsFrom = async (address) => {
+    const { mail } = await triaged(from(address));
+    return ownLookAlike.find({ ...mail, ownDomains: ['mail.firm.example'] });
+  };
+  expect(await signsFrom('a@mail.example.org')).toEqual([]);
+  expect(await signsFrom('a@mail.f1rm.example')).toHaveLength(1);
 });
