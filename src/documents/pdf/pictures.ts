@@ -1,9 +1,10 @@
 import { OPS, type PDFPageProxy } from 'unpdf/pdfjs';
 import { MAX_PIXELS } from '../budget.ts';
 import type { QrCode } from '../image/decode-qr.ts';
-import { canDraw, createCanvas, findQrCodes, NO_CANVAS, SMALLEST_SIDE } from '../image/qr.ts';
+import { canDraw, findQrCodes, NO_CANVAS, SMALLEST_SIDE } from '../image/qr.ts';
 import type { Output } from '../reader.ts';
 import { decodeAs } from '../text-files/decode.ts';
+import { drawPage } from './draw.ts';
 
 export type Operations = Awaited<ReturnType<PDFPageProxy['getOperatorList']>>;
 
@@ -75,17 +76,8 @@ function onlyPlainDrawing() {
 }
 
 async function searchDrawing(page: PDFPageProxy): Promise<QrCode[]> {
-  const { width, height } = page.getViewport({ scale: 1 });
-  const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
-  const { canvas, context } = createCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
-  await page.render({
-    canvas: null,
-    canvasContext: context as unknown as CanvasRenderingContext2D,
-    viewport,
-    // Unlike display, printing waits for no animation frame.
-    intent: 'print',
-    operationsFilter: onlyPlainDrawing(),
-  }).promise;
+  // Unlike display, printing waits for no animation frame.
+  const canvas = await drawPage(page, PAGE_SIDE, { intent: 'print', operationsFilter: onlyPlainDrawing() });
   return findQrCodes(canvas, canvas);
 }
 
