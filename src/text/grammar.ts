@@ -33,6 +33,8 @@ export function hostOf({ type, value }: TypedValue): string {
   return type === 'domain' || type === 'hostname' ? hostOfUrl(`https://${value}`) : '';
 }
 
+export const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
+
 /** On label boundaries: `notexample.com` is not under `example.com`. */
 export const isUnderAny = (host: string, domains: string[]) =>
   domains.some((domain) => host === domain || host.endsWith(`.${domain}`));

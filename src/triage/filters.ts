@@ -1,3 +1,4 @@
+import type { MailHeader } from '../documents/mail-headers.ts';
 import { headersOf, headerValue } from './headers.ts';
 import type { Mail } from './mails.ts';
 
@@ -94,18 +95,18 @@ const MAX_WRITTEN = 60;
 const LIST_OF_TESTS = /\s+tests=.*|;.*/s;
 
 function others(mail: Mail): FilterVerdict[] {
-  const headers = headersOf(mail).filter(({ name }) => /^x-/i.test(name));
-  const toVerdict = (filter: string, judged: Judged, { name, value }: (typeof headers)[number]) => {
+  const headers = headersOf(mail).filter(({ key }) => key.startsWith('x-'));
+  const toVerdict = (filter: string, judged: Judged, { originalKey: name, value }: MailHeader) => {
     const written = `${name}: ${value.slice(0, MAX_WRITTEN).replace(LIST_OF_TESTS, '')}`;
     return { filter, judged, written, header: name };
   };
   const byFilter = new Map<string, FilterVerdict>();
   for (const { filter, name, value, judged } of OTHERS) {
-    const header = headers.find((one) => name.test(one.name) && value.test(one.value));
+    const header = headers.find((one) => name.test(one.key) && value.test(one.value));
     if (header && !byFilter.has(filter)) byFilter.set(filter, toVerdict(filter, judged, header));
   }
   if (byFilter.size) return [...byFilter.values()];
-  const flag = headers.find(({ name, value }) => SPAM_FLAG.test(name) && /^(?:yes|true)\b/i.test(value));
+  const flag = headers.find(({ key, value }) => SPAM_FLAG.test(key) && /^(?:yes|true)\b/i.test(value));
   return flag ? [toVerdict('A spam filter', 'spam', flag)] : [];
 }
 

@@ -1,28 +1,16 @@
+import { headersIn } from '../documents/mail-headers.ts';
 import type { Mail } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
 
-export interface Header {
-  /** As it is written. */
-  name: string;
-  value: string;
-}
-
-const SEPARATOR = ': ';
-
 /** From the top down. */
-export const headersOf = oncePerMail(({ text }): Header[] =>
-  (text?.headers.split('\n') ?? []).map((line) => {
-    const end = line.indexOf(SEPARATOR);
-    return { name: line.slice(0, end), value: line.slice(end + SEPARATOR.length) };
-  }),
-);
+export const headersOf = oncePerMail(({ text }) => (text ? headersIn(text.headers) : []));
 
 const topmostByName = oncePerMail(
   (mail) =>
     new Map(
       headersOf(mail)
         .toReversed()
-        .map(({ name, value }) => [name.toLowerCase(), value]),
+        .map(({ key, value }) => [key, value]),
     ),
 );
 

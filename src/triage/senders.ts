@@ -1,5 +1,5 @@
 import type { Mailbox } from '../documents/mail-facts.ts';
-import { hostOf } from '../text/grammar.ts';
+import { hostOfAddress } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { domainOf } from './domains.ts';
 import { bodyOf, headerOf, isOurForward, type Mail } from './mails.ts';
@@ -27,8 +27,8 @@ const FORWARD = /^\s*(?:fwd?|wg|tr|rv|enc|doorst|i):/i;
 /** Lists and services write the author's name before this, and their own after it. */
 const BEFORE_VIA = /^.*[\s(]via\s/i;
 
-export const hostOfAddress = (address: string) =>
-  address.includes('@') ? hostOf({ type: 'email', value: address }) : '';
+/** Empty for a bare name, which is no host. */
+export const hostAfterAt = (address: string) => (address.includes('@') ? hostOfAddress(address) : '');
 
 /** A comma in a name that is not quoted splits one mailbox into several, so their names are read as one. */
 function toSender(mail: Mail, mailboxes: Mailbox[], location: Location): Sender[] {
@@ -36,7 +36,7 @@ function toSender(mail: Mail, mailboxes: Mailbox[], location: Location): Sender[
   const names = new Set(mailboxes.flatMap(({ name }) => name ?? []));
   const name = [...names].join(', ').slice(0, MAX_NAME);
   const address = mailboxes.findLast(({ address }) => address)?.address.slice(0, MAX_ADDRESS) ?? '';
-  const host = hostOfAddress(address);
+  const host = hostAfterAt(address);
   const localPart = address.slice(0, Math.max(0, address.lastIndexOf('@')));
   return [{ name, address, localPart, host, domain: domainOf(mail, host) ?? host, location }];
 }

@@ -1,4 +1,5 @@
-import { type Header, headersOf } from './headers.ts';
+import type { MailHeader } from '../documents/mail-headers.ts';
+import { headersOf } from './headers.ts';
 import type { Mail } from './mails.ts';
 
 /** Training services set these, so that the customer's filters let their mail through. */
@@ -8,8 +9,8 @@ const MARKS = [
   /^x-.*(?:(?:phish(?:ing)?|attack)-?sim|phishing-?(?:test|training))/i,
 ];
 
-const isMark = ({ name, value }: Header) =>
-  MARKS.some((mark) => mark.test(name)) || (/^x-mailer$/i.test(name) && /^gophish/i.test(value));
+const isMark = ({ key, value }: MailHeader) =>
+  MARKS.some((mark) => mark.test(key)) || (key === 'x-mailer' && /^gophish/i.test(value));
 
 /** The name of a header that marks a mail as a phishing simulation. Anyone can write one, so it excuses nothing. */
-export const simulationHeaderOf = (mail: Mail) => headersOf(mail).find(isMark)?.name;
+export const simulationHeaderOf = (mail: Mail) => headersOf(mail).find(isMark)?.originalKey;

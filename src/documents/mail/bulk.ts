@@ -1,5 +1,5 @@
+import { hostOfAddress } from '../../text/grammar.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
-import { hostOfAddress } from './headers/mailboxes.ts';
 
 type Headers = Pick<MailFacts, 'from' | 'returnPath' | 'resultSets'>;
 

@@ -1,10 +1,9 @@
-import { hostOfDestination, LINK } from '../../text/grammar.ts';
+import { hostOfAddress, hostOfDestination, LINK } from '../../text/grammar.ts';
 import type { BodyLink, MailContent } from '../mail-content.ts';
 import type { MailFacts } from '../mail-facts.ts';
 import type { Part } from '../part.ts';
 import { isHost, ownerOf } from '../public-suffixes.ts';
 import type { Link } from '../text-files/html.ts';
-import { hostOfAddress } from './headers/mailboxes.ts';
 import { type Destinations, destinationsOf } from './links.ts';
 import { readShown } from './shown.ts';
 

@@ -1,11 +1,11 @@
 import { decodeWords } from 'postal-mime';
-import { isUnderAny } from '../../text/grammar.ts';
+import { hostOfAddress, isUnderAny } from '../../text/grammar.ts';
 import type { Mailbox, MailFacts, Result, ResultSet } from '../mail-facts.ts';
+import type { MailHeader } from '../mail-headers.ts';
 import { ownerOf, standsFor } from '../public-suffixes.ts';
 import { disownsFrom, vouchesForFrom } from '../results-for-from.ts';
-import { addressesShownIn, hostOfAddress, LONGEST_NAME, parseMailboxes } from './headers/mailboxes.ts';
+import { addressesShownIn, LONGEST_NAME, parseMailboxes } from './headers/mailboxes.ts';
 import { parseReceived } from './headers/received.ts';
-import type { MailHeader } from './mime.ts';
 import { readReports, resultSetsOf } from './result-sets.ts';
 import { type Route, relaysOf, traceRoute } from './route.ts';
 

@@ -1,14 +1,14 @@
 import { cleanText } from '../../text/clean.ts';
 import { percentDecode } from '../../text/encodings.ts';
 import { maskedLink } from '../../text/gateways.ts';
-import { hostOfDestination, hostOfUrl, isUnderAny, LINK } from '../../text/grammar.ts';
+import { hostOfAddress, hostOfDestination, hostOfUrl, isUnderAny, LINK } from '../../text/grammar.ts';
 import { refang } from '../../text/refang.ts';
 import { targetsOf } from '../../text/wrappers.ts';
 import type { MailFacts, MisleadingLink } from '../mail-facts.ts';
 import { isHost, isPublicSuffix, standsFor } from '../public-suffixes.ts';
 import type { Link } from '../text-files/html.ts';
 import { withoutMailto } from '../text-files/markup.ts';
-import { addressesShownIn, hostOfAddress } from './headers/mailboxes.ts';
+import { addressesShownIn } from './headers/mailboxes.ts';
 
 /** These endings exist, but in a link's text they name a file. */
 const FILE_NAME = /^[^/]*\.(?:zip|mov|py|sh|md)$/i;

@@ -1,6 +1,7 @@
 import { decodeWords } from 'postal-mime';
 import { Damaged } from '../damage.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
+import { headersAsText, type MailHeader } from '../mail-headers.ts';
 import type { Member, Output } from '../reader.ts';
 import { type Link, parseHtml } from '../text-files/html.ts';
 import { addDomainsOfFiles, readContent } from './content.ts';
@@ -9,8 +10,8 @@ import { headerValues } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
 import { parseMailboxes } from './headers/mailboxes.ts';
 import { findDestinations, linksInPlainText, readLinks } from './links.ts';
-import type { Attached, Mail, MailHeader } from './mime.ts';
-import { headersAsText, interpretMail } from './own-domains.ts';
+import type { Attached, Mail } from './mime.ts';
+import { interpretMail } from './own-domains.ts';
 import { htmlAsText, toReadable } from './readable.ts';
 
 /** A saved web page (.mht) is MIME too, and has none of these. */

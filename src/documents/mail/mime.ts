@@ -1,12 +1,11 @@
-import PostalMime, { type Attachment, type Header } from 'postal-mime';
+import PostalMime, { type Attachment } from 'postal-mime';
 import { InputError } from '../../text/limits.ts';
 import type { Passage } from '../../text/passage.ts';
 import { splitLastWord } from '../damage.ts';
+import type { MailHeader } from '../mail-headers.ts';
 import type { Member } from '../reader.ts';
 import { decodeText } from '../text-files/decode.ts';
 import { type EncodedPart, watchForPlainText } from './false-base64.ts';
-
-export type MailHeader = Pick<Header, 'key' | 'originalKey' | 'value'>;
 
 export interface Attached extends Member {
   /** The mail ends inside it. */

@@ -1,22 +1,10 @@
 import type { MailFacts } from '../mail-facts.ts';
+import { headersIn, type MailHeader } from '../mail-headers.ts';
 import { isBulk } from './bulk.ts';
 import { explainLinks } from './click-counters.ts';
 import { readHeaderFacts, withSpoofedName } from './facts.ts';
-import type { MailHeader } from './mime.ts';
 
 type BodyFacts = Pick<MailFacts, 'misleadingLinks' | 'quotedSenders'>;
-
-const NAME_AND_VALUE = /^(.*?): (.*)$/s;
-
-export const headersAsText = (headers: MailHeader[]) =>
-  headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n');
-
-function headersIn(text: string): MailHeader[] {
-  return text.split('\n').map((line) => {
-    const [, originalKey = '', value = ''] = NAME_AND_VALUE.exec(line) ?? [];
-    return { key: originalKey.toLowerCase(), originalKey, value };
-  });
-}
 
 /** Every fact of a mail that depends on which domains are ours: the origin, who wrote each result, and what follows from those. */
 export function interpretMail(headers: MailHeader[], body: BodyFacts, ownDomains: string[]): MailFacts {

@@ -1,9 +1,9 @@
 import type { MailFacts, Result, ResultSet, Writer } from '../mail-facts.ts';
+import type { MailHeader } from '../mail-headers.ts';
 import { registeredDomainOf } from '../public-suffixes.ts';
 import { parseAuthenticationResults } from './headers/authentication-results.ts';
 import { parseReceivedSpf } from './headers/received-spf.ts';
 import type { Report } from './headers/report.ts';
-import type { MailHeader } from './mime.ts';
 import type { Route } from './route.ts';
 
 /**

@@ -1,5 +1,4 @@
 import { addressParser, decodeWords } from 'postal-mime';
-import { hostOf } from '../../../text/grammar.ts';
 import type { Mailbox } from '../../mail-facts.ts';
 
 const LOCAL_PART = String.raw`[\p{L}\p{N}._%+-]{1,64}`;
@@ -9,8 +8,6 @@ const INVISIBLE = /\p{Cf}/gu;
 
 /** Of a display name, no mail program shows more. */
 export const LONGEST_NAME = 500;
-
-export const hostOfAddress = (address: string) => hostOf({ type: 'email', value: address });
 
 /** RFC 5322 §3.4, with groups flattened. */
 export const parseMailboxes = (value: string): Mailbox[] =>

@@ -1,5 +1,5 @@
+import { hostOfAddress } from '../../../text/grammar.ts';
 import type { Result } from '../../mail-facts.ts';
-import { hostOfAddress } from './mailboxes.ts';
 
 /** What one header says of a mail's authentication. */
 export interface Report {

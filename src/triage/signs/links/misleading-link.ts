@@ -2,7 +2,7 @@ import type { MisleadingLink } from '../../../documents/mail-facts.ts';
 import { vouchesForFrom } from '../../../documents/results-for-from.ts';
 import { groupBy } from '../../../observables/groups.ts';
 import { listed } from '../../../observables/words.ts';
-import { hostOf, hostOfDestination, isUnderAny } from '../../../text/grammar.ts';
+import { hostOfAddress, hostOfDestination, isUnderAny } from '../../../text/grammar.ts';
 import type { Quote } from '../../../text/reveal.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { shortenerOf } from '../../lists/shorteners.ts';
@@ -32,7 +32,7 @@ interface Standing {
 }
 
 function standingOf({ from, resultSets, enclosedBy }: Mail): Standing {
-  const isOwner = !enclosedBy && !isFreeMail(hostOf({ type: 'email', value: from[0]?.address ?? '' }));
+  const isOwner = !enclosedBy && !isFreeMail(hostOfAddress(from[0]?.address ?? ''));
   const passed = resultSets.some(
     ({ writer, results }) => writer !== 'sender' && results.some(vouchesForFrom),
   );

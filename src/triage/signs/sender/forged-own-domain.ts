@@ -1,7 +1,7 @@
 import { isUnderAny } from '../../../text/grammar.ts';
 import { isPass } from '../../authentication.ts';
 import { headerOf, type Mail } from '../../mails.ts';
-import { hostOfAddress } from '../../senders.ts';
+import { hostAfterAt } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 function weightOf(mail: Mail) {
@@ -22,7 +22,7 @@ export const forgedOwnDomain: Rule<string> = {
   find(mail) {
     const cameIn = mail.relays.some(({ role }) => role === 'origin');
     if (mail.ours || mail.part.mail?.ours || !cameIn || hasReceiversPass(mail)) return [];
-    const claimed = mail.from.find(({ address }) => isUnderAny(hostOfAddress(address), mail.ownDomains));
+    const claimed = mail.from.find(({ address }) => isUnderAny(hostAfterAt(address), mail.ownDomains));
     return claimed
       ? [{ evidence: claimed.address, location: headerOf(mail, 'From'), weight: weightOf(mail) }]
       : [];

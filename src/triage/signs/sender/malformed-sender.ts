@@ -1,7 +1,7 @@
 import { domainOf } from '../../domains.ts';
 import { headerValue } from '../../headers.ts';
 import { headerOf, isOurForward, type Mail } from '../../mails.ts';
-import { hostOfAddress, isMailSystem, sendersOf } from '../../senders.ts';
+import { hostAfterAt, isMailSystem, sendersOf } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 type Fault =
@@ -17,7 +17,7 @@ function faultOf(mail: Mail): Fault | undefined {
   if (!addresses.length) return 'has no address';
   // A company's inner servers write to its staff under names that the world does not know.
   const cameIn = mail.relays.some(({ role }) => role === 'origin');
-  const exists = (address: string) => ADDRESS.test(address) && !!domainOf(mail, hostOfAddress(address));
+  const exists = (address: string) => ADDRESS.test(address) && !!domainOf(mail, hostAfterAt(address));
   if (cameIn && !addresses.every(exists)) return 'has an address that cannot exist';
   const isSplit =
     mail.from.length > addresses.length && COMMA_BEFORE_ADDRESS.test(headerValue(mail, 'from') ?? '');

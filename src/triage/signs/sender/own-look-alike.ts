@@ -4,7 +4,7 @@ import { linksOf } from '../../links.ts';
 import { freeHostOf } from '../../lists/free-hosting.ts';
 import { isSlipOf, skeletonOf } from '../../look-alikes.ts';
 import { headerOf, type Mail } from '../../mails.ts';
-import { hostOfAddress, sendersOf } from '../../senders.ts';
+import { hostAfterAt, sendersOf } from '../../senders.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
@@ -58,7 +58,7 @@ function hostsOf(mail: Mail) {
     })),
     ...mail.replyTo.map(({ address }) => ({
       role: 'Reply-To’s domain' as const,
-      host: hostOfAddress(address),
+      host: hostAfterAt(address),
       location: replyTo,
     })),
     ...linksOf(mail).map(({ host, location }) => ({

@@ -3,14 +3,14 @@ import { firstLabel } from '../../domains.ts';
 import { OFFICE_WORDS } from '../../lists/company-words.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import type { Mail } from '../../mails.ts';
-import { claimedName, hostOfAddress, inSenders, type Sender } from '../../senders.ts';
+import { claimedName, hostAfterAt, inSenders, type Sender } from '../../senders.ts';
 import { isFromRealBrand } from '../../standing.ts';
 import { toWords } from '../../wording/words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
 /** Phishing kits fill the recipient's domain into the name, so that counts even if it is not known to be ours. */
 const receivingDomainsOf = ({ ownDomains, to = [] }: Mail) =>
-  [...ownDomains, ...to.slice(0, 1).map(({ address }) => hostOfAddress(address))].filter(
+  [...ownDomains, ...to.slice(0, 1).map(({ address }) => hostAfterAt(address))].filter(
     (domain) => domain.includes('.') && !isFreeMail(domain),
   );
 

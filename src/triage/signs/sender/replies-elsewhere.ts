@@ -6,7 +6,7 @@ import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { isSlipOf } from '../../look-alikes.ts';
 import { headerOf, isOurForward, type Mail } from '../../mails.ts';
-import { claimedName, hostOfAddress, sendersOf } from '../../senders.ts';
+import { claimedName, hostAfterAt, sendersOf } from '../../senders.ts';
 import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
 /** A list takes the replies itself, or puts its own address in From and the author's in Reply-To. */
@@ -24,7 +24,7 @@ function isStranger(mail: Mail, host: string): boolean {
 }
 
 function weightOf(mail: Mail, address: string): Weight {
-  const host = hostOfAddress(address);
+  const host = hostAfterAt(address);
   if (!isFreeMail(host)) {
     // A name close to the sender's own is meant to be overlooked.
     const label = firstLabel(domainOf(mail, host) ?? host);
@@ -51,8 +51,8 @@ export const repliesElsewhere: Rule<{ address: string; isFree: boolean }> = {
     const others = mail.replyTo
       .map(({ address }) => address)
       .filter((address) => !parties.has(address.toLowerCase()) && !isListsDoing(mail, address));
-    const free = others.find((address) => isFreeMail(hostOfAddress(address)));
-    const address = free ?? others.find((address) => isStranger(mail, hostOfAddress(address)));
+    const free = others.find((address) => isFreeMail(hostAfterAt(address)));
+    const address = free ?? others.find((address) => isStranger(mail, hostAfterAt(address)));
     if (!address) return [];
     return [
       {

@@ -1,7 +1,7 @@
 import { isInThread } from '../../headers.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { bodyOf, type Mail } from '../../mails.ts';
-import { hostOfAddress } from '../../senders.ts';
+import { hostAfterAt } from '../../senders.ts';
 import { openingOf } from '../../wording/mail-wording.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -23,7 +23,7 @@ function otherMailboxIn(mail: Mail): string | undefined {
     ...written
       .filter(({ index }) => ASKS_TO_WRITE.test(opening.slice(Math.max(0, index - LEAD), index)))
       .map(([address]) => address),
-  ].filter((address) => isFreeMail(hostOfAddress(address)));
+  ].filter((address) => isFreeMail(hostAfterAt(address)));
   if (!offered.length) return undefined;
   const headers = mail.text?.headers.toLowerCase() ?? '';
   return offered.find((address) => !headers.includes(address.toLowerCase()));
