@@ -103,4 +103,8 @@ export const notesIn = (document: Part) => [
   ...new Set([...walk(document)].flatMap(({ part }) => part.note ?? [])),
 ];
 
-export const hasMail = (part: Part): boolean => !!part.mail || part.children.some(hasMail);
+/** Of the part itself, or any below it. */
+export const somePart = (part: Part, test: (part: Part) => unknown): boolean =>
+  !!test(part) || part.children.some((child) => somePart(child, test));
+
+export const hasMail = (part: Part) => somePart(part, ({ mail }) => mail);

@@ -1,4 +1,4 @@
-import { walk } from '../documents/part.ts';
+import { somePart } from '../documents/part.ts';
 import { counted } from '../observables/words.ts';
 import { hasBody, isOurForward, type Mail } from './mails.ts';
 import { isWeak, type Sign } from './signs/rule.ts';
@@ -19,7 +19,7 @@ export const wasReadWhole = (mail: Mail) =>
   !isOurForward(mail) &&
   hasBody(mail) &&
   !mail.content?.hasMoreLinks &&
-  [...walk(mail.part)].every(({ part }) => !part.warnings.length);
+  !somePart(mail.part, ({ warnings }) => warnings.length);
 
 /** Of one mail, where nothing else says that a part of it is missing. */
 export const describeOwnAssessment = (one: MailWithSigns) =>

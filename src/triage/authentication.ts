@@ -6,6 +6,8 @@ import type { Mail } from './mails.ts';
 export const isPass = ({ method, outcome, heloOnly }: Result) =>
   method !== 'compauth' && outcome.endsWith('pass') && !heloOnly;
 
+export const isPassForFrom = (result: Result) => isPass(result) && !result.differs;
+
 /** The receiver's, and a gateway's before it. What the sender claims is left out. */
 export const recordedResultsOf = ({ resultSets }: Mail) =>
   resultSets.filter(({ writer }) => writer !== 'sender').flatMap(({ results }) => results);
@@ -14,5 +16,5 @@ export const recordedResultsOf = ({ resultSets }: Mail) =>
 export function hasPassForFrom(mail: Mail): boolean {
   const results = recordedResultsOf(mail);
   if (mail.enclosedBy || results.some(disownsFrom)) return false;
-  return results.some((result) => isPass(result) && !result.differs);
+  return results.some(isPassForFrom);
 }

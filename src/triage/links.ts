@@ -39,7 +39,7 @@ export const bodyLinksOf = oncePerMail((mail): Destination[] => {
 });
 
 /** In attachments and QR codes. */
-export const fileLinksOf = oncePerMail((mail): Destination[] =>
+const fileLinksOf = oncePerMail((mail): Destination[] =>
   mail.fileParts
     .flatMap(({ part, location }) => (part.text.match(LINK) ?? []).map((url) => ({ url, location })))
     .slice(0, MAX_LINKS_IN_FILES)

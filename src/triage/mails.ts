@@ -38,6 +38,8 @@ export const bodyOf = ({ location }: Mail) => locationUnder(location, 'body', 'b
 
 export const isOurForward = ({ ours, quotedSenders }: MailFacts) => !!ours && !!quotedSenders?.length;
 
+export const cameFromOutside = ({ relays }: MailFacts) => relays.some(({ role }) => role === 'origin');
+
 /** Pasted headers have none, and neither has a mail that was stored without its content. */
 export const hasBody = ({ content, fileParts }: Mail) =>
   !!content && !!(content.shownText || content.pictureCount || content.links.length || fileParts.length);

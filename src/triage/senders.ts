@@ -2,6 +2,7 @@ import type { Mailbox } from '../documents/mail-facts.ts';
 import { hostOfAddress } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { domainOf } from './domains.ts';
+import { isFreeMail } from './lists/free-mail.ts';
 import { bodyOf, headerOf, isOurForward, type Mail } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
 
@@ -63,3 +64,8 @@ export const inSenders =
 
 /** It sends bounces, and may have no domain, or a free provider's. */
 export const isMailSystem = ({ address, name }: Sender) => MAIL_SYSTEM.test(address || name);
+
+export const isFromFreeMailbox = (mail: Mail) => sendersOf(mail).some(({ host }) => isFreeMail(host));
+
+/** Its name says that it writes for someone else, as in "Ann via Lists". */
+export const writesForAnother = ({ name }: Sender) => BEFORE_VIA.test(name);

@@ -41,3 +41,9 @@ export interface Rule<Evidence = unknown> {
 }
 
 export const isWeak = ({ weight }: Sign) => weight === WEIGHT.weak;
+
+export const byWeight = (one: { weight: Weight }, other: { weight: Weight }) => other.weight - one.weight;
+
+/** For a rule whose one sign speaks for all that it found. Of equals, the first. */
+export const strongestOf = <One extends { weight: Weight }>(found: One[]) =>
+  found.toSorted(byWeight).slice(0, 1);

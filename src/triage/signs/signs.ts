@@ -26,7 +26,7 @@ import { plantedPage } from './links/planted-page.ts';
 import { prefilledLink } from './links/prefilled-link.ts';
 import { shortenedLink } from './links/shortened-link.ts';
 import { throwawayLink } from './links/throwaway-link.ts';
-import type { Rule, Sign } from './rule.ts';
+import { byWeight, type Rule, type Sign } from './rule.ts';
 import { borrowedBrand } from './sender/borrowed-brand.ts';
 import { brandLookAlike } from './sender/brand-look-alike.ts';
 import { decoratedName } from './sender/decorated-name.ts';
@@ -154,7 +154,7 @@ const signsByRule = (rule: Rule, mail: Mail): Sign[] =>
 export const signsOf = (mail: Mail): Sign[] =>
   rulesFor(mail)
     .flatMap((rule) => signsByRule(rule, mail))
-    .sort((one, other) => other.weight - one.weight);
+    .sort(byWeight);
 
 export const describeSign = ({ rule, evidence }: Sign, quote: Quote): string =>
   RULES.find(({ name }) => name === rule)?.describe(evidence, quote) ?? rule;

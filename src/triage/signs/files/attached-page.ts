@@ -1,4 +1,4 @@
-import { type Rule, WEIGHT } from '../rule.ts';
+import { type Rule, strongestOf, WEIGHT } from '../rule.ts';
 import { hasTrait } from './traits.ts';
 
 const PAGE = /\.(?:[sx]?html?|mht(?:ml)?|svg)$/i;
@@ -13,16 +13,16 @@ export const attachedPage: Rule<{ name: string; isActive: boolean }> = {
   weight: WEIGHT.moderate,
 
   find: ({ attachments }) =>
-    attachments
-      .filter(({ name }) => name !== AMP_VERSION)
-      .flatMap((file) => {
-        const isActive = hasTrait(file, 'script') || hasTrait(file, 'redirect');
-        if (!isActive && (!PAGE.test(file.name) || PIECE_OF_BODY.test(file.name))) return [];
-        const weight = isActive ? WEIGHT.strong : WEIGHT.moderate;
-        return { evidence: { name: file.location.name, isActive }, location: file.location, weight };
-      })
-      .sort((one, other) => other.weight - one.weight)
-      .slice(0, 1),
+    strongestOf(
+      attachments
+        .filter(({ name }) => name !== AMP_VERSION)
+        .flatMap((file) => {
+          const isActive = hasTrait(file, 'script') || hasTrait(file, 'redirect');
+          if (!isActive && (!PAGE.test(file.name) || PIECE_OF_BODY.test(file.name))) return [];
+          const weight = isActive ? WEIGHT.strong : WEIGHT.moderate;
+          return { evidence: { name: file.location.name, isActive }, location: file.location, weight };
+        }),
+    ),
 
   describe: ({ name, isActive }, quote) =>
     isActive

@@ -4,7 +4,7 @@ import { toDestination } from '../../links.ts';
 import { isSocialSite } from '../../lists/shared-services.ts';
 import { sendersOf } from '../../senders.ts';
 import { describeHost } from '../../words.ts';
-import { type Rule, WEIGHT } from '../rule.ts';
+import { type Rule, strongestOf, WEIGHT } from '../rule.ts';
 
 /** A QR code takes the reader to a phone, past the gateway's check of links. */
 export const qrCodeLink: Rule<string> = {
@@ -17,7 +17,7 @@ export const qrCodeLink: Rule<string> = {
       ...mail.ownDomains,
       ...(hasPassForFrom(mail) ? sendersOf(mail).map(({ domain }) => domain) : []),
     ];
-    return mail.fileParts
+    const found = mail.fileParts
       .filter(({ part }) => part.kind === 'QR code')
       .flatMap(({ part, location }) =>
         (part.text.match(LINK) ?? []).map((url) => toDestination(mail, url, location)),
@@ -26,9 +26,8 @@ export const qrCodeLink: Rule<string> = {
         evidence: host,
         location,
         weight: isUnderAny(host, expected) || isSocialSite(host) ? WEIGHT.weak : WEIGHT.strong,
-      }))
-      .sort((one, other) => other.weight - one.weight)
-      .slice(0, 1);
+      }));
+    return strongestOf(found);
   },
 
   describe: (host, quote) => `A QR code leads to ${quote(describeHost(host))}`,

@@ -1,10 +1,10 @@
-import { type Trait, walk } from '../../../documents/part.ts';
+import { somePart, type Trait } from '../../../documents/part.ts';
 import type { Attachment, Mail } from '../../mails.ts';
 import type { Found } from '../rule.ts';
 
 /** Of the attachment or anything inside it. An attached mail has signs of its own. */
 export const hasTrait = ({ part }: Attachment, trait: Trait) =>
-  !part.mail && [...walk(part)].some((inner) => inner.part.traits?.includes(trait));
+  !part.mail && somePart(part, ({ traits }) => traits?.includes(trait));
 
 /** The `find` of a rule that looks at each attachment, and whose evidence is its name. */
 export const inAttachments =

@@ -12,7 +12,7 @@ import { type Rule, WEIGHT } from '../rule.ts';
 import { heldBy } from './brand-look-alike.ts';
 
 /** The brand that a sender's name claims, if the address is not that brand's. */
-export function brandClaimedBy(sender: Sender): { brand: Brand; isWholeName: boolean } | undefined {
+export function brandClaimedBy(sender: Sender): Brand | undefined {
   // Every Exchange server sends its bounces under this name.
   if (isMailSystem(sender) && sender.name === 'Microsoft Outlook') return undefined;
   // With no name, a mail program shows the address.
@@ -23,7 +23,7 @@ export function brandClaimedBy(sender: Sender): { brand: Brand; isWholeName: boo
   if (brand.isAmbiguous && !isWholeName) return undefined;
   // "Amazon Benefits at Fidelity", from fidelity.com, says who it is.
   const namesItself = !isFreeMail(sender.host) && otherWords.includes(firstLabel(sender.domain));
-  return namesItself && !isWholeName ? undefined : { brand, isWholeName };
+  return namesItself && !isWholeName ? undefined : brand;
 }
 
 /** Brands have services send for them, in mail that has many links, or mostly the brand's. */
@@ -47,10 +47,10 @@ export const borrowedBrand: Rule<{ brand: string; host: string }> = {
 
   find: (mail) =>
     sendersOf(mail).flatMap((sender) => {
-      const claim = brandClaimedBy(sender);
-      if (!claim) return [];
-      const weight = weightOf(mail, sender, claim.brand);
-      return { evidence: { brand: claim.brand.name, host: sender.host }, location: sender.location, weight };
+      const brand = brandClaimedBy(sender);
+      if (!brand) return [];
+      const weight = weightOf(mail, sender, brand);
+      return { evidence: { brand: brand.name, host: sender.host }, location: sender.location, weight };
     }),
 
   describe: ({ brand, host }, quote) =>

@@ -6,7 +6,7 @@ import { isFreeMail } from '../../lists/free-mail.ts';
 import { isSlipOf, skeletonOf } from '../../look-alikes.ts';
 import { sendersOf } from '../../senders.ts';
 import { describeHost } from '../../words.ts';
-import { type Rule, WEIGHT, type Weight } from '../rule.ts';
+import { type Rule, strongestOf, WEIGHT, type Weight } from '../rule.ts';
 
 /** A shorter name stands inside other words, or one slip away from them, by chance. */
 const SHORTEST = { lookAlike: 5, inside: 6, slip: 8 };
@@ -64,7 +64,7 @@ export const brandLookAlike: Rule<{ brand: string; host: string }> = {
       const { brand, weight } = imitation;
       return { evidence: { brand: brand.name, host: named.host }, location: named.location, weight };
     });
-    return found.sort((one, other) => other.weight - one.weight).slice(0, 1);
+    return strongestOf(found);
   },
 
   describe: ({ brand, host }, quote) =>

@@ -1,6 +1,6 @@
 import { isUnderAny } from '../../../text/grammar.ts';
-import { isPass } from '../../authentication.ts';
-import { headerOf, type Mail } from '../../mails.ts';
+import { isPassForFrom } from '../../authentication.ts';
+import { cameFromOutside, headerOf, type Mail } from '../../mails.ts';
 import { hostAfterAt } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -11,8 +11,7 @@ function weightOf(mail: Mail) {
   return mail.resultSets[0]?.results.length ? WEIGHT.decisive : WEIGHT.strong;
 }
 
-const hasReceiversPass = ({ resultSets: [first] }: Mail) =>
-  !!first?.results.some((result) => isPass(result) && !result.differs);
+const hasReceiversPass = ({ resultSets: [first] }: Mail) => !!first?.results.some(isPassForFrom);
 
 /** From is one of us, but the mail came from outside, and nothing shows that it is ours. */
 export const forgedOwnDomain: Rule<string> = {
@@ -20,8 +19,7 @@ export const forgedOwnDomain: Rule<string> = {
   weight: WEIGHT.decisive,
 
   find(mail) {
-    const cameIn = mail.relays.some(({ role }) => role === 'origin');
-    if (mail.ours || mail.part.mail?.ours || !cameIn || hasReceiversPass(mail)) return [];
+    if (mail.ours || mail.part.mail?.ours || !cameFromOutside(mail) || hasReceiversPass(mail)) return [];
     const claimed = mail.from.find(({ address }) => isUnderAny(hostAfterAt(address), mail.ownDomains));
     return claimed
       ? [{ evidence: claimed.address, location: headerOf(mail, 'From'), weight: weightOf(mail) }]

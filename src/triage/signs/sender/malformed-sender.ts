@@ -1,6 +1,6 @@
 import { domainOf } from '../../domains.ts';
 import { headerValue } from '../../headers.ts';
-import { headerOf, isOurForward, type Mail } from '../../mails.ts';
+import { cameFromOutside, headerOf, isOurForward, type Mail } from '../../mails.ts';
 import { hostAfterAt, isMailSystem, sendersOf } from '../../senders.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -15,10 +15,9 @@ const COMMA_BEFORE_ADDRESS = /,\s*(?:\([^()]*\)\s*)?</;
 function faultOf(mail: Mail): Fault | undefined {
   const addresses = mail.from.flatMap(({ address }) => address || []);
   if (!addresses.length) return 'has no address';
-  // A company's inner servers write to its staff under names that the world does not know.
-  const cameIn = mail.relays.some(({ role }) => role === 'origin');
   const exists = (address: string) => ADDRESS.test(address) && !!domainOf(mail, hostAfterAt(address));
-  if (cameIn && !addresses.every(exists)) return 'has an address that cannot exist';
+  // A company's inner servers write to its staff under names that the world does not know.
+  if (cameFromOutside(mail) && !addresses.every(exists)) return 'has an address that cannot exist';
   const isSplit =
     mail.from.length > addresses.length && COMMA_BEFORE_ADDRESS.test(headerValue(mail, 'from') ?? '');
   return isSplit ? 'has a name that stands apart from its address' : undefined;

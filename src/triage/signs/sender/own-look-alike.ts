@@ -6,7 +6,7 @@ import { isSlipOf, skeletonOf } from '../../look-alikes.ts';
 import { headerOf, type Mail } from '../../mails.ts';
 import { hostAfterAt, sendersOf } from '../../senders.ts';
 import { describeHost } from '../../words.ts';
-import { type Rule, WEIGHT, type Weight } from '../rule.ts';
+import { type Rule, strongestOf, WEIGHT, type Weight } from '../rule.ts';
 
 interface LookAlike {
   role: 'The sender’s domain' | 'Reply-To’s domain' | 'A link’s host';
@@ -88,7 +88,7 @@ export const ownLookAlike: Rule<LookAlike> = {
         const weight = likeness(host, domain, ours, role === 'A link’s host');
         return weight ? [{ evidence: { role, host, ours }, location, weight }] : [];
       });
-      return found.sort((one, other) => other.weight - one.weight).slice(0, 1);
+      return strongestOf(found);
     });
   },
 

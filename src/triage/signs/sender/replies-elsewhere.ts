@@ -6,7 +6,7 @@ import { isBrands } from '../../lists/brands.ts';
 import { isFreeMail } from '../../lists/free-mail.ts';
 import { isSlipOf } from '../../look-alikes.ts';
 import { headerOf, isOurForward, type Mail } from '../../mails.ts';
-import { claimedName, hostAfterAt, sendersOf } from '../../senders.ts';
+import { hostAfterAt, sendersOf, writesForAnother } from '../../senders.ts';
 import { type Rule, WEIGHT, type Weight } from '../rule.ts';
 
 /** A list takes the replies itself, or puts its own address in From and the author's in Reply-To. */
@@ -32,7 +32,7 @@ function weightOf(mail: Mail, address: string): Weight {
     return isClose ? WEIGHT.strong : WEIGHT.weak;
   }
   // A service that writes in a user's name sends the replies to that user.
-  const isForUser = sendersOf(mail).some((sender) => claimedName(sender) !== sender.name || isBrands(sender));
+  const isForUser = sendersOf(mail).some((sender) => writesForAnother(sender) || isBrands(sender));
   if (isForUser && hasPassForFrom(mail)) return WEIGHT.weak;
   // In a letter with no link, the reply is all that the sender is after.
   return linksOf(mail).length || isInThread(mail) ? WEIGHT.moderate : WEIGHT.strong;

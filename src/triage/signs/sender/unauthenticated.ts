@@ -1,5 +1,5 @@
 import { disownsFrom } from '../../../documents/results-for-from.ts';
-import { isPass, recordedResultsOf } from '../../authentication.ts';
+import { isPass, isPassForFrom, recordedResultsOf } from '../../authentication.ts';
 import { headerOf, isOurForward } from '../../mails.ts';
 import { isBounce } from '../../standing.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
@@ -14,7 +14,7 @@ export const unauthenticated: Rule<{ hasOtherPass: boolean }> = {
     const results = recordedResultsOf(mail);
     // With DKIM alone checked, SPF may well have passed.
     const wasChecked = results.some(({ method }) => method === 'spf' || method === 'dmarc');
-    const passed = results.some((result) => isPass(result) && !result.differs);
+    const passed = results.some(isPassForFrom);
     // A failure has a rule of its own.
     if (!wasChecked || passed || results.some(disownsFrom)) return [];
     const hasOtherPass = results.some(isPass);

@@ -1,9 +1,8 @@
 import { isInThread } from '../../headers.ts';
 import { bodyLinksOf, linksLeadElsewhere } from '../../links.ts';
 import { isBrands } from '../../lists/brands.ts';
-import { isFreeMail } from '../../lists/free-mail.ts';
 import { bodyOf, type Mail } from '../../mails.ts';
-import { sendersOf } from '../../senders.ts';
+import { isFromFreeMailbox } from '../../senders.ts';
 import { isBounce, isFromItsOwnSite, isFromRealBrand, isWrittenByUs } from '../../standing.ts';
 import { wordingOf } from '../../wording/mail-wording.ts';
 import { phraseList } from '../../wording/phrases.ts';
@@ -36,7 +35,7 @@ const MAX_QUOTED = 3;
 
 function settingOf(mail: Mail): Setting | undefined {
   if (isInThread(mail)) return undefined;
-  if (sendersOf(mail).some(({ host }) => isFreeMail(host))) return 'free mailbox';
+  if (isFromFreeMailbox(mail)) return 'free mailbox';
   // A newsletter's links lead to its mail service.
   return linksLeadElsewhere(mail) && !mail.offersUnsubscribe ? 'links elsewhere' : undefined;
 }

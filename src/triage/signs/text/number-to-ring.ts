@@ -1,8 +1,7 @@
 import { phoneNumberOf } from '../../contacts.ts';
 import { bodyLinksOf } from '../../links.ts';
-import { isFreeMail } from '../../lists/free-mail.ts';
 import { bodyOf } from '../../mails.ts';
-import { sendersOf } from '../../senders.ts';
+import { isFromFreeMailbox } from '../../senders.ts';
 import { isFromItsOwnSite } from '../../standing.ts';
 import { wordingOf } from '../../wording/mail-wording.ts';
 import { phraseList } from '../../wording/phrases.ts';
@@ -31,7 +30,7 @@ export const numberToRing: Rule<string> = {
   find(mail) {
     const number = bodyLinksOf(mail).length <= MAX_LINKS && phoneNumberOf(mail);
     if (!number || !findCharge(wordingOf(mail)).length) return [];
-    const isFree = sendersOf(mail).some(({ host }) => isFreeMail(host));
+    const isFree = isFromFreeMailbox(mail);
     const offersWayOut = findWayOut(wordingOf(mail)).length > 0;
     // A bank's alert leads to the bank too. A payment service's invoice is written by any of its users.
     if (isFromItsOwnSite(mail) && !findInvoice(wordingOf(mail)).length) return [];
