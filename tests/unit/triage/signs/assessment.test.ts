@@ -125,3 +125,14 @@ test('links to more hosts than the rules look at are named as a gap', async () =
     expect.stringContaining('some links did not count'),
   ]);
 });
+
+test('a forwarding colleague’s pass does not vouch for the brand that the forward quotes', async () => {
+  const quoted =
+    '<p>From: PayPal &lt;service@paypal.com&gt;<br>Sent: Monday<br>To: b@corp.example<br>Subject: Hello</p>';
+  const { signs } = await triaged({
+    From: 'colleague@corp.example',
+    Subject: 'FW: Hello',
+    html: quoted + ALERT + link('https://signin.example.net/') + link('https://www.paypal.com/help'),
+  });
+  expect(signs.find(({ rule }) => rule === 'account-threat').weight).toBe(WEIGHT.strong);
+});
