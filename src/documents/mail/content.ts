@@ -49,7 +49,11 @@ function toBodyLinks(all: Link[], known: Destinations): Pick<MailContent, 'links
   return { links };
 }
 
-const writtenLinks = (text: string): Link[] => (text.match(LINK) ?? []).map((href) => ({ text: href, href }));
+/** Mail programs make a link of an address that is only written out, unless it is another link's text. */
+function writtenLinks(text: string, links: Link[]): Link[] {
+  const inLinks = new Set(links.flatMap((link) => link.text.match(LINK) ?? []));
+  return (text.match(LINK) ?? []).filter((href) => !inLinks.has(href)).map((href) => ({ text: href, href }));
+}
 
 const withDomains = (hosts: Set<string>): MailContent['domains'] =>
   [...hosts].filter(isHost).map((host) => [host, ownerOf(host)]);
@@ -60,9 +64,8 @@ export function readContent(
 ): MailContent {
   const shown = readShown(page);
   const shownText = tidy(page ? shown.shownText : plain, MAX_SHOWN_TEXT);
-  // Mail programs make a link of an address that is only written out.
   const { links: bodyLinks, hasMoreLinks } = toBodyLinks(
-    [...links, ...writtenLinks(shownText)],
+    [...links, ...writtenLinks(shownText, links)],
     destinations,
   );
   const mailLinks = links.flatMap(({ href }) => MAIL_ADDRESS.exec(href)?.[0].slice(0, MAX_URL) ?? []);

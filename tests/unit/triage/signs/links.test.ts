@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { WEIGHT } from '../../../../src/triage/signs/rule.ts';
 import { pdf } from '../../../support/documents.ts';
-import { link, PROSE, signOf, testRules } from '../../../support/signs.ts';
+import { link, PROSE, signOf, testRules, triaged } from '../../../support/signs.ts';
 
 const to = (href, more) => ({ html: PROSE + link(href), ...more });
 const throughGateway = (url) =>
@@ -104,4 +104,13 @@ test('a link that a person writes out in a reply is a weak sign', async () => {
     html: 'See https://sample.appspot.com/log',
   };
   expect((await signOf('free-hosting-link', reply)).weight).toBe(WEIGHT.weak);
+});
+
+test('an address that a link only shows is not among the mail’s links', async () => {
+  const html = `${link('https://other.example/a', 'https://www.example.org/signin')} or https://third.example/b`;
+  const { mail } = await triaged({ html });
+  expect(mail.content.links.flatMap(({ urls }) => urls)).toEqual([
+    'https://other.example/a',
+    'https://third.example/b',
+  ]);
 });
