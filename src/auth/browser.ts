@@ -1,6 +1,7 @@
 import { asObject, asText } from '../iroh/json.ts';
 import { createSend, type LoggedRequest, type Send } from '../iroh/transport.ts';
 import { openCallbackDesk } from './callback-desk.ts';
+import { sweepHistories } from './history.ts';
 import { lifecycle } from './lifecycle.ts';
 import { type Platform, webLock } from './platform.ts';
 import { openStore } from './store.ts';
@@ -71,12 +72,12 @@ export function shareBrowser(database: string, send: Send, offered?: BrowserOpti
   };
 }
 
-/** As `shareBrowser`, for a page that keeps a log of its requests. */
-export const openBrowser = ({ database, log, offered }: BrowserOptions) =>
-  shareBrowser(
-    database,
-    createSend((...request) => fetch(...request), log),
-    offered,
-  );
+/** As `shareBrowser`, for a page that keeps a log of its requests, and its users' histories. */
+export function openBrowser({ database, log, offered }: BrowserOptions) {
+  const send = createSend((...request) => fetch(...request), log);
+  const browser = shareBrowser(database, send, offered);
+  browser.platform.sweepMore = sweepHistories;
+  return browser;
+}
 
 export type Browser = ReturnType<typeof openBrowser>;

@@ -3,25 +3,53 @@ import { type Sealed, seal, unseal } from './seal.ts';
 import { fieldsOf, putRecord, type Store } from './store.ts';
 import { notePrefix } from './vault.ts';
 
-/** One user's data beside the session (profile, opened files): sealed, and erased when they sign out. */
-export function createNotes(store: Store, keeper: Keeper, connection: string, owner: string) {
-  const prefix = `${notePrefix(connection)}${owner} `;
-  const remove = (names: string[]) => store.remove(names.map((name) => prefix + name));
-  return {
-    remove,
-    names: async () => (await store.keys(prefix)).map((key) => key.slice(prefix.length)),
+/** Sealed values whose keys begin with `prefix`. `afterWrite` is given the name that was written. */
+export function createSealedRecords(
+  store: Store,
+  prefix: () => string | Promise<string>,
+  afterWrite: (name: string) => Promise<void>,
+) {
+  async function readMany<T>(names: string[]) {
+    const start = await prefix();
+    const stored = await store.getMany(names.map((name) => start + name));
+    const open = (record: unknown, index: number) =>
+      unseal<T>(fieldsOf<{ sealed: Sealed }>(record).sealed, start + names[index]);
+    return Promise.all(stored.map(open));
+  }
 
-    async read<T>(name: string) {
-      const { sealed } = fieldsOf<{ sealed: Sealed }>(await store.get(prefix + name));
-      return unseal<T>(sealed, prefix + name);
+  return {
+    readMany,
+    read: async <T>(name: string) => (await readMany<T>([name]))[0],
+
+    async names(beginning = '') {
+      const start = await prefix();
+      return (await store.keys(start + beginning)).map((key) => key.slice(start.length));
     },
 
     async write(name: string, value: unknown) {
-      await putRecord(store, prefix + name, { sealed: await seal(value, prefix + name, store) });
-      // A sign-out may have swept the notes just before this one landed.
-      if ((await keeper.sync()).owner !== owner) await remove([name]);
+      const key = (await prefix()) + name;
+      await putRecord(store, key, { sealed: await seal(value, key, store) });
+      await afterWrite(name);
+    },
+
+    async remove(names: string[]) {
+      const start = await prefix();
+      await store.remove(names.map((name) => start + name));
     },
   };
+}
+
+/** One user's data beside the session (profile, opened files): sealed, and erased when they sign out. */
+export function createNotes(store: Store, keeper: Keeper, connection: string, owner: string) {
+  const prefix = `${notePrefix(connection)}${owner} `;
+  return createSealedRecords(
+    store,
+    () => prefix,
+    async (name) => {
+      // A sign-out may have swept the notes just before this one landed.
+      if ((await keeper.sync()).owner !== owner) await store.remove([prefix + name]);
+    },
+  );
 }
 
 export type Notes = ReturnType<typeof createNotes>;

@@ -11,6 +11,8 @@ export interface Platform {
   lock(name: string, options?: { steal: boolean }): Promise<() => void>;
   /** Tells other tabs to read the store again. It names the owner who has signed out, if one has, and never a token. */
   announce(signedOut?: string): void;
+  /** Erases the app's other records that no live session owns. It runs whenever the notes are swept. */
+  sweepMore?(store: Store, connection: string): Promise<void>;
 }
 
 const LOCK_WAIT = 20_000;

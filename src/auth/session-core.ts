@@ -33,7 +33,7 @@ const TOUCH_EVERY = 10_000;
 /** What a client needs of a session, and the parts that `createSession` builds the rest on. */
 export function createSessionCore(platform: Platform, connection: Connection) {
   const key = connectionKey(connection);
-  const vault = createVault(platform.store, key);
+  const vault = createVault(platform.store, key, platform.sweepMore);
   const keeper = createKeeper(vault, platform.announce, signOutMark(key));
   const gate = createRateGate(platform.store, key);
   const refresh = createRefresher(platform, keeper, gate, key);

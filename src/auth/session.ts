@@ -1,5 +1,6 @@
 import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { grantOf } from './authorized-fetch.ts';
+import { openHistory } from './history.ts';
 import { createNotes } from './notes.ts';
 import type { Platform } from './platform.ts';
 import { createSessionCore } from './session-core.ts';
@@ -12,6 +13,8 @@ export function createSession(platform: Platform, connection: Connection) {
   return {
     ...core,
     notes: (owner: string) => createNotes(platform.store, keeper, connectionKey(connection), owner),
+    history: (owner: string) =>
+      openHistory(platform.store, connectionKey(connection), owner, keeper.latest()?.subject),
 
     async refreshNow() {
       grantOf(await refresh(await keeper.sync()));

@@ -1,4 +1,4 @@
-import { createStore, delMany, get, keys, type UseStore, update } from 'idb-keyval';
+import { createStore, delMany, getMany, promisifyRequest, type UseStore, update } from 'idb-keyval';
 import { IrohError } from '../iroh/errors.ts';
 import { asObject } from '../iroh/json.ts';
 import { unlessAborted } from '../iroh/retry.ts';
@@ -6,6 +6,7 @@ import { lifecycle } from './lifecycle.ts';
 
 export interface Store {
   get(key: string): Promise<unknown>;
+  getMany(keys: string[]): Promise<unknown[]>;
   /** Reads and writes in one transaction, so no other tab comes between. */
   update(key: string, change: (stored: unknown) => unknown): Promise<void>;
   keys(prefix: string): Promise<string[]>;
@@ -15,10 +16,12 @@ export interface Store {
 /** Every record carries this. Raise it only together with a tested migration. */
 export const FORMAT_VERSION = 1;
 
-export const storageFailure = () =>
+/** `code` is the name of the browser's error, such as `QuotaExceededError`. */
+export const storageFailure = (code?: string) =>
   new IrohError(
     'storage',
     'This browser’s storage (IndexedDB) cannot be used. Allow site data for this page or free some disk space, then try again.',
+    { code },
   );
 
 const ATTEMPTS = 3;
@@ -57,22 +60,27 @@ export function openStore(database = 'iroh-lens'): Store {
   }
 
   async function run<T>(operation: Operation<T>): Promise<T> {
+    let code: string | undefined;
     for (let failures = 0; failures < ATTEMPTS; ) {
       // With no await, the database starts to open while the page's script still runs.
       const leaving = page.presentNow() ?? (await page.present());
       try {
         return await attempt(operation, leaving);
-      } catch {
+      } catch (error) {
+        code = (error as Error | null)?.name;
         // idb-keyval holds on to a closed or hung connection, so recovery needs a new store.
         connection = undefined;
         if (!leaving.aborted) failures++;
       }
     }
-    throw storageFailure();
+    throw storageFailure(code);
   }
 
+  const readMany = (keys: string[]) => run((store) => getMany<unknown>(keys, store));
+
   return {
-    get: (key) => run((store) => get(key, store)),
+    get: async (key) => (await readMany([key]))[0],
+    getMany: readMany,
     update: (key, change) =>
       run((store, commit) => {
         function changeAndCommit(stored: unknown) {
@@ -83,8 +91,12 @@ export function openStore(database = 'iroh-lens'): Store {
         }
         return update(key, changeAndCommit, store);
       }),
-    keys: async (prefix) =>
-      (await run((store) => keys(store))).map(String).filter((key) => key.startsWith(prefix)),
+    keys(prefix) {
+      const range = () => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+      return run((store) =>
+        store('readonly', (records) => promisifyRequest(records.getAllKeys(range()))),
+      ) as Promise<string[]>;
+    },
     remove: (names) => run((store) => delMany(names, store)),
   };
 }

@@ -10,7 +10,7 @@ import { createVault, type Header } from './vault.ts';
 const WORK_WAITS = 7 * 24 * 3600_000;
 
 /** The `connectionKey` in a record's key: a JSON list of three strings. */
-const CONNECTION_IN_KEY = /^(?:session|note|pause|client-auth) (\[(?:"(?:[^"\\]|\\.)*",?){3}\])/;
+const CONNECTION_IN_KEY = /^(?:session|note|history|keep|pause|client-auth) (\[(?:"(?:[^"\\]|\\.)*",?){3}\])/;
 
 export interface SweepOptions {
   /** The keys of all connections that anything on this origin still offers. Without it, none counts as gone. */
@@ -28,11 +28,14 @@ function reasonToEnd(header: Header, connection: string, atSignOut?: boolean): E
 }
 
 /** Erases all that no live session owns, for every connection. It is safe to repeat, and to run in two tabs at once. */
-export async function sweep({ store, announce }: Platform, { offered, atSignOut }: SweepOptions = {}) {
+export async function sweep(
+  { store, announce, sweepMore }: Platform,
+  { offered, atSignOut }: SweepOptions = {},
+) {
   const keys = await store.keys('');
   const connectionOf = (key: string) => CONNECTION_IN_KEY.exec(key)?.[1];
   for (const connection of new Set(keys.flatMap((key) => connectionOf(key) ?? []))) {
-    const vault = createVault(store, connection);
+    const vault = createVault(store, connection, sweepMore);
     const header = await vault.readHeader();
     if (header.reason === 'newer') continue;
     const reason = reasonToEnd(header, connection, atSignOut);

@@ -1,4 +1,5 @@
 import type { Grant } from './grant.ts';
+import type { Platform } from './platform.ts';
 import { type Sealed, seal, unseal } from './seal.ts';
 import type { EndReason } from './state.ts';
 import { FORMAT_VERSION, fieldsOf, isNewer, type Store } from './store.ts';
@@ -33,7 +34,7 @@ type SessionRecord = Header & { sealed?: Sealed };
 export const notePrefix = (connection: string) => `note ${connection} `;
 
 /** One connection's session record. */
-export function createVault(store: Store, connection: string) {
+export function createVault(store: Store, connection: string, sweepMore?: Platform['sweepMore']) {
   const key = `session ${connection}`;
   let opened: Entry | undefined;
 
@@ -47,6 +48,7 @@ export function createVault(store: Store, connection: string) {
 
   /** The names are read before the owner, so that a user who signs in meanwhile loses nothing. */
   async function eraseUnownedNotes() {
+    await sweepMore?.(store, connection);
     const names = await store.keys(notePrefix(connection));
     if (!names.length) return;
     const { owner, reason } = await readRecord();
@@ -89,7 +91,10 @@ export function createVault(store: Store, connection: string) {
         fields(record).usedAt ? { ...fields(record), usedAt: Date.now() } : record,
       ),
 
-    erase: async () => store.remove([key, ...(await store.keys(notePrefix(connection)))]),
+    async erase() {
+      await store.remove([key, ...(await store.keys(notePrefix(connection)))]);
+      await sweepMore?.(store, connection);
+    },
   };
 }
 

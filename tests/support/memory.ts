@@ -11,6 +11,7 @@ export function memoryStore() {
     records,
     before: async (_kind) => {},
     get: operation('read', (key) => records.get(key)),
+    getMany: operation('read', (keys) => keys.map((key) => records.get(key))),
     keys: operation('read', (prefix) => [...records.keys()].filter((key) => key.startsWith(prefix))),
     update: operation('write', (key, change) => void records.set(key, change(records.get(key)))),
     remove: operation('delete', (keys) => void keys.map((key) => records.delete(key))),
@@ -33,9 +34,11 @@ export function memoryLocks() {
 /** A user's records in memory. Values pass through JSON, as sealing has them do. */
 export function memoryRecords(stored = {}) {
   const records = new Map(Object.entries(stored).map(([name, value]) => [name, JSON.stringify(value)]));
+  const read = (name) => (records.has(name) ? JSON.parse(records.get(name)) : undefined);
   return {
-    names: async () => [...records.keys()],
-    read: async (name) => (records.has(name) ? JSON.parse(records.get(name)) : undefined),
+    names: async (beginning = '') => [...records.keys()].filter((name) => name.startsWith(beginning)).sort(),
+    read: async (name) => read(name),
+    readMany: async (names) => names.map(read),
     write: async (name, value) => void records.set(name, JSON.stringify(value)),
     remove: async (names) => void names.map((name) => records.delete(name)),
   };

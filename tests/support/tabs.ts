@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, vi } from 'vitest';
+import { sweepHistories } from '../../src/auth/history.ts';
 import { takePending } from '../../src/auth/pending.ts';
 import { createSession } from '../../src/auth/session.ts';
 import { createSend } from '../../src/iroh/transport.ts';
@@ -77,7 +78,13 @@ export async function createBrowser(settings = {}) {
   async function openTab(connection = CONNECTION) {
     const announce = () => tabs.map((other) => other !== tab && other.wake());
     const tab = createSession(
-      { store, lock, announce, send: createSend(fetch, (entry) => log.push(entry)) },
+      {
+        store,
+        lock,
+        announce,
+        sweepMore: sweepHistories,
+        send: createSend(fetch, (entry) => log.push(entry)),
+      },
       connection,
     );
     tabs.push(tab);

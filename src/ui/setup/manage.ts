@@ -1,3 +1,4 @@
+import { eraseKeptHistories } from '../../auth/history.ts';
 import { createVault } from '../../auth/vault.ts';
 import { removeConnection, saveConnection } from '../../connections/saved.ts';
 import { eraseDraft } from '../../investigation/draft.ts';
@@ -7,6 +8,7 @@ import { tabStorage } from '../shared/web-storage.ts';
 
 async function eraseSession({ platform }: App, connection: Connection) {
   await createVault(platform.store, connectionKey(connection)).erase();
+  await eraseKeptHistories(platform.store, connectionKey(connection));
   eraseDraft(tabStorage, connectionKey(connection));
 }
 
