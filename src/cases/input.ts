@@ -1,8 +1,9 @@
 import { flatten } from '../documents/flatten.ts';
-import { inReadingOrder, type LocatedPart, locateParts } from '../documents/locations.ts';
+import { inReadingOrder, type LocatedPart, locatingParts } from '../documents/locations.ts';
 import { emptyPart, type LeftOut } from '../documents/part.ts';
 import type { Corpus } from '../text/corpus.ts';
 import type { Location } from '../text/location.ts';
+import { atOnce, type Work } from '../text/slices.ts';
 import type { Source } from './case.ts';
 
 /** A source that was refused, or a part of one that was passed over. */
@@ -26,7 +27,7 @@ export interface CaseInput {
 }
 
 const locateSources = (sources: Source[]) =>
-  locateParts(sources.map(({ name, document }) => document ?? emptyPart(name)));
+  locatingParts(sources.map(({ name, document }) => document ?? emptyPart(name)));
 
 function unreadInSource({ id: sourceId, problem }: Source, document: LocatedPart): Unread[] {
   if (problem) return [{ sourceId, location: document.location, reason: problem, isRefused: true }];
@@ -48,11 +49,15 @@ function describeSources(sources: Source[], documents: LocatedPart[]) {
 
 /** The part of `inputOf` that a list of files needs. */
 export const listSources = (sources: Source[]): Pick<CaseInput, 'sources' | 'unread'> =>
-  describeSources(sources, locateSources(sources));
+  describeSources(sources, atOnce(locateSources(sources)));
 
-export function inputOf(sources: Source[]): CaseInput {
-  const documents = locateSources(sources);
-  return { ...describeSources(sources, documents), corpus: flatten(documents), documents };
+export function* makingInput(sources: Source[]): Work<CaseInput> {
+  const documents = yield* locateSources(sources);
+  const described = describeSources(sources, documents);
+  yield;
+  return { ...described, corpus: flatten(documents), documents };
 }
+
+export const inputOf = (sources: Source[]) => atOnce(makingInput(sources));
 
 export const describeUnread = ({ location, reason }: Unread) => `${location.path}: ${reason}`;

@@ -6,7 +6,8 @@ import { keyOf } from '../observables/keys.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
 import { mergeObservation, type Observations, type Observed } from '../observables/sightings/observed.ts';
 import { mergeVerdicts, type VerdictReport, type VerdictReports } from '../observables/verdicts.ts';
-import type { Triage, TriagedMail } from '../triage/triage.ts';
+import { atOnce, inSlices, mapInSteps, type Work } from '../text/slices.ts';
+import type { MailRows, Triage, TriagedMail } from '../triage/triage.ts';
 import type { CaseEvent, ModuleQuestion, Question, Stop } from './case.ts';
 import type { CaseInput } from './input.ts';
 
@@ -36,12 +37,17 @@ export interface CaseState {
 }
 
 /**
- * The state depends on the case and on `ownDomains` alone. Events are taken one at a time and the state is
- * made on demand, because copying 100,000 rows for each event would take too long.
+ * The state depends on the case and on `ownDomains` alone. Events only wait in line until a state is asked
+ * for, because copying 100,000 rows for each event would take too long.
  */
 export interface CaseReducer {
   apply(event: CaseEvent): void;
   state(): CaseState;
+  /**
+   * The same, worked out in slices: a state with at least the events applied before the call. Calls that overlap
+   * share the work. Until the next event, `state` then takes no time.
+   */
+  prepare(): Promise<CaseState>;
 }
 
 function inOrderOf<Answer>(rows: Finding[], answers: Map<string, Answer>): Map<string, Answer> {
@@ -70,14 +76,21 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
   let hasRows = !input.corpus.text;
 
   // These three are kept until an event changes them.
-  let table: Pick<CaseState, 'rows' | 'mails'> | undefined;
+  let table: MailRows | undefined;
   let rowVerdicts: VerdictReports | undefined;
   let rowObservations: Observations | undefined;
 
-  function makeTable() {
-    const found = withLinkHosts(findings.inOrder(), (link) => holdOf(link) === 'carries our address');
-    const { rows, rowsByMail } = hasRows ? triage.withRoles(found) : { rows: [], rowsByMail: [] };
-    return { rows, mails: triage.mails.map((one) => ({ ...one, rows: rowsByMail[one.number] ?? [] })) };
+  const waiting: CaseEvent[] = [];
+  let work: Work | undefined;
+  let latest: CaseState;
+
+  function* makeTable(): Work<MailRows> {
+    const inText = hasRows ? findings.inOrder() : [];
+    // Holds are kept by key. Coverage and the table need them all, and cannot pause.
+    yield* mapInSteps(inText, holdOf);
+    const found = yield* withLinkHosts(inText, (link) => holdOf(link) === 'carries our address');
+    if (hasRows && triage.withRoles) return yield* triage.withRoles(found, holdOf);
+    return { rows: found, mails: triage.mails.map((one) => ({ ...one, rows: [] })) };
   }
 
   function showRows() {
@@ -87,7 +100,7 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
     rowObservations = undefined;
   }
 
-  function apply(event: CaseEvent) {
+  function* take(event: CaseEvent): Work {
     switch (event.kind) {
       case 'planned': {
         stops[event.question] = undefined;
@@ -107,7 +120,7 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
         break;
       case 'inspected': {
         const piece: Range = [event.start, event.end];
-        findings.add(event.start, event.end, event.observables);
+        yield* findings.adding(event.start, event.end, event.observables);
         inspected = { ever: [...inspected.ever, piece], sincePlan: [...inspected.sincePlan, piece] };
         showRows();
         break;
@@ -130,8 +143,21 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
     }
   }
 
-  function state(): CaseState {
-    table ??= makeTable();
+  /** Takes the events that are waiting now. Those that come meanwhile wait for the next round. */
+  function* catchUp(): Work {
+    try {
+      for (const event of waiting.splice(0)) {
+        yield* take(event);
+        yield;
+      }
+      table ??= yield* makeTable();
+      latest = stateWith(table);
+    } finally {
+      work = undefined;
+    }
+  }
+
+  function stateWith(table: MailRows): CaseState {
     rowVerdicts ??= inOrderOf(table.rows, verdicts);
     rowObservations ??= inOrderOf(table.rows, observations);
     const copies = [...plans].map(([question, plan]) => [
@@ -152,5 +178,18 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
     };
   }
 
-  return { apply, state };
+  return {
+    apply: (event) => void waiting.push(event),
+    state() {
+      if (work) atOnce(work);
+      atOnce(catchUp());
+      return latest;
+    },
+    async prepare() {
+      if (work) await inSlices(work);
+      work ??= catchUp();
+      await inSlices(work);
+      return latest;
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import { createNumbering, type Location, locationUnder, pathUnder } from '../text/location.ts';
 import { revealed } from '../text/reveal.ts';
+import { atOnce, type Work } from '../text/slices.ts';
 import type { Part } from './part.ts';
 
 export interface LocatedPart {
@@ -12,15 +13,17 @@ export interface LocatedPart {
 interface Parent {
   location: Location;
   mailId?: string;
-  numbered(name: string): string;
+  /** Made when its first file needs a name. */
+  numbered?(name: string): string;
 }
 
 /** Gives every part of these documents its location. A part with no label has its parent's. */
-export function locateParts(documents: Part[]): LocatedPart[] {
+export function* locatingParts(documents: Part[]): Work<LocatedPart[]> {
   const known = new Map<string, Location>();
   let files = 0;
 
   function locationOfFile({ label, mail }: Part, parent: Parent): Location {
+    parent.numbered ??= createNumbering();
     const name = parent.numbered(revealed(label) || '(no name)');
     // The hash of an attached mail tells nothing about the mail around it.
     const mailId = mail ? undefined : parent.mailId;
@@ -41,21 +44,32 @@ export function locateParts(documents: Part[]): LocatedPart[] {
     return first;
   }
 
-  function locate(part: Part, parent: Parent, isFile = part.kind === 'file'): LocatedPart {
-    let own = parent;
-    if (isFile || part.label) {
-      const location = isFile ? locationOfFile(part, parent) : locationOfText(part, parent);
-      own = { location, mailId: part.mail ? location.partId : location.mailId, numbered: createNumbering() };
+  function* locate(parts: Part[], parent: Parent): Work<LocatedPart[]> {
+    const located: LocatedPart[] = [];
+    for (const part of parts) {
+      const isFile = parent === top || part.kind === 'file';
+      let own = parent;
+      if (isFile || part.label) {
+        const location = isFile ? locationOfFile(part, parent) : locationOfText(part, parent);
+        own = { location, mailId: part.mail ? location.partId : location.mailId };
+      }
+      const children = part.children.length ? yield* locate(part.children, own) : [];
+      located.push({ part, location: own.location, children });
+      if (isFile) yield;
     }
-    return { part, location: own.location, children: part.children.map((child) => locate(child, own)) };
+    return located;
   }
 
-  const top: Parent = {
-    location: { partId: '', kind: 'section', name: '', path: '' },
-    numbered: createNumbering(),
-  };
-  return documents.map((document) => locate(document, top, true));
+  const top: Parent = { location: { partId: '', kind: 'section', name: '', path: '' } };
+  return yield* locate(documents, top);
 }
 
-export const inReadingOrder = (parts: LocatedPart[]): LocatedPart[] =>
-  parts.flatMap((part) => [part, ...inReadingOrder(part.children)]);
+export const locateParts = (documents: Part[]) => atOnce(locatingParts(documents));
+
+export function inReadingOrder(parts: LocatedPart[], ordered: LocatedPart[] = []): LocatedPart[] {
+  for (const part of parts) {
+    ordered.push(part);
+    inReadingOrder(part.children, ordered);
+  }
+  return ordered;
+}

@@ -3,6 +3,7 @@ import { type Corpus, rangeAt } from '../text/corpus.ts';
 import { PERCENT_ESCAPE } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import type { Remark } from '../text/passage.ts';
+import type { Work } from '../text/slices.ts';
 import { isCutOff } from '../text/split.ts';
 import { keyOf } from './keys.ts';
 import { createLocator } from './locate.ts';
@@ -58,7 +59,7 @@ function merged(one: Finding, other: Finding): Finding {
 /** Merges IROH's replies for a text's pieces, in whatever order they come. */
 export interface Findings {
   /** Takes what IROH found in the piece from `start` to `end`. */
-  add(start: number, end: number, observables: Observable[]): void;
+  adding(start: number, end: number, observables: Observable[]): Work;
   inOrder(): Finding[];
 }
 
@@ -99,10 +100,11 @@ export function createFindings({ text, spans, marks, hashes }: Corpus): Findings
   }
 
   return {
-    add(start, end, observables) {
-      const locate = createLocator(text.slice(start, end));
+    *adding(start, end, observables) {
+      const locate = yield* createLocator(text.slice(start, end));
       const isOnePart = rangeAt(spans, start) === rangeAt(spans, end - 1);
       for (const { type, value } of observables) {
+        yield;
         if (isCutOff(text, end, value)) continue;
         const observable = { type, value };
         const appearances = locate(value).map((offset) => start + offset);

@@ -1,5 +1,6 @@
 import type { Observable } from '../iroh/inspect.ts';
 import { hostOf, isIpv4 } from '../text/grammar.ts';
+import { mapInSteps, type Work } from '../text/slices.ts';
 import type { Finding } from './findings.ts';
 import { keyOf } from './keys.ts';
 
@@ -17,13 +18,18 @@ export function asHost(row: Observable): string {
 }
 
 /** IROH need not return a link's host on its own. For the links that `needsHost` picks, it is made a row. */
-export function withLinkHosts(rows: Finding[], needsHost: (link: Finding) => boolean): Finding[] {
-  const links = rows.filter((row) => row.type === 'url' && needsHost(row));
+export function* withLinkHosts(
+  rows: Finding[],
+  needsHost: (link: Finding) => boolean,
+  hostOfLink: (link: Finding) => string = hostOf,
+): Work<Finding[]> {
+  const links = (yield* mapInSteps(rows, (row) => (row.type === 'url' && needsHost(row) ? row : []))).flat();
   if (!links.length) return rows;
-  const listed = new Set(rows.map(asHost));
+  const listed = new Set(yield* mapInSteps(rows, asHost));
   const added = new Map<string, Finding>();
   for (const link of links) {
-    const host = hostOf(link);
+    yield;
+    const host = hostOfLink(link);
     if (listed.has(host) || !/[.:]/.test(host)) continue;
     const { locations = [], uncertainty = link.uncertainty } = added.get(host) ?? {};
     const observable = asObservable(host);

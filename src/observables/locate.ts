@@ -1,3 +1,7 @@
+import type { Work } from '../text/slices.ts';
+
+const WORDS_PER_STEP = 5000;
+
 const WORD = /\w+(?:[.-]\w+)*/g;
 
 /** What may follow a whole URL: punctuation, then the end of the word. */
@@ -14,13 +18,15 @@ const firstOf = (...attempts: (() => number[])[]) =>
  * IROH gives no offsets, so each value's appearances are found again. An index of words keeps that
  * linear, and keeps 192.0.2.1 from being found inside 192.0.2.10. A value that is not there has none.
  */
-export function createLocator(original: string): (value: string) => number[] {
+export function* createLocator(original: string): Work<(value: string) => number[]> {
   const text = fold(original);
   const index = new Map<string, number[]>();
+  let words = 0;
   for (const { 0: word, index: offset } of text.matchAll(WORD)) {
     const offsets = index.get(word);
     if (offsets) offsets.push(offset);
     else index.set(word, [offset]);
+    if (++words % WORDS_PER_STEP === 0) yield;
   }
 
   /** Where the value would start, going by its rarest word. */

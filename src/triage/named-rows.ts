@@ -2,8 +2,10 @@ import type { Mailbox, Relay } from '../documents/mail-facts.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import type { Role } from '../observables/roles.ts';
 import { isUnderAny } from '../text/grammar.ts';
+import { mapInSteps, type Work } from '../text/slices.ts';
 import type { Mail } from './mails.ts';
 import { isOurForward } from './mails.ts';
+import { oncePerMail } from './once-per-mail.ts';
 
 /** A value that a mail's facts name, and the header that has it. */
 export interface Named extends Observable {
@@ -49,7 +51,7 @@ const recipients = (header: string, mailboxes: Mailbox[] = []) =>
   mailboxes.map(({ address }): Named => ({ type: 'email', value: address, role: 'recipient', header }));
 
 /** A colleague's headers, around or above the mail that matters, name no suspect. */
-export function namedIn(mail: Mail, ownDomains: string[]): Named[] {
+export const namedIn = oncePerMail((mail): Named[] => {
   const addressed = [...recipients('To', mail.to), ...recipients('Cc', mail.cc)];
   if (mail.isWrapper) return addressed;
   const subject = mail.subject?.replace(/\s+/g, ' ').trim() ?? '';
@@ -61,7 +63,7 @@ export function namedIn(mail: Mail, ownDomains: string[]): Named[] {
     ...senders('From', mail.from),
     ...senders('Reply-To', mail.replyTo),
     ...senders('Return-Path', mail.returnPath),
-    ...mail.relays.flatMap((relay) => origin(relay, ownDomains)),
+    ...mail.relays.flatMap((relay) => origin(relay, mail.ownDomains)),
   ];
   return [
     ...(isOurForward(mail) ? [] : delivery),
@@ -69,11 +71,11 @@ export function namedIn(mail: Mail, ownDomains: string[]): Named[] {
     ...identifiers,
     ...addressed,
   ].filter(({ value }) => value);
-}
+});
 
 /** The addresses that these mails were sent to, in lower case. One that also sends is a suspect, and what one of us sent went to outsiders. */
-export function recipientsOf(mails: Mail[], ownDomains: string[]): string[] {
-  const named = mails.filter(({ ours }) => !ours).flatMap((mail) => namedIn(mail, ownDomains));
+export function* recipientsOf(mails: Mail[]): Work<string[]> {
+  const named = (yield* mapInSteps(mails, (mail) => (mail.ours ? [] : namedIn(mail)))).flat();
   const addresses = (wanted: Role) =>
     new Set(named.filter(({ role }) => role === wanted).map(({ value }) => value.toLowerCase()));
   const senders = addresses('sender');

@@ -1,5 +1,6 @@
 import type { LocatedPart } from '../documents/locations.ts';
 import type { Corpus } from '../text/corpus.ts';
+import { atOnce, mapInSteps, type Work } from '../text/slices.ts';
 import { assess } from './assessment.ts';
 import { assessmentNotes } from './assessment-notes.ts';
 import { createContents, describeContents } from './contents.ts';
@@ -18,16 +19,19 @@ function withSigns(mail: Mail, number: number): MailWithSigns {
   return { mail, number, signs, assessment: assess(signs) };
 }
 
-export function triageMails(
-  { documents, corpus }: { documents: LocatedPart[]; corpus: Corpus },
-  ownDomains: string[],
-): Triage {
+interface Input {
+  documents: LocatedPart[];
+  corpus: Corpus;
+}
+
+export function* triaging({ documents, corpus }: Input, ownDomains: string[]): Work<Triage> {
   const mails = mailsIn(documents, ownDomains);
+  const assessed = yield* mapInSteps(mails, withSigns, 1);
   const contentsOf = createContents(documents);
   return {
-    mails: mails.map(withSigns),
-    recipients: recipientsOf(mails, ownDomains),
-    withRoles: createMailRows(mails, corpus, ownDomains),
+    mails: assessed,
+    recipients: yield* recipientsOf(mails),
+    withRoles: createMailRows(assessed, corpus),
     describeLeftOut,
     rank: rankMails,
     answer: mailAnswerOf,
@@ -36,3 +40,5 @@ export function triageMails(
     describeContents: ({ mail }, quote) => describeContents(contentsOf(mail), quote),
   };
 }
+
+export const triageMails = (input: Input, ownDomains: string[]) => atOnce(triaging(input, ownDomains));

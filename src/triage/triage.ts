@@ -2,6 +2,7 @@ import type { Finding } from '../observables/findings.ts';
 import type { HoldOf } from '../observables/holds.ts';
 import type { Verdict, VerdictReports } from '../observables/verdicts.ts';
 import type { Quote } from '../text/reveal.ts';
+import type { Work } from '../text/slices.ts';
 import type { Assessment } from './assessment.ts';
 import type { Mail } from './mails.ts';
 import type { Sign } from './signs/rule.ts';
@@ -29,8 +30,7 @@ export interface RankedMail extends TriagedMail {
 export interface MailRows {
   /** Every row, with its highest role. */
   rows: Finding[];
-  /** For each mail, its rows with the roles that they have in it. */
-  rowsByMail: Finding[][];
+  mails: TriagedMail[];
 }
 
 /** The mails of a case, and what is known of their rows. */
@@ -66,7 +66,7 @@ export interface Triage {
   /** The addresses that the mails were sent to, in lower case. */
   recipients: string[];
   /** Gives what IROH found its roles, and adds the rows that only the mails' facts name. */
-  withRoles(found: Finding[]): MailRows;
+  withRoles?(found: Finding[], holdOf: HoldOf): Work<MailRows>;
   /** Names the rows on shared hosts that were not searched for. Nothing if there are none. */
   describeLeftOut?(rows: Finding[], quote: Quote): string | undefined;
   /** The worst first, and our own wrappers last. */
@@ -87,7 +87,6 @@ const nothing = () => [];
 export const NO_MAILS: Triage = {
   mails: [],
   recipients: [],
-  withRoles: (rows) => ({ rows, rowsByMail: [] }),
   rank: nothing,
   answer: () => undefined,
   notesOn: nothing,

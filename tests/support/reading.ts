@@ -5,6 +5,7 @@ import { walk } from '../../src/documents/part.ts';
 import { readDocument } from '../../src/documents/read.ts';
 import { extract } from '../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../src/observables/findings.ts';
+import { atOnce } from '../../src/text/slices.ts';
 
 export const warningsIn = (document) =>
   [...walk(document)].flatMap(({ part, path }) => part.warnings.map((warning) => `${path}: ${warning}`));
@@ -20,7 +21,7 @@ export async function readRows(name, content) {
   );
   const corpus = flatten(locateParts([document]));
   const findings = createFindings(corpus);
-  findings.add(0, corpus.text.length, extract(corpus.text));
+  atOnce(findings.adding(0, corpus.text.length, extract(corpus.text)));
   const rows = findings.inOrder().map((row) => ({ ...row, paths: pathsOf(row) }));
   return {
     document,

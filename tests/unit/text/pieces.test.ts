@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { extract } from '../../../src/local/sandbox/extract.ts';
 import { createFindings } from '../../../src/observables/findings.ts';
 import { byteLength } from '../../../src/text/limits.ts';
+import { atOnce } from '../../../src/text/slices.ts';
 import { cutPiece, isCutOff } from '../../../src/text/split.ts';
 import { observable } from '../../support/any-observable.ts';
 
@@ -14,7 +15,7 @@ function findIn(text, size) {
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = cutPiece(text, start, text.length, size);
     pieces.push(text.slice(start, end));
-    findings.add(start, end, extract(pieces.at(-1)));
+    atOnce(findings.adding(start, end, extract(pieces.at(-1))));
   }
   return { pieces, keys: findings.inOrder().map(({ key }) => key) };
 }
@@ -75,11 +76,13 @@ test('findings are in order of first appearance as whole values, whatever order 
   const text = '192.0.2.10 notexample.com B.example 192.0.2.1 example.com\n192.0.2.1 z.example';
   const findings = findingsIn(text);
   const reply = (...values) => values.map((value) => ({ type: 'any', value }));
-  findings.add(58, text.length, reply('z.example', '192.0.2.1'));
-  findings.add(
-    0,
-    58,
-    reply('rewritten', 'example.com', '192.0.2.1', 'b.example', 'notexample.com', '192.0.2.10'),
+  atOnce(findings.adding(58, text.length, reply('z.example', '192.0.2.1')));
+  atOnce(
+    findings.adding(
+      0,
+      58,
+      reply('rewritten', 'example.com', '192.0.2.1', 'b.example', 'notexample.com', '192.0.2.10'),
+    ),
   );
   expect(
     findings
