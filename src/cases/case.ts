@@ -5,11 +5,12 @@ import type { FailureKind } from '../iroh/errors.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import type { ObservationReply } from '../observables/sightings/observed.ts';
 import type { VerdictsReply } from '../observables/verdicts.ts';
+import type { Decision } from './decisions.ts';
 
-/** One input, and a log of what was asked about it. Events are only ever added. */
+/** One input, and a log of what was asked and decided about it. Events are only ever added. */
 export interface Case {
   id: string;
-  /** On this device's clock. */
+  /** On this device's clock. The id has it too. */
   createdAt: number;
   sources: Source[];
   events: CaseEvent[];
@@ -53,6 +54,7 @@ export type Stop =
   | { reason: 'failed'; kind?: FailureKind; message: string };
 
 export type CaseEvent =
+  | Decision
   /** Written before the first request. It replaces the question's earlier plan. */
   | { kind: 'planned'; question: ModuleQuestion; values: Observable[] }
   | { kind: 'planned'; question: 'inspect' }
@@ -66,4 +68,6 @@ export type CaseEvent =
 export const PASTED_TEXT = 'Pasted text';
 
 /** The time in an id tells when its records expire. */
-export const newId = (kind: 'case' | 'file') => `${kind} ${Date.now()} ${crypto.randomUUID()}`;
+export const newId = (kind: 'case' | 'file', time = Date.now()) => `${kind} ${time} ${crypto.randomUUID()}`;
+
+export const timeIn = (id: string) => Number(id.split(' ')[1]);
