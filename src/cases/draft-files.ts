@@ -1,9 +1,8 @@
 import type { Source } from './case.ts';
-import { migrateFile } from './migrations/files.ts';
 import { type Records, removeUnder } from './records.ts';
-import { readSources, writeSources } from './source-records.ts';
+import { readSources, writePreviews, writeSources } from './source-records.ts';
 
-/** The files of one tab's draft. A case has its own copies, so that removing a file changes no case. */
+/** The files of one tab's draft, until a case holds them. */
 export interface DraftFiles {
   save(file: Source): Promise<void>;
   /** `savedBy` is the tab that saved it. Another tab's file is copied, and stays for that tab. */
@@ -11,10 +10,29 @@ export interface DraftFiles {
   remove(ids: string[]): Promise<void>;
 }
 
+/** A closed tab leaves its files behind, and nothing tells the other tabs, so old ones are removed by age. */
+const KEPT_FOR = 7 * 24 * 3600_000;
+
+/** Of a draft's file, or of a case or run that an earlier release left among the notes. */
+const TIME_IN_NAME = /^(?:draft )?(?:case|file|run) (\d+)/;
+
+export const draftFileName = (id: string, tabId: string | undefined) => `draft ${id} ${tabId}`;
+
 export function createDraftFiles(records: Records, tabId: string): DraftFiles {
-  const nameOf = (id: string, tab: string | undefined) => `draft ${id} ${tab}`;
-  const read = async (id: string, tab?: string) => (await readSources(records, nameOf(id, tab)))?.[0];
-  const save = (file: Source) => writeSources(records, nameOf(file.id, tabId), [file]);
+  const read = async (id: string, tab?: string) => (await readSources(records, draftFileName(id, tab)))?.[0];
+  /** The files that were removed since they were last saved. A mailbox takes seconds to write, and stops for that. */
+  const removed = new Set<string>();
+
+  async function save(file: Source) {
+    const name = draftFileName(file.id, tabId);
+    removed.delete(file.id);
+    const write: Records['write'] = async (...record) => {
+      if (!removed.has(file.id)) await records.write(...record);
+    };
+    await writeSources({ write }, name, [file]);
+    await writePreviews({ ...records, write }, name, [file]).catch(() => {});
+    if (removed.has(file.id)) await removeUnder(records, [name]);
+  }
 
   return {
     save,
@@ -22,19 +40,30 @@ export function createDraftFiles(records: Records, tabId: string): DraftFiles {
     async load(file, savedBy) {
       const own = await read(file.id, tabId);
       if (own) return own;
-      const found = (await read(file.id, savedBy)) ?? (await migrateFile(records, file));
-      if (!found) return undefined;
-      // If storage refuses the copy, the file still opens, and its old records stay.
-      await save(found)
-        .then(() => (savedBy === tabId ? removeUnder(records, [file.id]) : undefined))
-        .catch(() => {});
-      return found;
+      const copied = await read(file.id, savedBy);
+      // If storage refuses the copy, the file still opens.
+      if (copied) await save(copied).catch(() => {});
+      return copied;
     },
 
-    remove: (ids) =>
-      removeUnder(
-        records,
-        ids.map((id) => nameOf(id, tabId)),
-      ),
+    async remove(ids) {
+      for (const id of ids) removed.add(id);
+      const own = new Set(ids.map((id) => draftFileName(id, tabId)));
+      const wordsInName = 5;
+      const names = await records.names('draft ');
+      await records.remove(names.filter((name) => own.has(name.split(' ', wordsInName).join(' '))));
+    },
   };
+}
+
+/** A case among the notes, or a file that is stored as releases up to 0.5.0 did it. */
+export const isOfEarlierRelease = (name: string) => /^(?:case|file|run) |^draft file \S+ \S+ \S+$/.test(name);
+
+export async function removeExpired(records: Records, idsInUse: string[]) {
+  function isExpired(name: string): boolean {
+    const [, madeAt] = TIME_IN_NAME.exec(name) ?? [];
+    return Date.now() - Number(madeAt) > KEPT_FOR && !idsInUse.some((id) => name.includes(id));
+  }
+  const expired = (await records.names()).filter(isExpired);
+  if (expired.length) await records.remove(expired);
 }

@@ -1,80 +1,133 @@
-import type { Case, CaseEvent, DraftContent } from './case.ts';
-import { isRunId, migrateRun } from './migrations/runs.ts';
-import { namesUnder, numbered, type Records, removeUnder } from './records.ts';
-import { readSources, writeSources } from './source-records.ts';
+// A record's name is its kind, the id of its case, and what tells it from the others of that kind.
 
-/** Any number of cases. Writes are made in the order of the calls, and no record is ever rewritten. */
-export interface CaseRepository {
-  /** The ids of all cases, oldest first. */
-  list(): Promise<string[]>;
-  create(record: Case): Promise<void>;
-  append(id: string, event: CaseEvent): Promise<void>;
-  /**
-   * Nothing unless all its sources are there. An event that is missing only leaves its values unchecked.
-   * A case that had to be migrated comes with a new id, and is not stored under that yet.
-   */
-  load(id: string, draft: DraftContent): Promise<Case | undefined>;
-  remove(id: string): Promise<void>;
+import { type Case, type CaseEvent, timeIn } from './case.ts';
+import { numbered, type Records, removeUnder } from './records.ts';
+import { outlineName, readSources, writePreviews, writeSources } from './source-records.ts';
+
+/** What the list of cases reads in place of the case itself. Each is derived from the case, and replaced as that grows. */
+export type Digest = 'entry' | 'values';
+
+/** One tab's hold on a stored case. Other tabs may add to the same case. */
+export interface CaseLog {
+  /** Settles when the sources and the first events are stored. If that fails, so does every write. */
+  saved: Promise<void>;
+  /** Writes are made in the order of the calls. */
+  append(event: CaseEvent): Promise<void>;
+  /** The events that other tabs have added since. Nothing if the case was deleted. */
+  readNew(): Promise<CaseEvent[] | undefined>;
+  writeDigest(kind: Digest, value: unknown): Promise<void>;
 }
 
-interface Header {
-  createdAt: number;
+export interface StoredCase {
+  record: Case;
+  log: CaseLog;
 }
 
-const HEADER_NAME = /^case \d+ \S+$/;
+/** `previewsSaved` settles last, since a case is of use without them. */
+export interface NewCase extends StoredCase {
+  previewsSaved: Promise<void>;
+}
 
-const sourcesName = (id: string) => `${id} sources`;
-const eventsName = (id: string) => `${id} events`;
+const KINDS = ['entry', 'sources', 'events', 'values'];
 
-export function createRepository(records: Records): CaseRepository {
-  /** For each case, the number of its next record of events. */
-  const nextNumbers = new Map<string, number>();
-  let lastWrite: Promise<unknown> = Promise.resolve();
+const sourcesName = (id: string) => `sources ${id}`;
 
-  function inTurn(write: () => Promise<void>): Promise<void> {
-    const written = lastWrite.then(write);
-    lastWrite = written.catch(() => {});
-    return written;
+export const removeCase = (records: Records, id: string) =>
+  removeUnder(
+    records,
+    KINDS.map((kind) => `${kind} ${id}`),
+  );
+
+/** The entries go first and the sources next, so that no case is listed, or opens, in part. */
+export async function removeAllCases(records: Records) {
+  for (const kind of KINDS) await records.remove(await records.names(`${kind} `));
+}
+
+function openLog(
+  records: Records,
+  id: string,
+  sourcesSaved: Promise<void>,
+  first: CaseEvent[] = [],
+): CaseLog {
+  const eventsName = `events ${id}`;
+  /** The records of events that this tab has written or read. */
+  const known = new Set<string>();
+  /** This tab's latest record of each note. One is written for each key that is pressed, and replaces the last. */
+  const noteNames = new Map<string, string>();
+  let nextNumber = 0;
+
+  async function writeEvents(events: CaseEvent[], kind: string) {
+    // The kind and the time let recent replies be found. The random end keeps two tabs' records apart.
+    const name = `${numbered(eventsName, nextNumber++)} ${kind} ${Date.now()} ${crypto.randomUUID()}`;
+    known.add(name);
+    await records.write(name, events);
+    return name;
   }
 
-  function writeEvents(id: string, events: CaseEvent[]) {
-    const number = nextNumbers.get(id) ?? 0;
-    nextNumbers.set(id, number + 1);
-    // The random end keeps two writers from overwriting each other.
-    return records.write(`${numbered(eventsName(id), number)} ${crypto.randomUUID()}`, events);
-  }
+  const saved = sourcesSaved.then(async () => {
+    if (first.length) await writeEvents(first, 'first');
+  });
+  let lastStep: Promise<unknown> = saved;
 
-  async function readEvents(id: string): Promise<CaseEvent[]> {
-    const names = await namesUnder(records, [eventsName(id)]);
-    const lists: CaseEvent[][] = [];
-    for (const name of names) lists.push((await records.read<CaseEvent[]>(name)) ?? []);
-    const lastNumber = Number.parseInt(names.at(-1)?.slice(eventsName(id).length) ?? '-1', 10);
-    nextNumbers.set(id, lastNumber + 1);
-    return lists.flat();
+  function inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+    const done = lastStep.then(() => saved).then(step);
+    lastStep = done.catch(() => {});
+    return done;
   }
 
   return {
-    list: async () => (await records.names()).filter((name) => HEADER_NAME.test(name)).sort(),
+    saved,
 
-    /** The header goes last, so that a case is only there when it is whole. */
-    create({ id, createdAt, sources, events: growing }) {
-      const events = [...growing];
-      return inTurn(async () => {
-        await writeSources(records, sourcesName(id), sources);
-        if (events.length) await writeEvents(id, events);
-        await records.write(id, { createdAt } satisfies Header);
-      });
+    append: (event) =>
+      inTurn(async () => {
+        const name = await writeEvents([event], event.kind);
+        if (event.kind !== 'noted') return;
+        const earlier = noteNames.get(String(event.mailIds));
+        noteNames.set(String(event.mailIds), name);
+        if (earlier) await records.remove([earlier]);
+      }),
+
+    readNew: () =>
+      inTurn(async () => {
+        if (!(await records.names(outlineName(sourcesName(id)))).length) {
+          // This tab may have written since the deletion.
+          await removeCase(records, id);
+          return undefined;
+        }
+        const names = (await records.names(eventsName)).filter((name) => !known.has(name));
+        const lists = await records.readMany<CaseEvent[]>(names);
+        for (const name of names) {
+          known.add(name);
+          nextNumber = Math.max(nextNumber, Number.parseInt(name.slice(eventsName.length), 10) + 1);
+        }
+        return lists.flatMap((events) => events ?? []);
+      }),
+
+    // A new name tells a reader that its copy is old.
+    async writeDigest(kind, value) {
+      const earlier = await records.names(`${kind} ${id}`);
+      await records.write(`${kind} ${id} ${Date.now()} ${crypto.randomUUID()}`, value);
+      await records.remove(earlier);
     },
-
-    append: (id, event) => inTurn(() => writeEvents(id, [event])),
-
-    async load(id, draft) {
-      if (isRunId(id)) return migrateRun(records, id, draft);
-      const header = await records.read<Header>(id);
-      const sources = header && (await readSources(records, sourcesName(id)));
-      return sources && { id, ...header, sources, events: await readEvents(id) };
-    },
-
-    remove: (id) => inTurn(() => removeUnder(records, [id])),
   };
+}
+
+export function createCase(records: Records, record: Case): NewCase {
+  const { id, sources, events } = record;
+  const log = openLog(records, id, writeSources(records, sourcesName(id), sources), [...events]);
+  // Half a case would take up room, and never be listed.
+  log.saved.catch(() => removeCase(records, id)).catch(() => {});
+  return {
+    record,
+    log,
+    previewsSaved: log.saved.then(() => writePreviews(records, sourcesName(id), sources)),
+  };
+}
+
+/** Nothing unless all its sources are there. An event that is missing only leaves its values unchecked. */
+export async function loadCase(records: Records, id: string): Promise<StoredCase | undefined> {
+  const sources = await readSources(records, sourcesName(id));
+  const log = openLog(records, id, Promise.resolve());
+  const events = sources && (await log.readNew());
+  return events && { record: { id, createdAt: timeIn(id), sources, events }, log };
 }

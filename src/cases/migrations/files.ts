@@ -2,7 +2,7 @@
 
 import type { Source } from '../case.ts';
 import type { Records } from '../records.ts';
-import { fillOutline } from '../source-records.ts';
+import { fillOutline } from './outlines.ts';
 import { emptyOldPart, migratePart, type OldPart } from './parts.ts';
 
 /** 0.1 had no parts. */
@@ -12,7 +12,7 @@ interface FlatFile {
   textBytes: number;
 }
 
-/** Its text is in numbered records, as it still is. */
+/** Its text is in numbered records,. */
 interface OutlinedFile {
   outline: OldPart;
   lengths: number[];

@@ -76,7 +76,7 @@ export async function migrateRun(
   const text = stored.map((record) => (record?.kind === 'text' ? record.text : '')).join('');
   if (first?.kind !== 'input' || text.length !== first.length) return undefined;
   return {
-    id: newId('case'),
+    id: newId('case', first.input.startedAt),
     createdAt: first.input.startedAt,
     sources: toSources(first.input, text, draft),
     events: stored.flatMap(toEvents),
