@@ -74,9 +74,13 @@ export function openHistory(store: Store, connection: string, owner: string, sub
   }
 
   const prefix = async () => `${historyPrefix(connection)}${await historyId()} `;
+  const records = createSealedRecords(store, prefix, sweepIfSignedOut);
+  /** A tab can stay open for longer than a record lasts. */
+  const names = async (beginning?: string) =>
+    (await records.names(beginning)).filter((name) => !isExpired(name));
 
   return {
-    records: createSealedRecords(store, prefix, sweepIfSignedOut),
+    records: { ...records, names },
     canBeKept: !!subject,
 
     async isKept() {

@@ -8,12 +8,17 @@ import {
   type Stop,
 } from '../cases/case.ts';
 import { type CoveredCase, withCoverage } from '../cases/coverage.ts';
+import { type Decision, type Decisions, NO_DECISIONS, withDecision } from '../cases/decisions.ts';
+import { recentReplies } from '../cases/recent-replies.ts';
 import type { CaseReducer } from '../cases/reducer.ts';
-import { type BatchProgress, type BatchRun, createBatchRun } from '../iroh/batches.ts';
+import type { StoredCase } from '../cases/repository.ts';
+import { type BatchProgress, createBatchRun } from '../iroh/batches.ts';
 import { isFailure } from '../iroh/errors.ts';
 import type { Observable } from '../iroh/inspect.ts';
-import { normalized } from '../observables/keys.ts';
+import { keyOf, normalized } from '../observables/keys.ts';
 import { messageOf } from './action.ts';
+import { createCaseStore, unlessSlow } from './case-store.ts';
+import type { InvestigationDeps } from './deps.ts';
 import type { RequestsFor } from './requests.ts';
 import { createView, type View } from './view.ts';
 
@@ -21,40 +26,47 @@ import { createView, type View } from './view.ts';
 export interface ActiveCase {
   record: Case;
   state: ReadonlySignal<CoveredCase>;
+  decisions: ReadonlySignal<Decisions>;
   view: View;
+  /** The mails that are chosen in its queue, if `state` has only those. */
+  mailIds?: string[];
   /** The questions that have requests under way. A reload ends those, and changes nothing in `state`. */
   running: ReadonlySignal<ReadonlySet<Question>>;
   /** Storage refused something, so a reload will lose it. */
   isUnsaved: ReadonlySignal<boolean>;
+  /** The user has deleted it, in any tab, or it has expired. */
+  isDeleted: ReadonlySignal<boolean>;
+  decide(decision: Decision): void;
+  /** Takes in what other tabs have added. */
+  refresh(): Promise<void>;
   // These settle when their requests have ended, for whatever reason.
   /** Sends what is left of the text or, if nothing is, all of it again. No answer is erased. */
   inspect(): Promise<void>;
+  /** Inspects, gets verdicts and finds sightings. It goes on when the tab turns to another case. */
+  check(): Promise<void>;
+  /** Takes recent answers in place of requests, unless this case has asked about all of these values before. */
   ask(question: ModuleQuestion, values: Observable[]): Promise<void>;
   /** Sends what the question's plan still lacks. This also approves its cost, if the user was asked to. */
   resume(question: Question): Promise<void>;
   cancel(question: Question): Promise<void>;
   /** Resumes what a lost network interrupted. */
   recover(): void;
-  /** Ends all requests, and records nothing more. */
+  /** Ends its requests, apart from those of `check`. */
   close(): void;
 }
 
 export interface ActiveCaseOptions {
-  record: Case;
+  stored: StoredCase;
   /** It has applied the record's events. */
   reducer: CaseReducer;
-  /** Settles when the record as it is now is stored. */
-  saved: Promise<void>;
-  append(event: CaseEvent): Promise<void>;
   requestsFor: RequestsFor;
-  wantsVerdicts(): boolean;
+  deps: Pick<InvestigationDeps, 'history' | 'announce' | 'now' | 'wantsVerdicts' | 'mayAsk'>;
+  /** Aborted once the user has left. */
+  signal: AbortSignal;
 }
 
 /** During a flood of replies, the page is drawn this often. */
 const SHOW_EVERY = 300;
-
-/** An event is shown once it is stored, so that a reload right after keeps it. Slow storage holds it up this long at most. */
-const MAX_WAIT = 500;
 
 /** Nothing where the session ended: the same user's next sign-in fixes that, and the message would then be wrong. */
 function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined {
@@ -63,116 +75,197 @@ function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined
   return { reason: 'failed', kind: isFailure(error) ? error.kind : undefined, message: messageOf(error) };
 }
 
-export function openActiveCase(options: ActiveCaseOptions): ActiveCase {
-  const { record, reducer, append, requestsFor, wantsVerdicts } = options;
+const withEvent = (decisions: Decisions, event: CaseEvent) =>
+  event.kind === 'resolved' || event.kind === 'noted' ? withDecision(decisions, event) : decisions;
+
+function wereAllAsked(
+  { verdicts, observations, plans }: CoveredCase,
+  question: ModuleQuestion,
+  values: Observable[],
+) {
+  const answers = question === 'verdicts' ? verdicts : observations;
+  return values.map(keyOf).every((key) => answers.has(key) || plans[question]?.pending.has(key));
+}
+
+export function openActiveCase({
+  stored,
+  reducer,
+  requestsFor,
+  deps,
+  ...user
+}: ActiveCaseOptions): ActiveCase {
+  const { record } = stored;
   const currentState = () => withCoverage(reducer.state());
   const state = signal(currentState());
-  const view = createView(state);
+  const decisions = signal(record.events.reduce(withEvent, NO_DECISIONS));
   const running = signal<ReadonlySet<Question>>(new Set());
-  const isUnsaved = signal(false);
-  const runs = new Map<Question, BatchRun>();
-  let isClosed = false;
+  const runs = new Map<Question, AbortController>();
+  let isClosed = user.signal.aborted;
+  let isChecking = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  function markUnsaved() {
-    isUnsaved.value = true;
-  }
-  let lastWrite = options.saved.catch(markUnsaved);
+  const store = createCaseStore(stored, {
+    ...user,
+    announce: deps.announce,
+    current: () => ({ state: state.peek(), decisions: decisions.peek(), isInspecting: runs.has('inspect') }),
+    async receive(events) {
+      events.forEach(apply);
+      show();
+    },
+  });
 
-  const untilSaved = () => Promise.race([lastWrite, new Promise((resolve) => setTimeout(resolve, MAX_WAIT))]);
-
-  function add(event: CaseEvent) {
+  function apply(event: CaseEvent) {
     record.events.push(event);
     reducer.apply(event);
-    lastWrite = append(event).catch(markUnsaved);
+    decisions.value = withEvent(decisions.peek(), event);
   }
 
-  function show(latest = currentState()) {
+  function add(event: CaseEvent) {
+    apply(event);
+    store.append(event);
+  }
+
+  function show() {
     clearTimeout(timer);
     timer = undefined;
     batch(() => {
-      state.value = latest;
+      state.value = currentState();
       running.value = new Set(runs.keys());
     });
+    store.updateDigests();
   }
 
   function showSoon() {
-    timer ??= setTimeout(() => untilSaved().then(() => show()), SHOW_EVERY);
+    timer ??= setTimeout(() => store.untilSaved().then(show), SHOW_EVERY);
   }
 
-  /** `cause` is the event that sets it off. A question has one run at a time, and a newer one replaces it. */
-  async function run(question: Question, cause: CaseEvent, isApproved = false) {
-    if (isClosed) return;
-    runs.get(question)?.cancel();
-    add(cause);
-    const latest = currentState();
-    const requests = requestsFor(question, latest);
-    const isCurrent = () => runs.get(question) === own;
-    let progress: BatchProgress = { phase: 'running', share: 0 };
+  async function addRecentReplies(question: ModuleQuestion, values: Observable[], cancelled: AbortSignal) {
+    const replies = await unlessSlow(
+      recentReplies(deps.history, question, values, deps.now()).catch(() => []),
+    );
+    if (!replies?.length || cancelled.aborted) return;
+    replies.forEach(add);
+    show();
+  }
 
-    async function send(start: number, end: number, signal: AbortSignal) {
+  /** Sends what the question's plan lacks, and tells how that ended. */
+  async function send(question: Question, cancelled: AbortSignal, isApproved?: boolean) {
+    const requests = requestsFor(question, state.peek());
+    let progress: BatchProgress = { phase: 'stopped', share: 0 };
+    async function sendOne(start: number, end: number, signal: AbortSignal) {
       const event = await requests.send(start, end, signal);
       signal.throwIfAborted();
       add(event);
       showSoon();
     }
-    const own = createBatchRun({ ...requests, send }, (next) => {
+    const batches = createBatchRun({ ...requests, send: sendOne }, (next) => {
       progress = next;
     });
+    cancelled.onabort = batches.cancel;
+    if (!cancelled.aborted) await (isApproved ? batches.approve() : batches.resume());
+    return progress;
+  }
+
+  /** `cause` is the event that sets it off. A question has one run at a time, and a newer one replaces it. */
+  async function run(question: Question, cause: CaseEvent, { isApproved = false, mayReuse = false } = {}) {
+    if (isClosed) return;
+    const own = new AbortController();
+    runs.get(question)?.abort();
     runs.set(question, own);
-    show(latest);
+    add(cause);
+    show();
 
     // The plan is stored before its first request, so that a reload knows what is missing.
-    await untilSaved();
-    if (isCurrent()) await (isApproved ? own.approve() : own.resume());
-    if (!isCurrent()) return;
+    await store.untilSaved();
+    if (mayReuse && 'values' in cause) await addRecentReplies(cause.question, cause.values, own.signal);
+    const progress = await send(question, own.signal, isApproved);
+    if (own.signal.aborted) return;
     const stop = stopOf(progress);
     if (stop) add({ kind: 'stopped', question, stop });
-    await untilSaved();
-    if (!isCurrent()) return;
+    await store.untilSaved();
+    if (own.signal.aborted) return;
     runs.delete(question);
     show();
-    if (question !== 'inspect' || progress.phase !== 'done' || !wantsVerdicts()) return;
-    // Not the selection: one that is left over from an export may have rows that are held back.
-    const { rows, holdOf } = state.peek();
-    await ask(
-      'verdicts',
-      rows.filter((row) => !holdOf(row)),
-    );
+    if (progress.phase === 'done') await goOnAfter(question);
+  }
+
+  async function goOnAfter(question: Question) {
+    // Not the user's view: a selection that is left over from an export may have rows that are held back.
+    const { forVerdicts, forSightings } = createView(state);
+    if (question === 'inspect' && (isChecking || deps.wantsVerdicts()) && deps.mayAsk('verdicts'))
+      await ask('verdicts', forVerdicts.value);
+    if (question === 'verdicts' && isChecking) {
+      if (deps.mayAsk('sightings')) await ask('sightings', forSightings.value);
+      isChecking = false;
+    }
   }
 
   async function ask(question: ModuleQuestion, values: Observable[]) {
-    if (values.length) await run(question, { kind: 'planned', question, values: values.map(normalized) });
+    if (!values.length) return;
+    const mayReuse = !wereAllAsked(state.peek(), question, values);
+    await run(question, { kind: 'planned', question, values: values.map(normalized) }, { mayReuse });
+  }
+
+  function inspect() {
+    const question = 'inspect';
+    return run(question, {
+      kind: state.peek().coverage.unfinished.inspect ? 'resumed' : 'planned',
+      question,
+    });
   }
 
   function resume(question: Question) {
     const isApproved = state.peek().stops[question]?.reason === 'needs approval';
-    return run(question, { kind: 'resumed', question }, isApproved);
+    return run(question, { kind: 'resumed', question }, { isApproved });
   }
+
+  function endRequests() {
+    isClosed = true;
+    for (const one of runs.values()) one.abort();
+    if (!runs.size) return;
+    runs.clear();
+    show();
+  }
+
+  const ending = new AbortController();
+  user.signal.addEventListener('abort', endRequests, { signal: ending.signal });
+  store.isDeleted.subscribe((isDeleted) => isDeleted && endRequests());
+  store.updateDigests();
+  let checked: Promise<void> | undefined;
 
   return {
     record,
     state,
-    view,
+    decisions,
+    view: createView(state),
     running,
-    isUnsaved,
+    isUnsaved: store.isUnsaved,
+    isDeleted: store.isDeleted,
+    refresh: store.readNew,
+    inspect,
     ask,
     resume,
 
-    inspect() {
-      const question = 'inspect';
-      return run(question, {
-        kind: currentState().coverage.unfinished.inspect ? 'resumed' : 'planned',
-        question,
+    decide(decision) {
+      add(decision);
+      store.updateDigests();
+    },
+
+    check() {
+      isChecking = true;
+      checked = inspect().finally(() => {
+        checked = undefined;
       });
+      return checked;
     },
 
     async cancel(question) {
       if (isClosed) return;
-      runs.get(question)?.cancel();
+      runs.get(question)?.abort();
       runs.delete(question);
+      isChecking = false;
       add({ kind: 'stopped', question, stop: { reason: 'cancelled' } });
-      await untilSaved();
+      await store.untilSaved();
       show();
     },
 
@@ -183,11 +276,10 @@ export function openActiveCase(options: ActiveCaseOptions): ActiveCase {
       }
     },
 
-    close() {
-      isClosed = true;
-      for (const one of runs.values()) one.cancel();
-      runs.clear();
-      running.value = new Set();
+    async close() {
+      if (checked) await checked;
+      ending.abort();
+      endRequests();
     },
   };
 }

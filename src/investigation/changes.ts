@@ -1,5 +1,6 @@
 import type { DraftContent, Source } from '../cases/case.ts';
 import { hasMail } from '../documents/part.ts';
+import { MAIL_SEPARATOR } from './draft.ts';
 
 /** How the draft differs from the case on the page. */
 export interface Changes {
@@ -47,16 +48,38 @@ function hasSameContent(sources: Source[], { text, files }: DraftContent): boole
 export const isSameInput = (sources: Source[], draft: DraftContent, ownDomains: string[]) =>
   hasSameContent(sources, draft) && !sources.some((source) => needsRereading(source, ownDomains));
 
+/** What the draft has, and the sources do not. */
+export function addedTo(sources: Source[], draft: DraftContent): DraftContent {
+  const known = new Set(sources.map(({ id }) => id));
+  return {
+    text: addedText(typedIn(sources), draft.text.trim()),
+    files: draft.files.filter(({ id }) => !known.has(id)),
+  };
+}
+
+/** Whether the draft still has all of the sources. */
+export function onlyAddsTo(sources: Source[], { text, files }: DraftContent): boolean {
+  const listed = new Set(files.map(({ id }) => id));
+  return text.includes(typedIn(sources)) && filesIn(sources).every(({ id }) => listed.has(id));
+}
+
+/** The draft that these sources were made from, and after that what `more` adds to it. */
+export function draftWith(sources: Source[], more: DraftContent): DraftContent {
+  const { text, files } = addedTo(sources, more);
+  return {
+    text: [typedIn(sources), text].filter(Boolean).join(MAIL_SEPARATOR),
+    files: [...filesIn(sources), ...files],
+  };
+}
+
 /** Nothing while the draft is as it was. A refused file adds nothing to read, but the case must come to name it. */
 export function changesSince(
   sources: Source[],
   draft: DraftContent,
   ownDomains: string[],
 ): Changes | undefined {
-  const known = new Set(sources.map(({ id }) => id));
-  const files = draft.files.filter(({ id }) => !known.has(id));
-  const text = addedText(typedIn(sources), draft.text.trim());
-  if (text || files.some(({ problem }) => !problem)) return { added: { text, files } };
+  const added = addedTo(sources, draft);
+  if (added.text || added.files.some(({ problem }) => !problem)) return { added };
   if (!hasSameContent(sources, draft)) return {};
   const isOutdated = sources.some((source) => source.ownDomains && needsRereading(source, ownDomains));
   return isOutdated ? { onlyOwnDomains: true } : undefined;

@@ -1,4 +1,5 @@
 import type { CaseInput } from '../cases/input.ts';
+import type { Migrations } from '../cases/migrations/migrations.ts';
 import type { Records } from '../cases/records.ts';
 import type { Part } from '../documents/part.ts';
 import type { ReadRequest } from '../documents/worker.ts';
@@ -14,7 +15,14 @@ export type ReadDocument = (
 /** What one user's investigation needs from the page. */
 export interface InvestigationDeps {
   fetch: IrohFetch;
+  /** For the draft's files. They go at sign-out. */
   records: Records;
+  /** For the cases. */
+  history: Records;
+  /** Tells every tab that a case has changed. */
+  announce(): void;
+  /** Absent unless an earlier release has left records. */
+  migrations?: Migrations;
   readDocument: ReadDocument;
   triage(input: CaseInput, ownDomains: string[]): Promise<Triage>;
   ownDomains: string[];
@@ -22,4 +30,6 @@ export interface InvestigationDeps {
   now(): number;
   /** Whether verdicts are to follow each Inspect unasked. */
   wantsVerdicts(): boolean;
+  /** Whether the token's scopes allow it. */
+  mayAsk(question: 'verdicts' | 'sightings'): boolean;
 }

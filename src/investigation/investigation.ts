@@ -1,17 +1,20 @@
-import { computed, type ReadonlySignal } from '@preact/signals-core';
-import { type Case, type CaseEvent, newId, type Source } from '../cases/case.ts';
-import { createDraftFiles } from '../cases/draft-files.ts';
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
+import { type Case, type CaseEvent, type DraftContent, newId } from '../cases/case.ts';
+import { createDraftFiles, removeExpired } from '../cases/draft-files.ts';
 import { inputOf } from '../cases/input.ts';
-import { removeExpired } from '../cases/records.ts';
+import { narrowReply } from '../cases/recent-replies.ts';
+import { loadCase } from '../cases/repository.ts';
+import { makingRoom } from '../cases/room.ts';
 import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import type { ActiveCase } from './active-case.ts';
-import { type Changes, changesSince, isSameInput } from './changes.ts';
+import { addedTo, type Changes, changesSince, draftWith, isSameInput, onlyAddsTo } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft } from './draft.ts';
 import { createFiles } from './files.ts';
+import { restoreDraft } from './restore.ts';
 import { createTabCase, type TabCase } from './tab-case.ts';
 import { readTextBox } from './typed-text.ts';
 
@@ -27,71 +30,120 @@ export interface Investigation {
   changes: ReadonlySignal<Changes | undefined>;
   inspectFailure: TabCase['inspectFailure'];
   uninspected: TabCase['uninspected'];
+  /** Previews were dropped, or not stored, for lack of room. */
+  isStorageShort: ReadonlySignal<boolean>;
   /** Settles when what the tab had stored is back. That takes no request. */
   restored: Promise<void>;
   open(contents: (File | string)[]): Promise<void>;
+  /** Opens them, and makes them a case of their own, which gets its verdicts and sightings unasked. */
+  checkAtOnce(contents: (File | string)[]): Promise<void>;
   remove(id: string): Promise<void>;
   /** Settles when the case is on the page, before IROH has replied. The modules' answers about its values are kept. */
   inspect(): Promise<void>;
   /** First removes from the draft all that the active case has, and keeps no answers. */
   inspectOnlyNew(): Promise<void>;
+  /** Shows a stored case. Input that was not inspected yet stays in the draft, beside that case's. */
+  openCase(id: string): Promise<void>;
+  /** Empties the page. The case stays in the history. */
+  newCase(): Promise<void>;
   /** Exactly what IROH will get. */
   preview(): Promise<string>;
   getLinks(value: Observable): Promise<Links>;
-  clear(): Promise<void>;
   /** IROH's clock. */
   now(): number;
 }
+
+const NOT_STORED =
+  'That case is not stored in this browser for you. It was deleted, has expired, or went at a sign-out. Cases lists those that are.';
 
 /** The modules' replies about a case's rows. While its text is not all inspected, any value may still become a row. */
 function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
   const { rows, coverage } = state.peek();
   const keys = new Set(rows.map(({ key }) => key));
   const isKept = (value: Observable) => coverage.input.uninspected > 0 || keys.has(keyOf(value));
-  return record.events.flatMap((event): CaseEvent[] => {
-    if (event.kind === 'observed') return isKept(event.reply.value) ? [event] : [];
-    if (event.kind !== 'deliberated') return [];
-    const values = event.reply.values.filter(isKept);
-    const verdicts = event.reply.verdicts.filter(({ observable }) => isKept(observable));
-    return values.length ? [{ ...event, reply: { ...event.reply, values, verdicts } }] : [];
-  });
+  return record.events.flatMap((event) => narrowReply(event, isKept));
 }
 
-export function createInvestigation(deps: InvestigationDeps, draft: Draft): Investigation {
-  const { records, ownDomains } = deps;
-  const files = createFiles(deps, draft, createDraftFiles(records, draft.tabId));
-  const tabCase = createTabCase(deps, draft);
+/** Mails are numbered anew in the next case, so only a note on the whole can go along. */
+const notesToKeep = ({ decisions }: ActiveCase) => decisions.peek().notes.filter(({ mailIds }) => !mailIds);
+
+export function createInvestigation(given: InvestigationDeps, draft: Draft): Investigation {
+  const isStorageShort = signal(false);
+  function onStorageShort() {
+    isStorageShort.value = true;
+  }
+  const deps = {
+    ...given,
+    records: makingRoom(given.records, given.history, onStorageShort),
+    history: makingRoom(given.history, given.history, onStorageShort),
+  };
+  const { records, history, ownDomains } = deps;
+  const store = createDraftFiles(records, draft.tabId);
+  const files = createFiles(deps, draft, store);
+  const tabCase = createTabCase(deps, draft, onStorageShort);
   const activeCase = tabCase.active;
-  /** Counts Inspect and Clear, so that only the latest has its way. */
-  let turn = 0;
+  /** Counts the turns to another case, so that only the latest has its way. */
+  let turns = 0;
+  let lastDrop: Promise<unknown> = Promise.resolve();
 
   const content = () => ({ text: draft.text.value, files: draft.files.value });
+  const sourcesOnPage = () => activeCase.peek()?.record.sources ?? [];
+  const notInspected = () => addedTo(sourcesOnPage(), content());
 
   const changes = computed(
     () => activeCase.value && changesSince(activeCase.value.record.sources, content(), ownDomains),
   );
 
-  async function restore() {
-    try {
-      await files.restore();
-      await tabCase.restore();
-    } finally {
-      draft.savedBy.value = draft.tabId;
-      draft.save();
-    }
-  }
-
-  const restored = restore();
+  const restored = restoreDraft(deps, draft, store, tabCase).finally(() => {
+    draft.savedBy.value = draft.tabId;
+    draft.save();
+  });
   /** Nothing changes the draft before its records are this tab's own. */
   const ready = restored.catch(() => {});
 
-  async function sourcesOfDraft(): Promise<Source[]> {
-    const typed = await readTextBox(draft, deps);
-    return [...typed, ...draft.files.value.map(({ step, isUnsaved, ...source }) => source)];
+  /** Gives the function that tells whether this is still the latest turn. */
+  function takeTurn() {
+    const own = ++turns;
+    return () => own === turns && !draft.signal.aborted;
+  }
+
+  function setDraft({ text, files: next }: DraftContent) {
+    const kept = new Set(next.map(({ id }) => id));
+    files.remove(draft.files.value.flatMap(({ id }) => (kept.has(id) ? [] : id))).catch(() => {});
+    draft.files.value = next;
+    draft.setText(text);
+  }
+
+  async function sourcesOf({ text, files }: { text: string; files: Draft['files']['value'] }) {
+    const typed = await readTextBox(text, draft.signal, deps);
+    return [...typed, ...files.map(({ step, isUnsaved, ...source }) => source)];
+  }
+
+  async function startCase(
+    from: DraftContent,
+    events: CaseEvent[],
+    accept: () => boolean,
+    checksAtOnce = false,
+  ) {
+    const createdAt = Date.now();
+    const record: Case = { id: newId('case', createdAt), createdAt, sources: await sourcesOf(from), events };
+    const input = inputOf(record.sources);
+    const { text, hashes } = input.corpus;
+    if (byteLength(text) > MAX_TEXT_BYTES) throw tooMuchText();
+    if (!text && !hashes.length) {
+      throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
+    }
+    // A reload takes the files from the case from then on.
+    const onStored = () => store.remove(from.files.map(({ id }) => id)).catch(() => {});
+    await tabCase.start(record, input, { accept, checksAtOnce, onStored });
+    removeExpired(
+      records,
+      draft.files.value.map(({ id }) => id),
+    ).catch(() => {});
   }
 
   async function inspect({ keepsAnswers }: { keepsAnswers: boolean }) {
-    const ownTurn = ++turn;
+    const isLatest = takeTurn();
     await ready;
     const current = activeCase.value;
     if (current && isSameInput(current.record.sources, content(), ownDomains)) {
@@ -99,51 +151,80 @@ export function createInvestigation(deps: InvestigationDeps, draft: Draft): Inve
       return;
     }
     await files.applyOwnDomains();
-    const record: Case = {
-      id: newId('case'),
-      createdAt: Date.now(),
-      sources: await sourcesOfDraft(),
-      events: [],
-    };
-    const input = inputOf(record.sources);
-    const { text, hashes } = input.corpus;
-    if (byteLength(text) > MAX_TEXT_BYTES) throw tooMuchText();
-    if (!text && !hashes.length) {
-      throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
-    }
-    if (current && keepsAnswers) record.events = repliesToKeep(current);
-    await tabCase.replace(record, input, () => ownTurn === turn && !draft.signal.aborted);
-    const inUse = [record.id, draft.caseId.value ?? record.id, ...draft.files.value.map(({ id }) => id)];
-    removeExpired(records, inUse).catch(() => {});
+    const events = current && keepsAnswers ? repliesToKeep(current) : [];
+    if (current && onlyAddsTo(current.record.sources, content())) events.push(...notesToKeep(current));
+    await startCase(content(), events, isLatest);
   }
+
+  /** Text in the box, and files of other drops, stay in the draft, and are not sent. */
+  async function checkDropped(ids: Set<string>) {
+    const dropped = draft.files.value.filter(({ id }) => ids.has(id));
+    if (dropped.every(({ problem }) => problem)) return;
+    const refused = notInspected().files.filter(({ id, problem }) => problem && !ids.has(id));
+    const isLatest = takeTurn();
+    function accept() {
+      if (isLatest()) setDraft(notInspected());
+      return isLatest();
+    }
+    await startCase({ text: '', files: [...dropped, ...refused] }, [], accept, true);
+  }
+
+  effect(() => {
+    if (!activeCase.value?.isDeleted.value) return;
+    queueMicrotask(() => {
+      setDraft(notInspected());
+      tabCase.close();
+    });
+  });
 
   return {
     activeCase,
     changes,
     inspectFailure: tabCase.inspectFailure,
     uninspected: tabCase.uninspected,
+    isStorageShort,
     restored,
     now: deps.now,
     open: (contents) => ready.then(() => files.open(contents)),
     remove: (id) => ready.then(() => files.remove([id])),
     inspect: () => inspect({ keepsAnswers: true }),
-    preview: async () => inputOf(await ready.then(sourcesOfDraft)).corpus.text,
+    preview: async () => inputOf(await ready.then(content).then(sourcesOf)).corpus.text,
     getLinks: (value) => refer(deps.fetch, normalized(value)),
+
+    async checkAtOnce(contents) {
+      await ready;
+      const known = new Set(draft.files.value);
+      const reading = files.open(contents);
+      const ids = new Set(draft.files.value.flatMap((file) => (known.has(file) ? [] : file.id)));
+      await reading;
+      // One after another, so that each drop becomes a case.
+      const checking = lastDrop.then(() => checkDropped(ids));
+      lastDrop = checking.catch(() => {});
+      await checking;
+    },
 
     inspectOnlyNew() {
       const added = changes.value?.added;
-      if (added) {
-        draft.setText(added.text);
-        const earlier = draft.files.value.filter((file) => !added.files.includes(file));
-        files.remove(earlier.map(({ id }) => id)).catch(() => {});
-      }
+      if (added) setDraft(added);
       return inspect({ keepsAnswers: false });
     },
 
-    async clear() {
+    async openCase(id) {
+      const isLatest = takeTurn();
       await ready;
-      turn++;
-      tabCase.clear();
+      if (id === activeCase.value?.record.id) return;
+      const stored = await loadCase(history, id);
+      if (!stored) throw new InputError(NOT_STORED);
+      await tabCase.open(stored, () => {
+        if (isLatest()) setDraft(draftWith(stored.record.sources, notInspected()));
+        return isLatest();
+      });
+    },
+
+    async newCase() {
+      await ready;
+      takeTurn();
+      tabCase.close();
       await files.remove(draft.files.value.map(({ id }) => id));
     },
   };

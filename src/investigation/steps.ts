@@ -1,10 +1,7 @@
-import { covers } from '../iroh/scopes.ts';
+import { mayEnrich } from '../iroh/scopes.ts';
 import type { ActiveCase } from './active-case.ts';
 
 export type Step = 'Get verdicts' | 'Find sightings' | 'Copy summary';
-
-export const mayEnrich = (scopes: string[], api: 'deliberate' | 'observe' | 'refer') =>
-  covers(scopes, `enrich/observables/${api}:read`);
 
 /**
  * The step to highlight: is it bad, did it reach us, what goes in the ticket. Values that were never checked come

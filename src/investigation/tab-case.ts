@@ -1,26 +1,33 @@
 import { effect, type ReadonlySignal, signal } from '@preact/signals-core';
-import { type Case, type CaseEvent, newId, type Source } from '../cases/case.ts';
+import type { Case, Source } from '../cases/case.ts';
 import { type CaseInput, inputOf } from '../cases/input.ts';
 import { type CaseReducer, createReducer } from '../cases/reducer.ts';
-import { createRepository } from '../cases/repository.ts';
-import { InputError } from '../text/limits.ts';
+import { createCase, removeCase, type StoredCase } from '../cases/repository.ts';
 import { type ActiveCase, openActiveCase } from './active-case.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft } from './draft.ts';
 import { createRequests } from './requests.ts';
 
-/** Which case a tab shows, and which it has stored. A case is only erased once the next can take its place. */
+/** Which of the user's cases a tab shows. Turning to another deletes none. */
 export interface TabCase {
   active: ReadonlySignal<ActiveCase | undefined>;
   /** Why IROH inspected none of the latest input, if the case before it was brought back for that. */
   inspectFailure: ReadonlySignal<string | undefined>;
   /** The latest input, in that event and if it has mail, whose assessment needs no IROH. */
   uninspected: ReadonlySignal<Source[] | undefined>;
-  /** Opens the case that the draft names. */
-  restore(): Promise<void>;
-  /** Shows a new case and starts to inspect it, unless `isWanted` says no by the time that it is ready. */
-  replace(record: Case, input: CaseInput, isWanted: () => boolean): Promise<void>;
-  clear(): void;
+  /** Shows a stored case, unless `accept` says no by the time that it is ready. */
+  open(stored: StoredCase, accept?: () => boolean): Promise<void>;
+  /** Stores a new case, shows it and starts to inspect it, unless `accept` says no. */
+  start(record: Case, input: CaseInput, options: StartOptions): Promise<void>;
+  close(): void;
+}
+
+interface StartOptions {
+  accept(): boolean;
+  /** Verdicts and sightings follow by themselves. */
+  checksAtOnce: boolean;
+  /** The case is stored whole, and a reload will open it. */
+  onStored(): void;
 }
 
 /** Finding the values of a long text again takes a moment, so the page gets a turn after this many milliseconds. */
@@ -58,123 +65,92 @@ const firstOutcomeOf = (activeCase: ActiveCase) =>
     });
   });
 
-/** A migrated case may be all that still names a refused file. The next Inspect must not forget it. */
-function withRefused(files: Source[], { sources }: Case): Source[] {
-  const listed = new Set(files.flatMap(({ name, problem }) => (problem ? name : [])));
-  return [...files, ...sources.filter(({ name, problem }) => problem && !listed.has(name))];
-}
-
-export function createTabCase(deps: InvestigationDeps, draft: Draft): TabCase {
-  const repository = createRepository(deps.records);
+export function createTabCase(deps: InvestigationDeps, draft: Draft, onStorageShort: () => void): TabCase {
   const requestsFor = createRequests(deps);
   const active = signal<ActiveCase>();
   const inspectFailure = signal<string>();
   const uninspected = signal<Source[]>();
+  /** Of the active case. */
+  let stored: StoredCase | undefined;
   /** The last case with answers, while the one after it has no results yet. */
-  let fallback: ActiveCase | undefined;
+  let fallback: StoredCase | undefined;
 
-  const erase = (id: string) => repository.remove(id).catch(() => {});
-
-  function activate(record: Case, reducer: CaseReducer, saved: Promise<void>): ActiveCase {
+  function activate(next: StoredCase, reducer: CaseReducer): ActiveCase {
     active.peek()?.close();
-    const append = (event: CaseEvent) => repository.append(record.id, event);
-    const opened = openActiveCase({
-      record,
-      reducer,
-      saved,
-      append,
-      requestsFor,
-      wantsVerdicts: deps.wantsVerdicts,
-    });
-    if (draft.signal.aborted) opened.close();
-    active.value = opened;
-    return opened;
+    stored = next;
+    active.value = openActiveCase({ stored, reducer, requestsFor, deps, signal: draft.signal });
+    return active.value;
   }
 
-  /** Makes the draft name this case, and erases the one that it named before. */
-  function pointDraftAt(id?: string) {
-    const earlier = draft.caseId.peek();
+  /** Makes this the case that a reload opens. */
+  function settleOn(id?: string) {
+    fallback = undefined;
+    inspectFailure.value = undefined;
+    uninspected.value = undefined;
     draft.caseId.value = id;
     draft.save();
-    if (earlier && earlier !== id) erase(earlier);
   }
 
-  /** Without IROH's reply the new case has no rows, and would hide all that is known. */
-  async function bringBack({ record, isUnsaved }: ActiveCase, failed: ActiveCase) {
-    const reducer = await reducerFor(record, inputOf(record.sources), deps);
+  /** Without IROH's reply the new case has no rows, and would hide all that is known. Its input is still in the draft. */
+  async function bringBack(earlier: StoredCase, failed: ActiveCase) {
+    const reducer = await reducerFor(earlier.record, inputOf(earlier.record.sources), deps);
     if (active.peek() !== failed) return;
     const { stops, mails } = failed.state.peek();
     const stop = stops.inspect;
     uninspected.value = mails.length ? failed.record.sources : undefined;
     inspectFailure.value = stop?.reason === 'failed' ? stop.message : undefined;
-    const isStored = record.id === draft.caseId.peek() && !isUnsaved.peek();
-    activate(record, reducer, isStored ? Promise.resolve() : Promise.reject());
+    activate(earlier, reducer);
+    await removeCase(deps.history, failed.record.id).catch(() => {});
   }
 
   /** Until this is done, a reload brings back the case before. */
   async function keepOrDrop(next: ActiveCase, saved: Promise<void>) {
-    if (fallback) await firstOutcomeOf(next);
+    const decisionsAtFirst = next.decisions.peek();
+    await firstOutcomeOf(next);
     await saved.catch(() => {});
-    if (draft.signal.aborted) return;
-    if (fallback && !hasInspected(next)) await bringBack(fallback, next);
-    if (active.peek() === next) {
-      fallback = undefined;
-      pointDraftAt(next.record.id);
-    } else await erase(next.record.id);
+    if (draft.signal.aborted || active.peek() !== next) return;
+    const isUntouched = !hasInspected(next) && next.decisions.peek() === decisionsAtFirst;
+    if (fallback && isUntouched) await bringBack(fallback, next);
+    else settleOn(next.record.id);
   }
-
-  draft.signal.addEventListener('abort', () => active.peek()?.close());
 
   return {
     active,
     inspectFailure,
     uninspected,
 
-    async restore() {
-      const id = draft.caseId.value;
-      if (!id) return;
-      const isInherited = draft.savedBy.value !== draft.tabId;
-      const stored = await repository
-        .load(id, { text: draft.text.value, files: draft.files.value })
-        .catch(() => undefined);
-      if (!stored) {
-        draft.caseId.value = undefined;
-        throw new InputError('The last results are no longer stored. Press Inspect to get them again.');
-      }
-      if (stored.id !== id) draft.files.value = withRefused(draft.files.value, stored);
-      const record = isInherited ? { ...stored, id: newId('case') } : stored;
-      const saved = record.id === id ? Promise.resolve() : repository.create(record);
-      const isSaved = await saved.then(
-        () => true,
-        () => false,
-      );
-      // Another tab's case is not this tab's to erase.
-      if (isInherited) draft.caseId.value = undefined;
-      draft.savedBy.value = draft.tabId;
-      if (isSaved) pointDraftAt(record.id);
-      activate(record, await reducerFor(record, inputOf(record.sources), deps), saved);
+    async open(next, accept = () => true) {
+      const { id, sources } = next.record;
+      const reducer = await reducerFor(next.record, inputOf(sources), deps);
+      if (!accept()) return;
+      activate(next, reducer);
+      settleOn(id);
     },
 
-    async replace(record, input, isWanted) {
+    async start(record, input, { accept, checksAtOnce, onStored }) {
       const reducer = await reducerFor(record, input, deps);
-      if (!isWanted()) return;
+      if (!accept()) return;
       const earlier = active.peek();
-      if (earlier && hasAnswers(earlier)) fallback = earlier;
+      if (earlier && hasAnswers(earlier)) fallback = stored;
       inspectFailure.value = undefined;
       uninspected.value = undefined;
-      const saved = repository.create(record);
-      const next = activate(record, reducer, saved);
-      if (!draft.caseId.peek()) pointDraftAt(record.id);
-      next.inspect();
-      keepOrDrop(next, saved);
+      const { previewsSaved, ...created } = createCase(deps.history, record);
+      const next = activate(created, reducer);
+      if (checksAtOnce) next.check();
+      else next.inspect();
+      const settled = fallback && !checksAtOnce ? keepOrDrop(next, created.log.saved) : settleOn(record.id);
+      Promise.all([settled, previewsSaved]).then(
+        () => draft.caseId.peek() === record.id && onStored(),
+        // If the case itself was refused, the page says that instead.
+        () => created.log.saved.then(onStorageShort, () => {}),
+      );
     },
 
-    clear() {
+    close() {
       active.value?.close();
       active.value = undefined;
-      fallback = undefined;
-      uninspected.value = undefined;
-      pointDraftAt(undefined);
+      stored = undefined;
+      settleOn(undefined);
     },
   };
 }

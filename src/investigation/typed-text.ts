@@ -4,7 +4,7 @@ import { mayHoldMail, needsReader } from '../documents/sniff.ts';
 import { MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
 import type { InvestigationDeps } from './deps.ts';
-import { type Draft, LONG_TEXT, MAIL_SEPARATOR } from './draft.ts';
+import { LONG_TEXT, MAIL_SEPARATOR } from './draft.ts';
 
 /** Other text can have form feeds too, between its pages, and stays in one piece. */
 function splitAtPastedMails(text: string): string[] {
@@ -26,16 +26,15 @@ function readOnTheSpot(typed: string): Part | undefined {
 
 /** The text box as sources: one for each mail that was pasted on its own, and otherwise one in all. */
 export async function readTextBox(
-  draft: Draft,
+  text: string,
+  signal: AbortSignal,
   { readDocument, ownDomains }: InvestigationDeps,
 ): Promise<Source[]> {
-  const text = draft.text.value;
   if (text.length > MAX_TEXT_BYTES) throw tooMuchText();
   const sources: Source[] = [];
   for (const content of splitAtPastedMails(text)) {
     const name = PASTED_TEXT;
-    const document =
-      readOnTheSpot(content) ?? (await readDocument({ name, content, ownDomains }, draft.signal));
+    const document = readOnTheSpot(content) ?? (await readDocument({ name, content, ownDomains }, signal));
     sources.push({ id: newId('file'), name, size: content.length, document, typed: text.trim(), ownDomains });
   }
   return sources;

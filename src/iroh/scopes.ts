@@ -31,3 +31,6 @@ export function describeScope(scope: string): string {
   const meaning = MEANINGS.get(root) ?? `Use the ${root} API`;
   return scope.endsWith(':read') ? `${meaning} (read only)` : meaning;
 }
+
+export const mayEnrich = (scopes: string[], api: 'deliberate' | 'observe' | 'refer') =>
+  covers(scopes, `enrich/observables/${api}:read`);

@@ -1,3 +1,4 @@
+import { migrations } from '../../src/cases/migrations/migrations.ts';
 import { answerOf } from '../../src/cases/report/answer.ts';
 import { reachOf } from '../../src/cases/report/reach.ts';
 import { toSummary } from '../../src/cases/report/summary.ts';
@@ -29,9 +30,9 @@ export const settled = ({ running }) =>
 export const valuesOf = ({ activeCase }) => activeCase.value.view.filtered.value.map(({ value }) => value);
 export const answerIn = ({ state }) => answerOf(state.value);
 export const reachIn = ({ state }) => reachOf(state.value);
-export const summaryOf = ({ state }) => toSummary(state.value);
+export const summaryOf = ({ state, decisions }) => toSummary(state.value, { decisions: decisions.value });
 
-/** One tab. `items` is its sessionStorage, and `deps` has at least `fetch` and `records`. */
+/** One tab. `items` is its sessionStorage, and `deps` has at least `fetch`, `records` and `history`. */
 export async function openInvestigation(deps, { items = new Map(), tabId = 'first', sessionId = 's' } = {}) {
   const tabStorage = { get: (name) => items.get(name), set: (name, value) => !!items.set(name, value) };
   const draft = createDraft({ tabStorage, connection: 'c', sessionId, tabId });
@@ -41,6 +42,9 @@ export async function openInvestigation(deps, { items = new Map(), tabId = 'firs
     now: Date.now,
     ownDomains: ['corp.example'],
     wantsVerdicts: () => false,
+    mayAsk: () => true,
+    announce() {},
+    migrations,
   };
   const investigation = createInvestigation({ ...defaults, ...deps }, draft);
   await investigation.restored;
@@ -55,9 +59,9 @@ export async function openInvestigation(deps, { items = new Map(), tabId = 'firs
     },
     duplicate: () =>
       openInvestigation(deps, { items: new Map(items), tabId: crypto.randomUUID(), sessionId }),
-    clear() {
+    newCase() {
       draft.setText('');
-      return investigation.clear();
+      return investigation.newCase();
     },
     async inspectText(text) {
       draft.setText(text);
@@ -76,10 +80,11 @@ export async function setUp(settings) {
   session.close();
   const sessionId = session.state.value.owner;
   const records = session.notes(sessionId);
-  const open = (items) =>
-    openInvestigation({ fetch: session.fetch, records, ...settings }, { items, sessionId });
+  const history = session.history(sessionId).records;
+  const open = (items, tabId) =>
+    openInvestigation({ fetch: session.fetch, records, history, ...settings }, { items, sessionId, tabId });
   const asked = (path) => iroh.sent(path).map(({ body }) => JSON.parse(body).map(({ value }) => value));
-  return { iroh, records, sessionId, open, asked, tab: await open() };
+  return { iroh, records, history, sessionId, open, asked, tab: await open() };
 }
 
 export const getVerdicts = ({ ask, view }) => ask('verdicts', view.forVerdicts.value);

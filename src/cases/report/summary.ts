@@ -12,27 +12,28 @@ import { revealed } from '../../text/reveal.ts';
 import type { RankedMail } from '../../triage/triage.ts';
 import type { Source } from '../case.ts';
 import type { CoveredCase } from '../coverage.ts';
+import { type Decisions, NO_DECISIONS } from '../decisions.ts';
 import { describeUnread } from '../input.ts';
 import { type Answer, answerOf, badRowsOf, type Reason } from './answer.ts';
+import { decisionLines } from './decision.ts';
 import { present } from './gaps.ts';
 import { type Reach, reachOf } from './reach.ts';
 
 const MAX_ITEMS = 200;
 const MAX_MAILS = 20;
 
-/**
- * Text from a file or a module, as a code span that nothing in it can end. For a ticket that takes it as
- * plain text or as HTML, it is also defanged and has no tag or link syntax left.
- */
-export function quoted(text: string): string {
+/** On one line, defanged, and with no tag or link syntax left, for a reader that takes it as plain text or as HTML. */
+export function inert(text: string): string {
   const oneLine = revealed(text.replace(/\s+/g, ' ').trim());
-  const inert = defang(oneLine.replace(/http(?=s?:)/gi, 'http'))
+  return defang(oneLine.replace(/http(?=s?:)/gi, 'http'))
     .replaceAll('`', "'")
     .replaceAll('<', '‹')
     .replaceAll('>', '›')
     .replace(/\](?=\()/g, '] ');
-  return `\`${inert || '-'}\``;
 }
+
+/** Text from a file, a module or a note, as a code span that nothing in it can end. */
+export const quoted = (text: string) => `\`${inert(text) || '-'}\``;
 
 export function section(title: string, items: string[]): string[] {
   if (!items.length) return [];
@@ -185,17 +186,24 @@ function gapLines({ coverage }: CoveredCase): string[] {
   ]);
 }
 
-/**
- * What goes in the ticket: Markdown that also reads as plain text. It covers the whole case, whatever is filtered.
- * `caveat` stands before all else.
- */
-export function toSummary(state: CoveredCase, caveat?: string): string {
+export interface SummaryOptions {
+  /** Stands before all else. */
+  caveat?: string;
+  decisions?: Decisions;
+  /** A sentence for each earlier case that it is tied to. */
+  seenBefore?: string[];
+}
+
+/** What goes in the ticket: Markdown that also reads as plain text. It covers every row, whatever is filtered. */
+export function toSummary(state: CoveredCase, options: SummaryOptions = {}): string {
+  const { caveat, decisions = NO_DECISIONS, seenBefore = [] } = options;
   const reach = reachOf(state, quoted);
   const valueLines = (rows: Finding[]) => rows.map((row) => valueLine(row, state));
   const blocks = present([
     `# IROH Lens summary, ${formatUtc(state.createdAt)}`,
     caveat,
     ...opening(state, reach),
+    [...decisionLines(state, decisions, quoted), ...seenBefore].map((line) => `- ${line}`).join('\n'),
     ...inputSections(state),
     ...section('Malicious and suspicious', valueLines(badRowsOf(state))),
     ...section('Uncertain values', valueLines(state.rows.filter(({ uncertainty }) => uncertainty))),

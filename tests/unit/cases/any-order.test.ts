@@ -159,7 +159,11 @@ function expectToMatchModel({ answer, reach, summary, csv, next }, { deliberate,
 async function play(steps, seen) {
   const iroh = createIroh();
   const model = { deliberate: new Map(), observe: new Map(), inspect: new Map() };
-  let tab = await openInvestigation({ fetch: iroh.fetch, records: memoryRecords() });
+  let tab = await openInvestigation({
+    fetch: iroh.fetch,
+    records: memoryRecords(),
+    history: memoryRecords(),
+  });
   tab.draft.setText(VALUES.join(' '));
   await tab.inspect();
   await vi.advanceTimersByTimeAsync(0);

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { catalogOf } from '../../../src/cases/catalog.ts';
+import { isOfEarlierRelease } from '../../../src/cases/draft-files.ts';
 import { describeUnread } from '../../../src/cases/input.ts';
 import { RELEASES } from '../../releases/load.ts';
 import { answerIn, openInvestigation, setUp, summaryOf } from '../../support/investigation.ts';
@@ -8,7 +10,12 @@ import { pathsOf } from '../../support/reading.ts';
 async function openProfile({ draft, records: stored }) {
   const records = memoryRecords(stored);
   const items = new Map([['draft c', JSON.stringify({ ...draft, owner: 's' })]]);
-  return { records, tab: await openInvestigation({ records }, { items, tabId: draft.tab }) };
+  const history = memoryRecords();
+  return {
+    records,
+    history,
+    tab: await openInvestigation({ records, history }, { items, tabId: draft.tab }),
+  };
 }
 
 describe.each(['91d09bd', 'a94d64e'])('the run that %s stored', (commit) => {
@@ -39,10 +46,29 @@ describe.each(['91d09bd', 'a94d64e'])('the run that %s stored', (commit) => {
   });
 
   test('stays as it is while storage refuses the case', async () => {
-    const records = { ...memoryRecords(profile.records), write: () => Promise.reject(new Error('full')) };
+    const write = () => Promise.reject(new Error('full'));
+    const [records, history] = [profile.records, {}].map((stored) => ({ ...memoryRecords(stored), write }));
     const items = new Map([['draft c', JSON.stringify({ ...profile.draft, owner: 's' })]]);
-    const tab = await openInvestigation({ records }, { items, tabId: profile.draft.tab });
+    const tab = await openInvestigation({ records, history }, { items, tabId: profile.draft.tab });
     expect(summaryOf((await tab.reload()).activeCase.value)).toBe(summaryOf(tab.activeCase.value));
+  });
+});
+
+describe.each(['5710bf1', 'f066f46'])('the case that %s stored', (commit) => {
+  const profile = RELEASES[commit];
+
+  test('moves into the history once, with its time, its events and its previews', async () => {
+    const { tab, records, history } = await openProfile(profile);
+    const { record } = (await (await tab.reload()).reload()).activeCase.value;
+    const stored = Object.entries(profile.records);
+    const previewsIn = (value) => JSON.stringify(value).match(/"preview":/g)?.length;
+    expect(record.createdAt).toBe(profile.records[profile.draft.run].createdAt);
+    expect(record.events).toEqual(
+      stored.flatMap(([name, events]) => (name.includes(' events ') ? events : [])),
+    );
+    expect(previewsIn(record.sources)).toBe(previewsIn(profile.records[`${profile.draft.run} sources`]));
+    expect((await catalogOf(history).entries()).size).toBe(1);
+    expect((await records.names()).filter(isOfEarlierRelease)).toEqual([]);
   });
 });
 

@@ -30,13 +30,13 @@ describe('nothing is lost', () => {
     await tab.open([new File(['192.0.2.1'], 'a.log')]);
     await tab.inspectText('');
     const copy = await tab.duplicate();
-    await (await tab.duplicate()).clear();
+    await (await tab.duplicate()).newCase();
     const original = await tab.reload();
     expect([valuesOf(original), await original.preview()]).toEqual([['192.0.2.1'], '192.0.2.1']);
-    await original.clear();
+    await original.newCase();
     const again = await copy.reload();
     expect([valuesOf(again), await again.preview()]).toEqual([['192.0.2.1'], '192.0.2.1']);
-    await again.clear();
+    await again.newCase();
     await vi.waitFor(async () => expect(await records.names()).toEqual([]));
   });
 
@@ -45,8 +45,8 @@ describe('nothing is lost', () => {
     await tab.open([new File([mailWith({ 'a.log': `${logOf(3000)}é😀` })], 'long.eml')]);
     const again = await tab.reload();
     expect(again.draft.files.value[0].document).toEqual(tab.draft.files.value[0].document);
-    expect(await records.names()).toHaveLength(3);
-    await again.clear();
+    expect(await records.names()).toHaveLength(4);
+    await again.newCase();
     expect(await records.names()).toEqual([]);
   });
 
@@ -62,13 +62,13 @@ describe('nothing is lost', () => {
   });
 
   test('until a new case is stored, a reload brings back the one before', async () => {
-    const { tab, records } = await setUp();
+    const { tab, history } = await setUp();
     await investigate(tab, '203.0.113.9');
-    const { write } = records;
-    records.write = () => new Promise(() => {});
+    const { write } = history;
+    history.write = () => new Promise(() => {});
     tab.draft.setText('203.0.113.9 192.0.2.1');
     await tab.inspect();
-    records.write = write;
+    history.write = write;
     const again = await tab.reload();
     expect([answerIn(again.activeCase.value).headline, again.changes.value.added.text]).toEqual([
       '1 malicious among 1 observable. It reached 1 machine',
