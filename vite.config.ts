@@ -84,6 +84,7 @@ const site = (forPackage: boolean): UserConfig => ({
   worker: {
     format: 'es',
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       output: {
         hashCharacters,
         // A worker gets no preloads, so each module that it imports late is one file with all that it needs.
@@ -108,6 +109,8 @@ const site = (forPackage: boolean): UserConfig => ({
     chunkSizeWarningLimit: 2000,
     license,
     rolldownOptions: {
+      // On a busy machine, its advice about slow plugins would bury the build's one line of report.
+      checks: { bundlerTimings: false },
       // This and topLevelVar make the first load smaller.
       optimization: { inlineConst },
       output: {
@@ -118,6 +121,8 @@ const site = (forPackage: boolean): UserConfig => ({
           groups: [
             { name: 'app', tags: ['$initial'] },
             { name: 'results', test: /ui.inspect.loaded/ },
+            // The Cases page needs this too, and not the rest of the mail script.
+            { name: 'catalog', test: /cases.catalog/ },
             { name: 'mail-cards', test: /ui.inspect.mail.loaded/ },
           ],
         },

@@ -35,6 +35,8 @@ export interface App {
   requests: RequestLog;
   /** True until it is known which connection this tab uses, if any. */
   starting: ReadonlySignal<boolean>;
+  /** Counts the times that storage may have changed, and may be read. */
+  storageChanges: ReadonlySignal<number>;
   signIn(remember: boolean): Promise<void>;
 }
 
@@ -63,6 +65,7 @@ export function createApp(): App {
   const client = signal<Client>();
   const session = signal<Session>();
   const starting = signal(true);
+  const storageChanges = signal(0);
   let isFirstClient = true;
 
   function connect(connection?: Connection) {
@@ -123,6 +126,7 @@ export function createApp(): App {
 
   browser.watch(drafts);
   browser.watch({ readAgain: directory.reloadSaved, signedOut() {} });
+  browser.watch({ readAgain: () => storageChanges.value++, signedOut() {} });
   dropOutdatedNotices();
   followCallback()
     .catch(showFailure)
@@ -131,5 +135,5 @@ export function createApp(): App {
       effect(followActiveConnection);
     });
 
-  return { platform, directory, client, session, requests, starting, signIn };
+  return { platform, directory, client, session, requests, starting, storageChanges, signIn };
 }

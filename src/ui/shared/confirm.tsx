@@ -5,13 +5,15 @@ import './confirm.css';
 
 interface Props {
   label: string;
+  /** For screen readers, where several buttons have one label. */
+  name?: string;
   question: string;
   answer: string;
   onConfirm(): void;
 }
 
 /** A button for something that cannot be undone: it asks first. The dialog keeps and returns the focus. */
-export function ConfirmButton({ label, question, answer, onConfirm }: Props) {
+export function ConfirmButton({ label, name, question, answer, onConfirm }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const asking = useSignal(false);
   const id = useId();
@@ -22,7 +24,7 @@ export function ConfirmButton({ label, question, answer, onConfirm }: Props) {
   const close = () => dialog.current?.close();
   return (
     <>
-      <Button class="danger" onClick={setAsking(true)}>
+      <Button class="danger" aria-label={name} onClick={setAsking(true)}>
         {label}
       </Button>
       {asking.value && (

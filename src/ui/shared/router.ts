@@ -1,7 +1,7 @@
-import { signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import { notice } from './notice.ts';
 
-export const PAGES = ['Inspect', 'Profile', 'Session', 'Setup'] as const;
+export const PAGES = ['Inspect', 'Cases', 'Profile', 'Session', 'Setup'] as const;
 
 /** The page that needs no sign-in and no connection. */
 export const READ = 'Read a mail';
@@ -17,16 +17,39 @@ export const hrefOf = (page: PageName) => `#/${page === READ ? 'read' : page.toL
 const pageInAddress = () =>
   ([...PAGES, READ] as const).find((name) => hrefOf(name) === location.hash) ?? 'Inspect';
 
+/** A case's id is `case`, its time and a UUID. */
+const CASE_ADDRESS = /^#\/cases\/(\d*)-?(.+)/;
+
+export const hrefOfCase = (id: string) => `#/cases/${id.split(' ').slice(1).join('-')}`;
+
+function caseInAddress() {
+  const [, time, uuid] = CASE_ADDRESS.exec(location.hash) ?? [];
+  return uuid && `case ${time} ${uuid}`;
+}
+
 export const page = signal(pageInAddress());
 
-addEventListener('hashchange', () => {
-  page.value = pageInAddress();
-  notice.value = undefined;
-});
+/** The id of the case that the address names. It is shown on the Inspect page. */
+export const addressedCase = signal(caseInAddress());
 
 /** For after a change of address that fires no event. */
 export function followAddress() {
-  page.value = pageInAddress();
+  batch(() => {
+    page.value = pageInAddress();
+    addressedCase.value = caseInAddress();
+  });
+}
+
+addEventListener('hashchange', () => {
+  followAddress();
+  notice.value = undefined;
+});
+
+/** Puts up a case's address, or with no id the empty page's. Back then leads to the case before, unless it `replaces` that. */
+export function showAddressOf(caseId?: string, replaces = !addressedCase.peek()) {
+  if (caseId === addressedCase.peek()) return;
+  history[replaces ? 'replaceState' : 'pushState'](null, '', caseId ? hrefOfCase(caseId) : hrefOf('Inspect'));
+  followAddress();
 }
 
 /** After a callback that named no page to return to, puts up an address that this host will serve again. */

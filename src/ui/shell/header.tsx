@@ -10,9 +10,11 @@ interface Props {
   current: PageName;
   /** Absent when signed out. */
   identity?: Identity;
+  /** Absent until it is known. */
+  keepsCases?: boolean;
 }
 
-export function Header({ app, current, identity }: Props) {
+export function Header({ app, current, identity, keepsCases }: Props) {
   const session = app.session.value;
   const signedOutPages: PageName[] = session ? ['Inspect', READ, 'Setup'] : [READ, 'Setup'];
   const pages = identity ? PAGES : signedOutPages;
@@ -37,7 +39,12 @@ export function Header({ app, current, identity }: Props) {
             <p class="user">
               <b>{identity.name ?? identity.userId}</b> <small class="quiet">{identity.orgName}</small>
             </p>
-            <Button onClick={signOut}>Sign out</Button>
+            <Button aria-describedby="at-sign-out" onClick={signOut}>
+              Sign out
+            </Button>
+            <small class="quiet" id="at-sign-out">
+              {keepsCases !== undefined && (keepsCases ? 'Cases are kept' : 'Erases your cases')}
+            </small>
           </>
         )}
       </div>

@@ -13,6 +13,7 @@ import { Header } from './header.tsx';
 
 const SetupPage = lazy(async () => (await loadCode(import('../setup/setup-page.tsx'))).SetupPage);
 const ReadPage = lazy(async () => (await loadCode(import('../inspect/mail/loaded.ts'))).ReadPage);
+const CasesPage = lazy(async () => (await loadCode(import('../cases/cases-page.tsx'))).CasesPage);
 const ProfilePage = lazy(async () => (await loadCode(import('../profile/profile-page.tsx'))).ProfilePage);
 const SessionPage = lazy(async () => (await loadCode(import('../session/session-page.tsx'))).SessionPage);
 
@@ -74,11 +75,12 @@ export function Shell({ app }: { app: App }) {
     if (current === READ) return <ReadPage app={app} />;
     if (current === 'Setup' || !session) return <SetupPage app={app} />;
     if (state?.status === 'signed-out') {
-      return <SignedOutPage connection={session.connection} state={state} signIn={app.signIn} />;
+      return <SignedOutPage app={app} connection={session.connection} state={state} />;
     }
     if (!user || !data || !client) return null;
     const { connection } = session;
     const { send } = app.platform;
+    if (current === 'Cases') return <CasesPage key={user.owner} user={data} app={app} />;
     if (current === 'Profile') {
       return (
         <ProfilePage
@@ -105,8 +107,9 @@ export function Shell({ app }: { app: App }) {
       <InspectPage
         key={user.owner}
         workspace={data.workspace}
+        history={{ records: data.history.records, changes: app.storageChanges }}
         scopes={user.scopes}
-        alwaysVerdicts={data.alwaysVerdicts}
+        {...data.preferences}
         fetchSample={connection.sandbox ? (name) => send(`${connection.irohUrl}/sandbox/${name}`) : undefined}
       />
     );
@@ -114,7 +117,7 @@ export function Shell({ app }: { app: App }) {
 
   return (
     <>
-      <Header app={app} current={current} identity={identity} />
+      <Header app={app} current={current} identity={identity} keepsCases={data?.keepsCases.value} />
       <main class={isWelcome ? 'welcome' : undefined}>
         <Heading title={isWelcome ? 'See what’s in a report' : current} />
         {typeof news === 'string' && (

@@ -2,6 +2,7 @@ import { useMemo } from 'preact/hooks';
 import type { SignedOut } from '../../auth/state.ts';
 import { storageFailure } from '../../auth/store.ts';
 import type { Connection } from '../../iroh/connection.ts';
+import type { App } from '../app.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
@@ -10,6 +11,7 @@ import { notice, showFailure } from '../shared/notice.ts';
 import { hrefOf, READ } from '../shared/router.ts';
 import { ScopeList } from '../shared/scope-list.tsx';
 import { preference } from '../shared/web-storage.ts';
+import { StoredWork } from './stored-work.tsx';
 
 export function whySignedOut({ reason, detail, afterLostReply }: SignedOut): string | undefined {
   const messages: Partial<Record<typeof reason, string>> = {
@@ -58,7 +60,7 @@ export function SignInForm({ connection: { irohUrl, scopes }, state, signIn }: P
   );
 }
 
-export const SignedOutPage = (props: Props) => (
+export const SignedOutPage = ({ app, ...props }: Omit<Props, 'signIn'> & { app: App }) => (
   <>
     <p class="quiet">
       IROH Lens finds the observables in a report, mail or log, and gets their verdicts from Cisco XDR. It
@@ -66,10 +68,11 @@ export const SignedOutPage = (props: Props) => (
     </p>
     {!notice.value && <Alert error={whySignedOut(props.state)} />}
     <div class="card">
-      <SignInForm {...props} />
+      <SignInForm {...props} signIn={app.signIn} />
     </div>
     <p>
       Or <a href={hrefOf(READ)}>check a mail for phishing without an account</a>.
     </p>
+    <StoredWork app={app} {...props} />
   </>
 );
