@@ -6,7 +6,9 @@ import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
 import { OpenFile } from '../shared/open-file.tsx';
+import { addressedCase, page, showAddressOf } from '../shared/router.ts';
 import { useFileDrop } from '../shared/use-file-drop.ts';
+import type { History } from './results/use-seen-before.ts';
 import { Samples } from './samples.tsx';
 import { TextBox } from './text-box.tsx';
 import type { Workspace } from './workspace.ts';
@@ -25,25 +27,48 @@ function useShortcutToPrimaryButton() {
   }, []);
 }
 
+/** An address opens its case, and the case on the page puts up its address. */
+function useCaseAddress({ draft, reading, openCase }: Workspace) {
+  const addressed = addressedCase.value;
+  useLayoutEffect(() => {
+    if (addressed && addressed !== draft.caseId.peek()) openCase(addressed);
+  }, [addressed]);
+  useLayoutEffect(() => {
+    if (!reading.peek() && page.peek() === 'Inspect') showAddressOf(draft.caseId.peek());
+  }, [addressed, draft.caseId.value, reading.value]);
+}
+
 interface Props {
   workspace: Workspace;
+  history: History;
   scopes: string[];
   alwaysVerdicts: Signal<boolean>;
+  checksAtOnce: Signal<boolean>;
   /** Only the sandbox has samples. */
   fetchSample?(name: string): Promise<Response>;
 }
 
-export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: Props) {
-  const { draft, open } = workspace;
+export function InspectPage({
+  workspace,
+  history,
+  scopes,
+  alwaysVerdicts,
+  checksAtOnce,
+  fetchSample,
+}: Props) {
+  const { draft } = workspace;
+  const open = checksAtOnce.value ? workspace.checkAtOnce : workspace.open;
   const dropping = useFileDrop(open);
   const previewing = useSignal(false);
   const sample = useAction();
   const { code, investigation } = workspace.loaded.value ?? {};
-  const activeCase = investigation?.activeCase.value;
+  const isOpening = workspace.opening.value > 0;
+  const activeCase = isOpening ? undefined : investigation?.activeCase.value;
   const files = draft.files.value;
 
   useEffect(workspace.preload, []);
   useShortcutToPrimaryButton();
+  useCaseAddress(workspace);
 
   const preview = {
     label: `${previewing.value ? 'Hide' : 'Show'} what is sent`,
@@ -51,13 +76,17 @@ export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: 
       previewing.value = !previewing.value;
     },
   };
-  const always = {
-    label: 'Get verdicts with every Inspect',
-    checked: alwaysVerdicts.value,
+  const switches = [
+    { label: 'Check each drop at once', state: checksAtOnce },
+    { label: 'Get verdicts with every Inspect', state: alwaysVerdicts },
+  ];
+  const switchItems = switches.map(({ label, state }) => ({
+    label,
+    checked: state.value,
     choose() {
-      alwaysVerdicts.value = !alwaysVerdicts.value;
+      state.value = !state.value;
     },
-  };
+  }));
   const isBusy = workspace.reading.value > 0 || sample.state.value.busy;
   const changes = investigation?.changes.value;
   const state = activeCase?.state.value;
@@ -65,12 +94,18 @@ export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: 
   const isNextStep = changes ? !changes.added : !isInspected;
   // The draft names its case from the first frame of a reload, so that no button moves.
   const caseId = activeCase?.record.id ?? draft.caseId.value;
-  const isCompact = !!caseId;
+  const isCompact = !!caseId || isOpening;
 
   return (
     <>
       <form class={`row intake ${isCompact ? 'compact' : ''} ${dropping ? 'dropping' : ''}`}>
-        <TextBox text={draft.text.value} caseId={caseId} onText={draft.setText} onOpen={open} />
+        <TextBox
+          text={draft.text.value}
+          caseId={caseId}
+          onText={draft.setText}
+          onOpen={open}
+          opensMail={checksAtOnce.value}
+        />
         {draft.atRisk.value && (
           <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
         )}
@@ -85,7 +120,7 @@ export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: 
             Inspect
           </Button>
           <OpenFile onOpen={open} />
-          <Button onClick={workspace.clear}>Clear</Button>
+          <Button onClick={workspace.newCase}>New case</Button>
           {fetchSample && (
             <Samples
               fetchSample={fetchSample}
@@ -100,8 +135,10 @@ export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: 
             </Button>
           )}
           {!isCompact && (
-            <span class="push">
-              <Checkbox label={always.label} state={alwaysVerdicts} />
+            <span class="row switches">
+              {switches.map((one) => (
+                <Checkbox key={one.label} {...one} />
+              ))}
             </span>
           )}
         </div>
@@ -110,15 +147,24 @@ export function InspectPage({ workspace, scopes, alwaysVerdicts, fetchSample }: 
         <code.Preview typed={draft.text.value} files={files} prepare={investigation.preview} />
       )}
       <Alert error={workspace.status.value.error ?? sample.state.value.error} />
+      {investigation?.isStorageShort.value && (
+        <p class="note warning">
+          This browser’s storage is running short, so some previews and attachments were dropped. Decisions
+          and notes are kept. Delete old cases to make room.
+        </p>
+      )}
       {code && investigation && activeCase ? (
         <code.Results
           key={caseId}
           investigation={investigation}
           activeCase={activeCase}
+          history={history}
           scopes={scopes}
           files={files}
-          options={[preview, always]}
+          options={[preview, ...switchItems]}
         />
+      ) : isCompact ? (
+        <p class="quiet">Opening the case…</p>
       ) : (
         <p class="quiet">
           Reads text, mail (.eml, .msg, mailboxes), PDF, Office files, archives and QR codes, up to 25 MB a

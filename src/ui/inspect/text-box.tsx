@@ -9,6 +9,8 @@ interface Props {
   caseId?: string;
   onText(text: string): void;
   onOpen(sources: (File | string)[]): void;
+  /** A pasted mail is opened like a file, and not put into the box. */
+  opensMail: boolean;
 }
 
 type BoxEvent<Kind> = Kind & { currentTarget: HTMLTextAreaElement };
@@ -40,7 +42,7 @@ function useAfterClick() {
   return () => released.current;
 }
 
-export function TextBox({ text, caseId, onText, onOpen }: Props) {
+export function TextBox({ text, caseId, onText, onOpen, opensMail }: Props) {
   /** The case beside which the box was last in use. */
   const usedBeside = useSignal<string>();
   const isSmall = !!caseId && usedBeside.value !== caseId;
@@ -92,7 +94,7 @@ export function TextBox({ text, caseId, onText, onOpen }: Props) {
     const links = hiddenLinks(clipboard?.getData('text/html') ?? '', plain);
     const whole = [plain, ...links].join('\n');
     const files = plain ? [] : [...(clipboard?.files ?? [])];
-    if (files.length || whole.length > LONG_TEXT) {
+    if (files.length || whole.length > LONG_TEXT || (opensMail && mayHoldMail(plain))) {
       event.preventDefault();
       onOpen(files.length ? files : [whole]);
       return;
@@ -105,7 +107,11 @@ export function TextBox({ text, caseId, onText, onOpen }: Props) {
 
   /** Some keyboards insert a clipboard line by line, which takes quadratic time. */
   function insertAtOnce(event: BoxEvent<InputEvent>) {
-    if (event.inputType === 'insertText' && event.data?.includes('\n', 1000)) insert(event, event.data);
+    const inserted = (event.inputType === 'insertText' && event.data) || '';
+    if (opensMail && mayHoldMail(inserted)) {
+      event.preventDefault();
+      onOpen([inserted]);
+    } else if (inserted.includes('\n', 1000)) insert(event, inserted);
   }
 
   return (

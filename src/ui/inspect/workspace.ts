@@ -13,16 +13,20 @@ export interface Workspace {
   draft: Draft;
   /** Absent until the rest of the page's code has come. Each action below waits for it. */
   loaded: ReadonlySignal<{ code: Code; investigation: Investigation } | undefined>;
-  /** How many openings and removals of files are under way. */
+  /** How many openings of files or cases, and removals, are under way. */
   reading: ReadonlySignal<number>;
+  /** How many of them are of cases. */
+  opening: ReadonlySignal<number>;
   status: Action['state'];
   /** Fetches the code while the user is still looking for their file. If that fails, using it says so. */
   preload(): void;
   inspect(): void;
   inspectOnlyNew(): void;
   open(contents: (File | string)[]): void;
+  checkAtOnce(contents: (File | string)[]): void;
   remove(id: string): void;
-  clear(): void;
+  openCase(id: string): void;
+  newCase(): void;
   /** Resumes what a lost network interrupted. */
   recover(): void;
 }
@@ -30,30 +34,31 @@ export interface Workspace {
 export function createWorkspace(deps: SessionDeps, draft: Draft): Workspace {
   const loaded = signal<Workspace['loaded']['value']>();
   const reading = signal(0);
+  const opening = signal(0);
   const action = createAction();
   let loading: Promise<Investigation> | undefined;
   let awaitsCodeToInspect = false;
 
   /** Callers share one import: separate ones would settle in any order. */
   function load(): Promise<Investigation> {
-    loading ??= import('./loaded.ts').then(
-      (code) => {
-        loaded.value = { code, investigation: code.startInvestigation(deps, draft) };
-        return loaded.value.investigation;
-      },
-      (error) => {
+    loading ??= import('./loaded.ts')
+      .then(async (code) => {
+        const investigation = await code.startInvestigation(deps, draft);
+        loaded.value = { code, investigation };
+        return investigation;
+      })
+      .catch((error) => {
         loading = undefined;
         throw error;
-      },
-    );
+      });
     return loading;
   }
 
   const loadOrRecover = () => load().catch(() => recoverFromMissingCode());
 
-  function changeFiles(change: (investigation: Investigation) => Promise<void>) {
+  function changeDraft(change: (investigation: Investigation) => Promise<void>) {
     reading.value++;
-    action.run(() =>
+    return action.run(() =>
       loadOrRecover()
         .then(change)
         .finally(() => reading.value--),
@@ -70,21 +75,27 @@ export function createWorkspace(deps: SessionDeps, draft: Draft): Workspace {
     });
   }
 
-  if (draft.files.peek().length || draft.caseId.peek()) changeFiles(({ restored }) => restored);
+  if (draft.files.peek().length || draft.caseId.peek()) changeDraft(({ restored }) => restored);
 
   return {
     draft,
     loaded,
     reading,
+    opening,
     status: action.state,
     preload: () => void load().catch(() => {}),
     inspect: () => inspect('inspect'),
     inspectOnlyNew: () => inspect('inspectOnlyNew'),
-    open: (contents) => changeFiles(({ open }) => open(contents)),
-    remove: (id) => changeFiles(({ remove }) => remove(id)),
-    clear() {
+    open: (contents) => changeDraft(({ open }) => open(contents)),
+    checkAtOnce: (contents) => changeDraft(({ checkAtOnce }) => checkAtOnce(contents)),
+    openCase(id) {
+      opening.value++;
+      changeDraft(({ openCase }) => openCase(id)).then(() => opening.value--);
+    },
+    remove: (id) => changeDraft(({ remove }) => remove(id)),
+    newCase() {
       draft.setText('');
-      changeFiles(({ clear }) => clear());
+      changeDraft(({ newCase }) => newCase());
     },
     recover() {
       if (awaitsCodeToInspect && isFailure(action.state.value.error, 'unavailable')) inspect('inspect');

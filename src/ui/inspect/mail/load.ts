@@ -11,8 +11,13 @@ export let mailCode: typeof import('./loaded.ts') | undefined;
 /** Any file may hold a mail, so this is fetched while one is read. If that fails, using it says so. */
 export const preloadMailCode = () => importMailCode().catch(() => {});
 
+export async function loadMailCode() {
+  mailCode = await importMailCode();
+  return mailCode;
+}
+
 export const triage: InvestigationDeps['triage'] = async (input, ownDomains) => {
   if (!input.documents.some(({ part }) => hasMail(part))) return NO_MAILS;
-  mailCode = await loadCode(importMailCode());
-  return mailCode.triageMails(input, ownDomains);
+  const { triageMails } = await loadCode(loadMailCode());
+  return triageMails(input, ownDomains);
 };

@@ -3,12 +3,14 @@ import { useComputed } from '@preact/signals';
 import { describeUnread } from '../../../cases/input.ts';
 import { answerOf } from '../../../cases/report/answer.ts';
 import { reachOf } from '../../../cases/report/reach.ts';
-import { toSummary } from '../../../cases/report/summary.ts';
+import { quoted, toSummary } from '../../../cases/report/summary.ts';
+import type { SeenBefore } from '../../../cases/seen-before.ts';
 import type { ActiveCase } from '../../../investigation/active-case.ts';
 import { type Changes, describeChanges } from '../../../investigation/changes.ts';
 import type { DraftFile } from '../../../investigation/draft.ts';
 import type { Investigation } from '../../../investigation/investigation.ts';
-import { askForSightings, askForVerdicts, mayEnrich, nextStep } from '../../../investigation/steps.ts';
+import { askForSightings, askForVerdicts, nextStep } from '../../../investigation/steps.ts';
+import { mayEnrich } from '../../../iroh/scopes.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
@@ -18,16 +20,19 @@ import { mailCode } from '../mail/load.ts';
 import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
 import { AnswerCard } from './answer.tsx';
+import { Decision } from './decision.tsx';
 import { exportActions } from './export-actions.ts';
 import { ModuleNotes } from './module-notes.tsx';
 import { Progress } from './progress.tsx';
 import { Steps } from './steps.tsx';
 import { Table } from './table.tsx';
 import { Toolbar } from './toolbar.tsx';
+import { type History, useSeenBefore } from './use-seen-before.ts';
 
 interface Props {
   investigation: Investigation;
   activeCase: ActiveCase;
+  history: History;
   scopes: string[];
   /** The draft's files, which show their own warnings. */
   files: DraftFile[];
@@ -35,7 +40,7 @@ interface Props {
   options: MenuItem[];
 }
 
-function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes) {
+function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes, seen?: SeenBefore) {
   function findSightings() {
     const whyNot = askForSightings(activeCase);
     // After the next render, which moves the card up beside the mail or the answer.
@@ -43,15 +48,20 @@ function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes) {
       queueMicrotask(() => document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' }));
     return whyNot;
   }
+  const summarize = () =>
+    toSummary(activeCase.state.value, {
+      caveat: changes && describeChanges(changes),
+      decisions: activeCase.decisions.value,
+      seenBefore: seen && mailCode?.describeEarlier(seen, quoted),
+    });
   return {
     'Get verdicts': mayEnrich(scopes, 'deliberate') ? () => askForVerdicts(activeCase) : undefined,
     'Find sightings': mayEnrich(scopes, 'observe') ? findSightings : undefined,
-    'Copy summary': () =>
-      copy(toSummary(activeCase.state.value, changes && describeChanges(changes)), 'Copied the summary.'),
+    'Copy summary': () => copy(summarize(), 'Copied the summary.'),
   };
 }
 
-export function Results({ investigation, activeCase, scopes, files, options }: Props) {
+export function Results({ investigation, activeCase, history, scopes, files, options }: Props) {
   const { now } = investigation;
   const { view } = activeCase;
   const state = activeCase.state.value;
@@ -61,6 +71,7 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
     const latest = activeCase.state.value;
     return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
+  const seen = useSeenBefore(history, activeCase.record.id, state);
   const listedAbove = new Set(files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
   const besideSightings = mails.length ? 'mail' : 'answer';
@@ -88,7 +99,14 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
             </>
           )
         }
-        details={mailCode && <mailCode.AssessmentDetails answer={answer} />}
+        details={
+          mailCode && (
+            <>
+              <mailCode.AssessmentDetails answer={answer} />
+              {seen && <mailCode.EarlierCases seen={seen} />}
+            </>
+          )
+        }
         now={now}
         progress={<Progress activeCase={activeCase} now={now} />}
       >
@@ -102,9 +120,10 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
           <Steps
             hasRows={rows.length > 0}
             next={changes ? undefined : nextStep(activeCase, scopes)}
-            steps={stepsFor(activeCase, scopes, changes)}
+            steps={stepsFor(activeCase, scopes, changes, seen)}
           />
         )}
+        <Decision activeCase={activeCase} />
         {!rows.length && !activeCase.running.value.has('inspect') && (
           <div class="push">
             <Menu label="More" items={options} />
@@ -123,7 +142,13 @@ export function Results({ investigation, activeCase, scopes, files, options }: P
               exports={exportActions(view, state)}
               options={options}
             />
-            <Table view={view} verdicts={verdicts} holdOf={state.holdOf} details={detailsOf} />
+            <Table
+              view={view}
+              verdicts={verdicts}
+              holdOf={state.holdOf}
+              seenCounts={seen?.counts}
+              details={detailsOf}
+            />
             {coverage.verdicts.held.length > 0 && (
               <p class="quiet">
                 Tagged and folded rows are left out of verdicts and sightings unless you select them, since

@@ -23,6 +23,8 @@ interface Props {
   row: Finding;
   report?: VerdictReport;
   hold?: Hold;
+  /** How many earlier cases had it. */
+  seenCount?: number;
   selected: boolean;
   /** Writes a value, defanged or not. */
   show(value: string): string;
@@ -32,7 +34,18 @@ interface Props {
   onToggle(): void;
 }
 
-export function Row({ id, row, report, hold, selected, show, details, onSelect, onToggle }: Props) {
+export function Row({
+  id,
+  row,
+  report,
+  hold,
+  seenCount,
+  selected,
+  show,
+  details,
+  onSelect,
+  onToggle,
+}: Props) {
   const host = hostOf(row);
   const otherLocations = row.locations.length - 1;
   return (
@@ -51,6 +64,7 @@ export function Row({ id, row, report, hold, selected, show, details, onSelect, 
         <td>
           <code id={id}>{show(revealed(row.value))}</code>
           {hold && <span class="tag"> {hold}</span>}
+          {seenCount && <span class="tag"> seen before{seenCount > 1 && ` in ${seenCount} cases`}</span>}
           {row.uncertainty && (
             <small class="uncertainty">
               {' '}

@@ -38,10 +38,12 @@ interface Props {
   view: View;
   verdicts: VerdictReports;
   holdOf: HoldOf;
+  /** For a row's key, how many earlier cases had it. */
+  seenCounts?: ReadonlyMap<string, number>;
   details(row: Finding): ComponentChildren;
 }
 
-export function Table({ view, verdicts, holdOf, details }: Props) {
+export function Table({ view, verdicts, holdOf, seenCounts, details }: Props) {
   const { filters, unfolded } = view;
   const rows = view.shown.value;
   const folded = view.folded.value;
@@ -96,6 +98,7 @@ export function Table({ view, verdicts, holdOf, details }: Props) {
               row={row}
               report={verdicts.get(row.key)}
               hold={holdOf(row)}
+              seenCount={seenCounts?.get(row.key)}
               selected={selected.has(row.key)}
               show={view.defanged.value ? defang : String}
               details={view.opened.value.has(row.key) ? details(row) : undefined}

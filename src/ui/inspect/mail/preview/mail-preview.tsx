@@ -11,7 +11,7 @@ import { LinkList } from './link-list.tsx';
 import { CODE_MISSING, usePreview } from './use-preview.ts';
 
 const NOT_KEPT =
-  'This mail was stored without a preview, as earlier releases did. Remove it, then open or paste it again.';
+  'This mail has no stored preview: it was dropped when storage ran short, or an earlier release kept none. Open or paste the mail again to see it.';
 const PARTIAL = 'This mail is over the size limit for previews, so some of it is not drawn. See Show text.';
 const NOT_DRAWN = 'Its body could not be drawn. Show text has its words and links.';
 
