@@ -47,7 +47,7 @@ async function dropAndInspect(files) {
 export const runOnce = (page, content, name = 'input.log') => runWithFiles(page, { [name]: content });
 
 export async function runWithFiles(page, contents) {
-  await button(page, 'Clear').click();
+  await button(page, 'New case').click();
   await expect(page.getByRole('listitem')).toHaveCount(0);
   await page.reload();
   await expect(textBox(page)).toBeVisible();

@@ -78,7 +78,7 @@ test('the answer', async ({ page }) => {
   await expect(page.getByText('Asked about 4 observables')).toBeVisible();
   await expect(page.getByText('No module has been asked for a verdict yet.')).toBeVisible();
   await audit(page, 'unknown-mail');
-  await button(page, 'Clear').click();
+  await button(page, 'New case').click();
   await textBox(page).fill('xn--exmple-4nf.com');
   await openFiles(page, {
     'a.mbox': `From a@example.org Mon Jan 1 10:00:00 2024\n${MAIL}\n`.repeat(4),

@@ -151,7 +151,7 @@ test('a forwarded mail has its own card, and a mailbox a list', async ({ page })
   await openFiles(page, { 'a.eml': mailWith({ 'in.eml': MAIL }) });
   await button(page, 'Inspect').click();
   await expect(mailCards(page)).toHaveText([/in\.eml/, /DMARC\s*not recorded/]);
-  await button(page, 'Clear').click();
+  await button(page, 'New case').click();
   await openFiles(page, { 'a.mbox': `From a@example.org Mon Jan 1 10:00:00 2024\n${MAIL}\n`.repeat(5) });
   await button(page, 'Inspect').click();
   await expect(mailCards(page)).toHaveCount(5);

@@ -86,7 +86,7 @@ test('a dropped file and a long paste are listed by size, and survive a reload w
   await page.reload();
   await button(page, 'Inspect').click();
   await expect(values(page)).toHaveText(['192.0.2.1', '192.0.2.2', '192.0.2.3']);
-  await button(page, 'Clear').click();
+  await button(page, 'New case').click();
   await expect(page.getByRole('listitem')).toHaveCount(0);
   await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toMatch(/ (?:file|case) /);
 });
@@ -153,7 +153,7 @@ test('Cancel stops one file, and the others go on', async ({ page, site }) => {
 test('limits are named, and nothing is sent', async ({ page, iroh }) => {
   await button(page, 'Inspect').click();
   await expect(alert(page)).toContainText('nothing to inspect');
-  await button(page, 'Clear').click();
+  await button(page, 'New case').click();
   await openFiles(page, { 'huge.log': Buffer.alloc(25_000_001, 'a ') });
   await expect(alert(page)).toContainText('25 MB');
   await openFiles(page, { 'one.log': Buffer.alloc(6e6, 'a '), 'two.log': Buffer.alloc(6e6, 'a ') });

@@ -208,7 +208,7 @@ test.describe('signed in', () => {
     await page.reload();
     await card(page).first().locator('summary').first().click();
     await button(card(page).first(), 'Show preview').click();
-    await expect(card(page).first()).toContainText(/stored without a preview.*open or paste it again/);
+    await expect(card(page).first()).toContainText(/no stored preview.*Open or paste the mail again/);
   });
 
   test('code that cannot be fetched is an alert, and the next press tries again', async ({ page, site }) => {

@@ -23,7 +23,7 @@ export async function openTab(browser, url) {
       await user.sees('Sample Analyst', 'header');
     },
     async inspect(text) {
-      await user.press('Clear');
+      await user.press('New case');
       await tab.type('//textarea', text);
       await user.pressInspect();
       await user.sees(text, 'table');
