@@ -1,6 +1,6 @@
 import type { Keeper } from './keeper.ts';
 import { type Sealed, seal, unseal } from './seal.ts';
-import { fieldsOf, putRecord, type Store } from './store.ts';
+import { FORMAT_VERSION, fieldsOf, type Store } from './store.ts';
 import { notePrefix } from './vault.ts';
 
 /** Sealed values whose keys begin with `prefix`. `afterWrite` is given the name that was written. */
@@ -28,7 +28,7 @@ export function createSealedRecords(
 
     async write(name: string, value: unknown) {
       const key = (await prefix()) + name;
-      await putRecord(store, key, { sealed: await seal(value, key, store) });
+      await store.set(key, { sealed: await seal(value, key, store), version: FORMAT_VERSION });
       await afterWrite(name);
     },
 

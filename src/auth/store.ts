@@ -1,4 +1,4 @@
-import { createStore, delMany, getMany, promisifyRequest, type UseStore, update } from 'idb-keyval';
+import { createStore, delMany, getMany, promisifyRequest, set, type UseStore, update } from 'idb-keyval';
 import { IrohError } from '../iroh/errors.ts';
 import { asObject } from '../iroh/json.ts';
 import { unlessAborted } from '../iroh/retry.ts';
@@ -7,6 +7,8 @@ import { lifecycle } from './lifecycle.ts';
 export interface Store {
   get(key: string): Promise<unknown>;
   getMany(keys: string[]): Promise<unknown[]>;
+  /** Overwrites whatever is there. */
+  set(key: string, value: unknown): Promise<void>;
   /** Reads and writes in one transaction, so no other tab comes between. */
   update(key: string, change: (stored: unknown) => unknown): Promise<void>;
   keys(prefix: string): Promise<string[]>;
@@ -76,11 +78,23 @@ export function openStore(database = 'iroh-lens'): Store {
     throw storageFailure(code);
   }
 
-  const readMany = (keys: string[]) => run((store) => getMany<unknown>(keys, store));
+  /** Commits as soon as its requests are made. Otherwise a tab that is frozen meanwhile would block all others. */
+  const runAtOnce = <T>(operation: (store: UseStore) => Promise<T>) =>
+    run((store, commit) =>
+      operation((mode, use) =>
+        store(mode, (records) => {
+          queueMicrotask(commit);
+          return use(records);
+        }),
+      ),
+    );
+
+  const readMany = (keys: string[]) => runAtOnce((store) => getMany<unknown>(keys, store));
 
   return {
     get: async (key) => (await readMany([key]))[0],
     getMany: readMany,
+    set: (key, value) => runAtOnce((store) => set(key, value, store)),
     update: (key, change) =>
       run((store, commit) => {
         function changeAndCommit(stored: unknown) {
@@ -93,11 +107,11 @@ export function openStore(database = 'iroh-lens'): Store {
       }),
     keys(prefix) {
       const range = () => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
-      return run((store) =>
+      return runAtOnce((store) =>
         store('readonly', (records) => promisifyRequest(records.getAllKeys(range()))),
       ) as Promise<string[]>;
     },
-    remove: (names) => run((store) => delMany(names, store)),
+    remove: (names) => runAtOnce((store) => delMany(names, store)),
   };
 }
 

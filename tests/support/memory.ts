@@ -12,6 +12,7 @@ export function memoryStore() {
     before: async (_kind) => {},
     get: operation('read', (key) => records.get(key)),
     getMany: operation('read', (keys) => keys.map((key) => records.get(key))),
+    set: operation('write', (key, value) => void records.set(key, value)),
     keys: operation('read', (prefix) => [...records.keys()].filter((key) => key.startsWith(prefix))),
     update: operation('write', (key, change) => void records.set(key, change(records.get(key)))),
     remove: operation('delete', (keys) => void keys.map((key) => records.delete(key))),
