@@ -56,7 +56,7 @@ export function createResolver({ resolutions }: Decisions): (mailId?: string) =>
 }
 
 export const noteOn = ({ notes }: Decisions, mailIds?: string[]) =>
-  [...new Set(notes.filter(isAbout(mailIds)).map(({ text }) => text))].filter(Boolean).sort().join('\n');
+  [...new Set(notes.filter(isAbout(mailIds)).map(({ text }) => text))].filter(Boolean).join('\n');
 
 /** Later than all before it, even if the clock was set back. */
 export const toResolved = (known: Decisions, resolution: Resolution, mailIds?: string[]): Resolved => ({

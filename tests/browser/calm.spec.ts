@@ -180,7 +180,7 @@ test('the menu works by keyboard, and closes when left', async ({ page }) => {
   await button(page, 'More').press('Enter');
   await expect(item('Copy')).toBeFocused();
   await page.keyboard.press('ArrowUp');
-  await expect(page.getByRole('menuitemcheckbox')).toBeFocused();
+  await expect(page.getByRole('menuitemcheckbox').last()).toBeFocused();
   await page.keyboard.press('Escape');
   await expect(button(page, 'More')).toBeFocused();
   await page.keyboard.press('ArrowDown');

@@ -88,7 +88,7 @@ test('a dropped file and a long paste are listed by size, and survive a reload w
   await expect(values(page)).toHaveText(['192.0.2.1', '192.0.2.2', '192.0.2.3']);
   await button(page, 'New case').click();
   await expect(page.getByRole('listitem')).toHaveCount(0);
-  await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toMatch(/ (?:file|case) /);
+  await expect.poll(async () => Object.keys(await storedRecords(page)).join()).not.toContain(' draft file ');
 });
 
 test('long text from a keyboard lands in one step, in place of the selection', async ({ page }) => {

@@ -15,7 +15,7 @@ test.beforeEach(async ({ page }) => {
 
 async function keep(page) {
   await keepCases(page).check();
-  await expect(button(page, 'Sign out')).toHaveAccessibleDescription('Cases are kept');
+  await expect(button(page, 'Sign out')).toHaveAccessibleDescription('keeps your cases');
 }
 
 async function eraseFromSignedOutPage(page) {
@@ -28,7 +28,7 @@ async function eraseFromSignedOutPage(page) {
 
 test('cases are sealed, and go at sign-out', async ({ page }) => {
   await expect(keepCases(page)).not.toBeChecked();
-  await expect(button(page, 'Sign out')).toHaveAccessibleDescription('Erases your cases');
+  await expect(button(page, 'Sign out')).toHaveAccessibleDescription('erases your cases');
   const elsewhere = await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]));
   expect((await storedText(page)) + elsewhere).not.toMatch(/Payslip|Confidential|one\.example/);
   await caseLinks(page).click();

@@ -43,7 +43,7 @@ export function Header({ app, current, identity, keepsCases }: Props) {
               Sign out
             </Button>
             <small class="quiet" id="at-sign-out">
-              {keepsCases !== undefined && (keepsCases ? 'Cases are kept' : 'Erases your cases')}
+              {keepsCases !== undefined && (keepsCases ? 'keeps your cases' : 'erases your cases')}
             </small>
           </>
         )}

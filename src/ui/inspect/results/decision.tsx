@@ -64,8 +64,8 @@ export function Decision({ activeCase: { mailIds, decide, ...own } }: { activeCa
         <Button onClick={() => action.run(() => copy(toReply(state, decisions), 'Copied the reply.'))}>
           Copy reply
         </Button>
-        <Outcome {...action.state.value} />
       </div>
+      <Outcome {...action.state.value} />
       {(mailIds ? !common : common !== ofCase) && (
         <p class="quiet">
           {describeResolutions(resolutions)}.{' '}

@@ -116,14 +116,16 @@ export function Results({ investigation, activeCase, history, scopes, files, opt
         {activeCase.isUnsaved.value && (
           <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
         )}
-        {(rows.length > 0 || mails.length > 0) && (
-          <Steps
-            hasRows={rows.length > 0}
-            next={changes ? undefined : nextStep(activeCase, scopes)}
-            steps={stepsFor(activeCase, scopes, changes, seen)}
-          />
-        )}
-        <Decision activeCase={activeCase} />
+        <div class="row actions">
+          {(rows.length > 0 || mails.length > 0) && (
+            <Steps
+              hasRows={rows.length > 0}
+              next={changes ? undefined : nextStep(activeCase, scopes)}
+              steps={stepsFor(activeCase, scopes, changes, seen)}
+            />
+          )}
+          <Decision activeCase={activeCase} />
+        </div>
         {!rows.length && !activeCase.running.value.has('inspect') && (
           <div class="push">
             <Menu label="More" items={options} />

@@ -64,7 +64,7 @@ export function Row({
         <td>
           <code id={id}>{show(revealed(row.value))}</code>
           {hold && <span class="tag"> {hold}</span>}
-          {seenCount && <span class="tag"> seen before{seenCount > 1 && ` in ${seenCount} cases`}</span>}
+          {seenCount && <span class="seen"> seen before{seenCount > 1 && ` in ${seenCount} cases`}</span>}
           {row.uncertainty && (
             <small class="uncertainty">
               {' '}

@@ -18,19 +18,17 @@ export function Steps({ next, hasRows, steps }: Props) {
   const off = [!steps['Get verdicts'] && 'Verdicts', !steps['Find sightings'] && 'Sightings'].find(Boolean);
   return (
     <>
-      <div class="row">
-        {Object.entries(steps).map(([label, work]) => (
-          <Button
-            key={label}
-            class={label === next ? 'primary' : undefined}
-            disabled={!work || (!hasRows && label !== 'Copy summary')}
-            onClick={() => work && action.run(work)}
-          >
-            {label}
-          </Button>
-        ))}
-        <Outcome {...action.state.value} />
-      </div>
+      {Object.entries(steps).map(([label, work]) => (
+        <Button
+          key={label}
+          class={label === next ? 'primary' : undefined}
+          disabled={!work || (!hasRows && label !== 'Copy summary')}
+          onClick={() => work && action.run(work)}
+        >
+          {label}
+        </Button>
+      ))}
+      <Outcome {...action.state.value} />
       {off && (
         <p class="quiet">
           {off} are off. {howToGetScope('enrich:read')}
