@@ -40,7 +40,7 @@ const byRank = (one: Finding, other: Finding) =>
   SEARCHED_FIRST.indexOf(one.shared) - SEARCHED_FIRST.indexOf(other.shared);
 
 /** Of each row, the form that ranks highest. */
-function highest(rows: Finding[], best = new Map<string, Finding>()): Map<string, Finding> {
+export function highest(rows: Finding[], best = new Map<string, Finding>()): Map<string, Finding> {
   for (const row of rows) {
     const known = best.get(row.key);
     if (!known || byRank(row, known) < 0) best.set(row.key, row);
