@@ -47,7 +47,9 @@ export function TaskStatus({ activeCase, question, label, done, children }: Prop
   useEffect(() => {
     // The button that had the focus may be gone with the last phase.
     const lostFocus = wasStarted.current && document.activeElement === document.body;
-    if (lostFocus || phase === 'asking') status.current?.focus();
+    // Moving through the queue draws this anew for each mail.
+    const asks = phase === 'asking' && !document.activeElement?.closest('.queue');
+    if (lostFocus || asks) status.current?.focus();
   }, [phase]);
   const settled = unfinished ? describeUnfinished(unfinished) : done;
   const resume = () => activeCase.resume(question);
