@@ -1,11 +1,12 @@
 import type { Mailbox } from '../../documents/mail-facts.ts';
-import { type Part, walk } from '../../documents/part.ts';
 import { asCsvCell } from '../../observables/export/spreadsheet.ts';
 import { groupBy } from '../../observables/groups.ts';
 import { isBad } from '../../observables/verdicts.ts';
 import { counted } from '../../observables/words.ts';
 import type { Location } from '../../text/location.ts';
 import { revealed } from '../../text/reveal.ts';
+import { createAudienceOf } from '../../triage/campaign/audience.ts';
+import { campaignsOf } from '../../triage/campaigns.ts';
 import { createContents } from '../../triage/contents.ts';
 import { isOurForward, type Mail } from '../../triage/mails.ts';
 import { withoutWrappers } from '../../triage/ranking.ts';
@@ -34,6 +35,8 @@ const COLUMNS = [
   'links',
   'attachments',
   'sha256',
+  'resolution',
+  'campaign',
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], string>>;
@@ -58,21 +61,13 @@ function asCell(text = ''): string {
   return asCsvCell(shown.length > MAX_CELL_LENGTH ? `${shown.slice(0, MAX_CELL_LENGTH)}… (cut)` : shown);
 }
 
-/** The sender of our wrapper, for each part inside one. */
-function reportersByPart(mails: RankedMail[]): Map<Part, Mailbox[]> {
-  const wrappers = mails.filter(({ mail }) => mail.isWrapper);
-  return new Map(wrappers.flatMap(({ mail }) => [...walk(mail.part)].map(({ part }) => [part, mail.from])));
-}
-
 /** A colleague who forwards a mail inline is its reporter, and the headers are theirs. */
-function headerCells(mail: Mail, reporters?: Mailbox[]): Row {
+function headerCells(mail: Mail): Row {
   const { from, quotedSenders = [], subject } = mail;
-  if (isOurForward(mail))
-    return { subject, from: mailboxes(quotedSenders.slice(0, 1)), reported_by: mailboxes(from) };
+  if (isOurForward(mail)) return { subject, from: mailboxes(quotedSenders.slice(0, 1)) };
   return {
     subject,
     from: mailboxes(from),
-    reported_by: mailboxes(reporters),
     date: mail.date,
     to: mailboxes(mail.to),
     reply_to: mailboxes(mail.replyTo),
@@ -94,11 +89,13 @@ function unassessedRows({ input }: CoveredCase, outsideMails: Unread[]): Row[] {
 }
 
 /** A row for each mail, the worst first, then one for each file that gave none. RFC 4180, with Excel's byte-order mark. */
-export function exportMails(state: CoveredCase): MailsExport {
+export function exportMails(state: CoveredCase, resolutionOf?: (mailId: string) => string): MailsExport {
   const { input, triage } = state;
-  const ranked = triage.rank(state);
-  const mails = withoutWrappers(ranked);
-  const reporters = reportersByPart(ranked);
+  const mails = withoutWrappers(triage.rank(state));
+  const audienceOf = createAudienceOf(triage.mails.map(({ mail }) => mail));
+  const campaignOf = new Map(
+    campaignsOf(triage).flatMap(({ number, mails }) => mails.map((one) => [one.number, String(number)])),
+  );
   const contentsOf = createContents(input.documents);
   const unreadIn = new Map(mails.map(({ mail }): [string, Unread[]] => [mail.location.partId, []]));
   const outsideMails: Unread[] = [];
@@ -107,7 +104,8 @@ export function exportMails(state: CoveredCase): MailsExport {
   function rowOf(one: RankedMail): Row {
     const { mail, assessment, signs, verdict, partial } = one;
     return {
-      ...headerCells(mail, reporters.get(mail.part)),
+      ...headerCells(mail),
+      reported_by: mailboxes(audienceOf(mail).reporters),
       file: mail.location.path,
       assessment,
       signs: joined(signs.map((sign) => describeSign(sign, revealed))),
@@ -117,6 +115,8 @@ export function exportMails(state: CoveredCase): MailsExport {
       links: joined(contentsOf(mail).links.map(({ url }) => url)),
       attachments: joined(mail.attachments.map(({ location }) => location.name)),
       sha256: joined(mail.attachments.map(({ sha256 }) => sha256)),
+      resolution: resolutionOf?.(mail.location.partId),
+      campaign: campaignOf.get(one.number),
     };
   }
 
