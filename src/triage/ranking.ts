@@ -6,7 +6,7 @@ import { isWeak } from './signs/rule.ts';
 import type { CheckedMails, MailWithSigns, RankedMail } from './triage.ts';
 
 /** A Clean relay must not speak for a link that nobody knows. */
-const WORST_FIRST: Verdict[] = [
+export const WORST_FIRST: Verdict[] = [
   'Malicious',
   'Suspicious',
   'Not checked',
