@@ -88,7 +88,7 @@ test('the answer', async ({ page }) => {
     ]),
   });
   await button(page, 'Inspect').click();
-  await page.getByRole('region', { name: 'Queue' }).locator('summary').first().click();
+  await page.getByRole('region', { name: 'Queue' }).getByRole('listitem').first().click();
   await page.getByLabel('Select all').check();
   await button(page, 'Find sightings').click();
   await expect(page.getByText('No sightings reported')).toBeVisible();

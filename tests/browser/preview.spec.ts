@@ -18,7 +18,7 @@ import {
 import { copyProject, start } from '../support/processes.ts';
 import { LOGO } from '../support/qr.ts';
 import { freePort } from '../support/servers.ts';
-import { alert, button, inspect, openFiles, signIn, values } from '../support/user.ts';
+import { alert, button, inspect, openFiles, region, signIn, values } from '../support/user.ts';
 
 const card = (page) => page.getByRole('region', { name: /^Mail/ });
 const frame = (page) => card(page).frameLocator('iframe');
@@ -206,7 +206,7 @@ test.describe('signed in', () => {
   test('a mail that an earlier release stored says what to do', async ({ page }) => {
     await seedProfile(page, RELEASES['91d09bd'], { duplicated: false });
     await page.reload();
-    await card(page).first().locator('summary').first().click();
+    await region(page, 'Queue').getByRole('listitem').last().click();
     await button(card(page).first(), 'Show preview').click();
     await expect(card(page).first()).toContainText(/no stored preview.*Open or paste the mail again/);
   });

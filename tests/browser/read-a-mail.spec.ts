@@ -132,6 +132,9 @@ test('400 mails each have a region and a row', async ({ page }) => {
   await openPage(page);
   await openFiles(page, { 'a.mbox': mailbox([...Array(399).fill(HONEST), LIKELY]) });
   await expect(answer(page)).toContainText('Likely phishing or spam: 1 of 400 mails');
+  await expect(region(page, 'Queue').getByRole('listitem')).toHaveText([/Guide/, /Minutes.*399 mails/]);
+  await button(page, 'List its 399 mails').click();
+  for (const left of [301, 201, 101, 1]) await button(page, `Show more (${left} left)`).click();
   await expect(mails(page)).toHaveCount(400);
   await expect(mails(page).first()).toContainText('Guide');
   expect(await exportedRows(page)).toHaveLength(400);

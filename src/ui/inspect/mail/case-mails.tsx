@@ -6,9 +6,5 @@ export function CaseMails({ activeCase }: { activeCase: ActiveCase }) {
   const state = activeCase.state.value;
   if (!state.mails.length) return null;
   const listsContents = !state.inspected.ever.length && !activeCase.running.value.has('inspect');
-  return (
-    <div class="stack mails">
-      <MailCards state={state} listsContents={listsContents} />
-    </div>
-  );
+  return <MailCards state={state} listsContents={listsContents} />;
 }

@@ -9,3 +9,4 @@ export { AssessmentDetails } from './assessment-details.tsx';
 export { CaseMails } from './case-mails.tsx';
 export { describeEarlier, EarlierCases } from './earlier-cases.tsx';
 export { NewMail } from './new-mail.tsx';
+export { CaseQueue } from './queue/case-queue.tsx';

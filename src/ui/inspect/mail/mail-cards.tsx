@@ -1,17 +1,18 @@
 import './mail.css';
 import { useMemo } from 'preact/hooks';
 import type { CoveredCase } from '../../../cases/coverage.ts';
-import { counted } from '../../../observables/words.ts';
+import { knownCampaignsOf } from '../../../triage/campaigns.ts';
 import { createContents } from '../../../triage/contents.ts';
 import { withoutWrappers } from '../../../triage/ranking.ts';
-import type { RankedMail } from '../../../triage/triage.ts';
-import { ExportMails } from './export-mails.tsx';
+import type { RankedMail, Triage } from '../../../triage/triage.ts';
+import { CampaignCard } from './campaign-card.tsx';
 import { MailContents } from './mail-contents.tsx';
 import { MailFacts } from './mail-facts.tsx';
-import { MailList, regionName, subjectOf } from './mail-list.tsx';
+import { regionName, Standing, subjectOf } from './mail-words.tsx';
+import { WrappersCard } from './wrappers-card.tsx';
 
-/** More mails than this start folded. */
-const MAX_OPEN = 3;
+/** More mails than this have only their lines in the queue. */
+export const MAX_CARDS = 3;
 
 interface Props {
   state: CoveredCase;
@@ -19,13 +20,25 @@ interface Props {
   listsContents: boolean;
 }
 
-/** One mail is a card, whose assessment is in the answer above it. Several are a queue. */
+/** The campaign that has these mails, and no others. */
+function campaignOf(mails: RankedMail[], triage: Triage) {
+  const numbers = new Set(mails.map(({ number }) => number));
+  return knownCampaignsOf(triage)?.find(
+    (one) => one.mails.length === numbers.size && one.mails.every(({ number }) => numbers.has(number)),
+  );
+}
+
+/** The cards of the chosen mails. One mail's assessment is in the answer above it. */
 export function MailCards({ state, listsContents }: Props) {
   const { input, triage, verdicts } = state;
   const ranked = useMemo(() => triage.rank(state), [state]);
   const contentsOf = useMemo(() => createContents(input.documents), [input]);
   const mails = withoutWrappers(ranked);
   const wrappers = ranked.filter(({ mail }) => mail.isWrapper);
+  const campaign = campaignOf(mails, triage);
+  const isSingle = mails.length === 1;
+  const withCards = mails.length <= MAX_CARDS ? mails : [];
+  if (!campaign && !withCards.length && !wrappers.length) return null;
 
   const factsOf = ({ mail }: RankedMail) => (
     <div class="mail-body">
@@ -34,42 +47,20 @@ export function MailCards({ state, listsContents }: Props) {
     </div>
   );
 
-  if (mails.length === 1) {
-    return (
-      <>
-        {ranked.map((one) => (
-          <section key={one.number} class="card mail" aria-label={regionName(one)}>
-            <h2>{subjectOf(one)}</h2>
-            {ranked.length > 1 && <p class="quiet">{one.mail.location.path}</p>}
-            {factsOf(one)}
-          </section>
-        ))}
-      </>
-    );
-  }
   return (
-    <>
-      <section class="card mail" aria-label="Queue">
-        <div class="row">
-          <h2>Queue</h2>
-          <p class="quiet">{counted(mails.length, 'mail')}, the worst first</p>
-          <div class="row push">
-            <ExportMails state={state} />
+    <div class="stack mails">
+      {campaign && <CampaignCard campaign={campaign} />}
+      {(isSingle ? ranked : withCards).map((one) => (
+        <section key={one.number} class="card mail" aria-label={regionName(one)}>
+          <div class="row">
+            <h2>{subjectOf(one)}</h2>
+            {!isSingle && <Standing ranked={one} />}
           </div>
-        </div>
-        <MailList mails={mails} triage={triage} startsOpen={mails.length <= MAX_OPEN} factsOf={factsOf} />
-      </section>
-      {wrappers.length > 0 && (
-        <div class="card mail">
-          <h2>{counted(wrappers.length, 'wrapper')} of ours, not assessed</h2>
-          <MailList
-            mails={wrappers}
-            triage={triage}
-            startsOpen={ranked.length <= MAX_OPEN}
-            factsOf={factsOf}
-          />
-        </div>
-      )}
-    </>
+          {triage.mails.length > 1 && <p class="quiet">{one.mail.location.path}</p>}
+          {factsOf(one)}
+        </section>
+      ))}
+      {!isSingle && wrappers.length > 0 && <WrappersCard wrappers={wrappers} factsOf={factsOf} />}
+    </div>
   );
 }

@@ -9,6 +9,7 @@ import { Reasons } from '../results/answer.tsx';
 import { Outcome } from '../results/outcome.tsx';
 import { AssessmentDetails } from './assessment-details.tsx';
 import { MailCards } from './mail-cards.tsx';
+import { ReadingQueue } from './queue/reading-queue.tsx';
 
 /** Mail that IROH failed to inspect, while the earlier results stay on the page. Its assessment needs no IROH. */
 export function NewMail({ investigation }: { investigation: Investigation }) {
@@ -31,7 +32,7 @@ export function NewMail({ investigation }: { investigation: Investigation }) {
         </Button>
         <Outcome {...action.state.value} />
       </div>
-      <MailCards state={reading} listsContents />
+      <ReadingQueue reading={reading} show={(chosen) => <MailCards state={chosen} listsContents />} />
     </div>
   );
 }

@@ -6,11 +6,8 @@ export const Unfold = ({ open, children }: { open: Signal<boolean>; children: st
   <Button
     class="unfold"
     aria-expanded={open.value}
-    onClick={({ currentTarget }) => {
+    onClick={() => {
       open.value = !open.value;
-      // In a list that scrolls, what unfolds would be below its edge.
-      if (open.value && currentTarget.closest('.mail-list.long'))
-        currentTarget.scrollIntoView({ block: 'center' });
     }}
   >
     {children}

@@ -61,7 +61,7 @@ function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes, s
   };
 }
 
-export function Results({ investigation, activeCase, history, scopes, files, options }: Props) {
+function ChosenResults({ investigation, activeCase, history, scopes, files, options }: Props) {
   const { now } = investigation;
   const { view } = activeCase;
   const state = activeCase.state.value;
@@ -162,4 +162,12 @@ export function Results({ investigation, activeCase, history, scopes, files, opt
       )}
     </div>
   );
+}
+
+/** With several mails, the results are of those that are chosen in the queue. */
+export function Results(props: Props) {
+  const { activeCase } = props;
+  const show = (chosen: ActiveCase) => <ChosenResults {...props} activeCase={chosen} />;
+  if (!mailCode || !activeCase.state.peek().mails.length) return show(activeCase);
+  return <mailCode.CaseQueue activeCase={activeCase} show={show} />;
 }
