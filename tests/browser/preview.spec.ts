@@ -207,8 +207,9 @@ test.describe('signed in', () => {
     await seedProfile(page, RELEASES['91d09bd'], { duplicated: false });
     await page.reload();
     await region(page, 'Queue').getByRole('listitem').last().click();
-    await button(card(page).first(), 'Show preview').click();
-    await expect(card(page).first()).toContainText(/no stored preview.*Open or paste the mail again/);
+    const chosen = card(page).filter({ hasText: 'Show preview' }).first();
+    await button(chosen, 'Show preview').click();
+    await expect(chosen).toContainText(/no stored preview.*Open or paste the mail again/);
   });
 
   test('code that cannot be fetched is an alert, and the next press tries again', async ({ page, site }) => {
