@@ -12,6 +12,7 @@ const BUFFER_BYTES = 65_536;
 
 /** In UTF-8. One small buffer is used over and over, since a copy of megabytes would hold the page up. */
 export function byteLength(text: string): number {
+  if (!/[\x80-\uffff]/.test(text)) return text.length;
   const encoder = new TextEncoder();
   const buffer = new Uint8Array(Math.min(MAX_BYTES_PER_CHARACTER * text.length, BUFFER_BYTES));
   let bytes = 0;
