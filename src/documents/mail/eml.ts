@@ -24,6 +24,7 @@ function bytesOf({ bytes, text }: Input): Uint8Array {
 }
 
 function withoutEmlxFrame(bytes: Uint8Array): Uint8Array {
+  if (!/\d/.test(String.fromCharCode(bytes[0] ?? 0))) return bytes;
   const source = toByteText(bytes);
   const start = EMLX_LENGTH.exec(source)?.[0].length;
   if (!start) return bytes;
