@@ -71,9 +71,13 @@ const SIGNATURES = {
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: file signatures
 
 function from(fetchReader: () => Promise<{ read: Reader }>, ...alsoNeeded: (() => Promise<unknown>)[]) {
+  // Even of a script that is loaded, an import takes a turn of the event loop, which a mailbox would pay for each mail.
+  let loaded: Reader | undefined;
   return async () => {
+    if (loaded) return loaded;
     const modules = Promise.all([fetchReader(), ...alsoNeeded.map((fetchModule) => fetchModule())]);
     const [{ read }] = await loadReader(modules);
+    loaded = read;
     return read;
   };
 }
