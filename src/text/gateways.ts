@@ -35,6 +35,11 @@ function nameIn(gateways: Record<string, string[]>, link: string): string | unde
 
 export const gatewayOf = (link: string) => nameIn(GATEWAYS, link);
 
+const MASKING_DOMAINS = Object.values(MASKING_GATEWAYS).flat();
+
+/** Only a link to such a host can be masked. */
+export const isMaskingHost = (host: string) => isUnderAny(host, MASKING_DOMAINS);
+
 export function maskedLink(link: string): { gateway: string; domain?: string } | undefined {
   const gateway = nameIn(MASKING_GATEWAYS, link);
   if (!gateway || !MASKED_PATH.test(new URL(link).pathname)) return undefined;

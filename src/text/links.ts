@@ -1,6 +1,7 @@
 import { percentDecode } from './encodings.ts';
 import { gatewayOf, maskedLink } from './gateways.ts';
 import { hostOfUrl, isIpv4, LINK, PERCENT_ESCAPE } from './grammar.ts';
+import { memoize } from './memoize.ts';
 import { type Passage, replaceInPassage } from './passage.ts';
 import { targetsOf } from './wrappers.ts';
 
@@ -37,9 +38,11 @@ function decodeParameters(text: string, depth: number): Passage[] {
 /** Some hosts are written so that a browser reads them and a filter does not. */
 function asBrowserReadsIt(link: string): string {
   const written = HOST_AS_WRITTEN.exec(link)?.[1] ?? '';
+  const isEscaped = written.includes('%');
+  if (!isEscaped && !NUMERIC_HOST.test(written)) return link;
   const host = hostOfUrl(link);
-  const isNumber = isIpv4(host) && host !== written && NUMERIC_HOST.test(written);
-  return host && (written.includes('%') || isNumber) ? new URL(link).href : link;
+  const isNumber = isIpv4(host) && host !== written;
+  return host && (isEscaped || isNumber) ? new URL(link).href : link;
 }
 
 /** The escaped parameters that may hold a name, an address or a hash. Links among them are targets. */
@@ -81,13 +84,20 @@ function unwrap(written: string, depth: number): Passage[] | undefined {
   return carried.length ? [{ text: link }, ...carried] : undefined;
 }
 
+function unwrapWord(word: string, depth: number): Passage[] | undefined {
+  if (word.length > MAX_WRAPPER_LENGTH) return undefined;
+  if (STARTS_AS_LINK.test(word)) return unwrap(word, depth);
+  return MAY_HOLD_VALUE.test(percentDecode(word)) ? decodeParameters(word, depth) : undefined;
+}
+
+const hasEscapeOutsideLinks = (text: string) =>
+  PERCENT_ESCAPE.test(text) && PERCENT_ESCAPE.test(text.replace(LINK, ''));
+
 /** Puts a gateway's target in place of its wrapper and a redirect's beside it, and decodes percent escapes outside links. */
 export function unwrapLinks(passage: Passage, depth = 0): Passage[] {
-  if (depth > MAX_WRAPPER_DEPTH) return [passage];
-  const pattern = PERCENT_ESCAPE.test(passage.text) ? LINK_OR_ESCAPED_WORD : LINK;
-  return replaceInPassage(passage, pattern, (word) => {
-    if (word.length > MAX_WRAPPER_LENGTH) return undefined;
-    if (STARTS_AS_LINK.test(word)) return unwrap(word, depth);
-    return MAY_HOLD_VALUE.test(percentDecode(word)) ? decodeParameters(word, depth) : undefined;
-  });
+  const hasEscapedWords = hasEscapeOutsideLinks(passage.text);
+  if (depth > MAX_WRAPPER_DEPTH || !(hasEscapedWords || passage.text.includes('://'))) return [passage];
+  // A page repeats its links.
+  const unwrapOnce = memoize((word) => unwrapWord(word, depth));
+  return replaceInPassage(passage, hasEscapedWords ? LINK_OR_ESCAPED_WORD : LINK, unwrapOnce);
 }

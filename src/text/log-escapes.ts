@@ -70,6 +70,7 @@ const LABEL_FORMS = [
   { name: /(?:\(\d\d?\)[\w-]{1,63}){2,20}(?:\(0\))?/g, radix: 10 },
   { name: /(?:\|[0-3][\da-f]\|[\w-]{1,63}){2,20}(?:\|00\|)?/gi, radix: 16 },
 ];
+const LENGTH_OF_LABEL = /[(|][\da-f]{1,2}[)|]/i;
 const LENGTH_AND_LABEL = /[(|](\w+)[)|]([\w-]+)/g;
 
 function joinLabels(written: string, radix: number): string {
@@ -84,6 +85,7 @@ function joinLabels(written: string, radix: number): string {
 export function unescapeLog(text: string): string {
   let plain = text.includes('\\') ? unescapeBackslashes(text) : text;
   if (hasSyslogEscape(plain)) plain = plain.split('\n').map(unescapeSyslog).join('\n');
+  if (!LENGTH_OF_LABEL.test(plain)) return plain;
   for (const { name, radix } of LABEL_FORMS)
     plain = plain.replace(name, (written) => joinLabels(written, radix));
   return plain;

@@ -2,11 +2,13 @@ import { PERCENT_ESCAPE } from './grammar.ts';
 import { detachMarks } from './markup-marks.ts';
 import { refang } from './refang.ts';
 
+const MARK = /\p{M}/u;
 /** Bounded, since sorting marks is quadratic. */
 const LETTER_WITH_MARKS = /\p{L}\p{M}{1,8}/gu;
 
 /** macOS may save é as e and an accent, which would break a name in two. */
-const composeAccents = (text: string) => text.replace(LETTER_WITH_MARKS, (letter) => letter.normalize());
+const composeAccents = (text: string) =>
+  MARK.test(text) ? text.replace(LETTER_WITH_MARKS, (letter) => letter.normalize()) : text;
 
 /** The part of `cleanText` that every text needs. It is all of it, unless the result `mayBeEncoded`. */
 export const cleanPlainText = (text: string) => detachMarks(refang(composeAccents(text)));

@@ -5,7 +5,8 @@ import { hasWellKnownEnding, isIpv4 } from './grammar.ts';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes in logs
 const INVISIBLE = /\x1b\[[\d;]{0,20}m|\p{Cf}/gu;
 const LINE_END = /\r\n?|[\u0085\u2028\u2029]/g;
-const ODD_SPACE = /(?![\t\n ])[\p{Zs}\p{Cc}]/gu;
+/** Any space or control character but the plain space, the tab and the line feed. */
+const ODD_SPACE = /[^\P{Zs} ]|[^\P{Cc}\t\n]/gu;
 const ODD_HYPHEN = /[\u2010\u2011]/g;
 const APOSTROPHE = /’(?<=\p{L}’)(?=\p{L})/gu;
 /** Single quotes too: an apostrophe may be part of a URL, a double quote never is. */
@@ -29,6 +30,9 @@ const BRACKETED_SLASHES = /[[({](:\/{0,2}|\/\/?)[\])}](?=[\w/]|\[[:/])/g;
 const BRACKETED_SLASH_AFTER_NAME = /\[\/\](?<=\.[\w-]{2,63}...)/g;
 const BRACKETED_AT = /[[({]@[\])}](?=[\p{L}\p{N}_])/gu;
 const SPACED_AT = /(\w) ?[[({] ?(?:@|at) ?[\])}] ?(?=[\w-]{1,63}\.\w)/gi;
+
+/** Each pattern above needs this, and it is far quicker to look for. */
+const SIGN_AT_BRACKET = /[[({<] ?(?:[.:/@]{1,3}|dot|at) ?[\])}>]|\[\.|\.\]/i;
 
 const withoutBrackets = (text: string) =>
   text
@@ -78,7 +82,9 @@ function narrowDots(name: string): string {
 
 /** Undoes defanging and typography, since it is unknown whether IROH does. Case is kept. */
 export function refang(text: string): string {
-  let plain = withSchemes(withoutBrackets(plainTypography(text)));
+  let plain = plainTypography(text);
+  if (SIGN_AT_BRACKET.test(plain)) plain = withoutBrackets(plain);
+  plain = withSchemes(plain);
   if (plain.includes('\\.')) plain = plain.replace(NAME_WITH_ESCAPED_DOTS, unescapeDots);
   if (plain.search(WIDE_DOT) >= 0) plain = plain.replace(NAME_WITH_WIDE_DOTS, narrowDots);
   return plain;

@@ -64,6 +64,8 @@ const asBrowserGetsIt = (target: string) =>
 /** "http" in base64. Bing puts two characters of its own before it. */
 const BASE64_URL = /^\w{0,3}?(aHR0c[\w+/=-]+)$/;
 
+const MAY_HOLD_URL = /http|%|aHR0c/i;
+
 /** A server decodes a parameter once, even if its scheme was left plain. */
 function urlIn(piece: string): string | undefined {
   const once = percentDecode(piece);
@@ -88,6 +90,7 @@ export function targetsOf(link: string): string[] {
   if (inPath && isUrl(inPath)) return [asBrowserGetsIt(inPath)];
   const [, path = '', parameters = ''] = PATH_AND_PARAMETERS.exec(link) ?? [];
   const values = parameters.split(BETWEEN_PARAMETERS).map((pair) => pair.replace(PARAMETER_NAME, ''));
-  const targets = [...path.split('/'), ...values].flatMap((piece) => urlIn(piece) ?? []);
+  const pieces = [...path.split('/'), ...values].filter((piece) => MAY_HOLD_URL.test(piece));
+  const targets = pieces.flatMap((piece) => urlIn(piece) ?? []);
   return [...new Set(targets.map(asBrowserGetsIt))];
 }
