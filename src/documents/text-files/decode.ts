@@ -23,7 +23,8 @@ const HEAD_LENGTH = 16_384;
 /** A log has a stray control character now and then. Random bytes have one in twelve. */
 const STRAY_CONTROLS = { inAnyText: 2, oneIn: 50 };
 /** Text has those from tab to carriage return, DOS's end of file, and the escapes and separators after that. */
-const CONTROLS = { tab: 0x09, carriageReturn: 0x0d, endOfFile: 0x1a };
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is counted
+const BINARY_CONTROL = /[\0-\x08\x0e-\x19]/g;
 
 /** These are known to a decoder by their number. */
 const WINDOWS_CODE_PAGES = { first: 1250, last: 1258 };
@@ -104,8 +105,8 @@ function decodeMixed(bytes: Uint8Array): string {
 /** UTF-8, or else the code page that the text declares, or else `usual`. */
 export function decodeNarrow(bytes: Uint8Array, usual = 'windows-1252'): string {
   const utf8 = new TextDecoder().decode(bytes);
+  if (!utf8.includes(String.fromCharCode(REPLACEMENT))) return utf8;
   const broken = count(utf8, (code) => code === REPLACEMENT);
-  if (!broken) return utf8;
   const isMostlyUtf8 = broken <= count(utf8, (code) => code > LAST_ASCII) / 2;
   if (isMostlyUtf8 || startsWith(bytes, BYTE_ORDER_MARKS.utf8)) return decodeMixed(bytes);
   const declared = DECLARED_ENCODING.exec(utf8.slice(0, DECLARED_WITHIN))?.[1];
@@ -126,16 +127,12 @@ function decodeBytes(bytes: Uint8Array): string {
     .join('');
 }
 
-const isBinaryControl = (code: number) =>
-  code < CONTROLS.tab || (code > CONTROLS.carriageReturn && code < CONTROLS.endOfFile);
-
 function isBinary(bytes: Uint8Array): boolean {
   // A crash can leave a run of zero bytes in a log; that counts as one.
   const head = decodeBytes(bytes.subarray(0, HEAD_LENGTH)).replace(/\0+/g, '\0');
   if (head === '\0') return true;
-  return (
-    count(head, isBinaryControl) > Math.max(STRAY_CONTROLS.inAnyText, head.length / STRAY_CONTROLS.oneIn)
-  );
+  const controls = head.match(BINARY_CONTROL)?.length ?? 0;
+  return controls > Math.max(STRAY_CONTROLS.inAnyText, head.length / STRAY_CONTROLS.oneIn);
 }
 
 /** Nothing for a binary file. */

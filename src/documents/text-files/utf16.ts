@@ -111,8 +111,8 @@ function singleBytesAt(bytes: Uint8Array, at: number, encoding: Utf16): boolean 
 
 /** PowerShell appends UTF-16 to any file, and cmd single bytes to a UTF-16 one. */
 export function splitByEncoding(bytes: Uint8Array): Stretch[] {
+  if (!byteOrderMark(bytes, 0) && !bytes.includes(0)) return [{ bytes }];
   let encoding = firstEncoding(bytes);
-  if (!encoding && !bytes.includes(0)) return [{ bytes }];
   const stretches: Stretch[] = [];
   let start = 0;
   for (let at = 0; at < bytes.length; at += encoding ? UNIT : 1) {
