@@ -1,19 +1,7 @@
-import type PostalMime from 'postal-mime';
 import { LINK } from '../../text/grammar.ts';
 import { joinChunks } from '../archive/inflate.ts';
 import { toByteText } from './byte-text.ts';
-
-/** What the library knows of a part's encoding. Its types leave this out. */
-export interface EncodedPart {
-  contentTransferEncoding: { encoding: string };
-  contentDecoder: { update(line: Uint8Array, lineBreak: Uint8Array): void } | null;
-}
-
-/** The steps of the library's parser that are watched. */
-interface Steps {
-  currentNode: EncodedPart;
-  processLine(...args: unknown[]): Promise<void>;
-}
+import type { EncodedPart, PartDecoder } from './mime-decoders.ts';
 
 /** A gateway's note, even as a styled page, is shorter. */
 const LONGEST_NOTE = 64_000;
@@ -23,6 +11,7 @@ const ALPHABET_ONLY = /^[A-Za-z\d+/]+={0,2}$/;
 const HASH = /^(?:[\da-f]{64}|[\da-f]{128})$/i;
 /** A longer run of letters and digits is no word of a note. */
 const LONGEST_WORD = 40;
+const FIRST_LINE = /^[^\n]*/;
 const WORD = /\S{3}/;
 const STRAY = /[^A-Za-z\d\s]/g;
 const CAPITAL_INSIDE = /[a-z][A-Z]/g;
@@ -36,6 +25,7 @@ function isBase64Line(line: string): boolean {
 
 /** Mail programs skip stray characters, so base64 that is strewn with them must still count as base64. */
 function isPlainText(source: string): boolean {
+  if (isBase64Line(FIRST_LINE.exec(source)?.[0].trim() ?? '')) return false;
   const lines = source.split('\n').flatMap((line) => line.trim() || []);
   if (lines.some(isBase64Line) || lines.every((line) => ALPHABET_ONLY.test(line))) return false;
   const words = source.replace(LINK, 'link').replace(STRAY, '');
@@ -45,16 +35,14 @@ function isPlainText(source: string): boolean {
 }
 
 /**
- * A gateway that removes a file often leaves the part's headers as they were. The function that this
- * gives has the bytes of a part that says base64 and is plain text, and nothing for any other part.
+ * A gateway that removes a file often leaves the part's headers as they were. Of the parts that it watched,
+ * `plainTextOf` gives the bytes of one that says base64 and is plain text, and nothing for any other.
  */
-export function watchForPlainText(parser: PostalMime) {
-  const steps = parser as unknown as Steps;
+export function createPlainTextWatcher() {
   const sources = new Map<EncodedPart, { pieces: Uint8Array[]; length: number }>();
 
-  function watch(part: EncodedPart) {
-    const { contentDecoder: decoder, contentTransferEncoding } = part;
-    if (!decoder || contentTransferEncoding.encoding !== 'base64' || sources.has(part)) return;
+  function watch(decoder: PartDecoder, part: EncodedPart) {
+    if (part.contentTransferEncoding.encoding !== 'base64') return;
     const source = { pieces: [] as Uint8Array[], length: 0 };
     sources.set(part, source);
     const update = decoder.update.bind(decoder);
@@ -65,16 +53,12 @@ export function watchForPlainText(parser: PostalMime) {
     };
   }
 
-  const processLine = steps.processLine.bind(parser);
-  steps.processLine = (...args) => {
-    watch(steps.currentNode);
-    return processLine(...args);
-  };
-
-  return (part: EncodedPart): ArrayBuffer | undefined => {
+  function plainTextOf(part: EncodedPart): ArrayBuffer | undefined {
     const source = sources.get(part);
     if (!source || source.length > LONGEST_NOTE) return undefined;
     const bytes = joinChunks(source.pieces);
     return isPlainText(toByteText(bytes)) ? bytes.buffer : undefined;
-  };
+  }
+
+  return { watch, plainTextOf };
 }

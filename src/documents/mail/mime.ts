@@ -5,7 +5,8 @@ import { splitLastWord } from '../damage.ts';
 import type { MailHeader } from '../mail-headers.ts';
 import type { Member } from '../reader.ts';
 import { decodeText } from '../text-files/decode.ts';
-import { type EncodedPart, watchForPlainText } from './false-base64.ts';
+import { createPlainTextWatcher } from './false-base64.ts';
+import { type EncodedPart, joinWithoutBlob, onEachDecoder } from './mime-decoders.ts';
 
 export interface Attached extends Member {
   /** The mail ends inside it. */
@@ -60,7 +61,11 @@ function createParser(noticed: Noticed): PostalMime {
   const parser = new PostalMime({ forceRfc822Attachments: true });
   const steps = parser as unknown as { currentNode: MimePart; isInlineTextNode(part: MimePart): boolean };
   const isBody = steps.isInlineTextNode.bind(parser);
-  const plainTextOf = watchForPlainText(parser);
+  const { watch, plainTextOf } = createPlainTextWatcher();
+  onEachDecoder(parser, (decoder, part) => {
+    joinWithoutBlob(decoder);
+    watch(decoder, part);
+  });
   steps.isInlineTextNode = (part) => {
     const { value: type, params } = part.contentType.parsed;
     const hasName = params.name || part.contentDisposition.parsed.params.filename;
