@@ -7,14 +7,14 @@ export interface MailHeader {
   value: string;
 }
 
-const NAME_AND_VALUE = /^(.*?): (.*)$/s;
-
 export const headersAsText = (headers: MailHeader[]) =>
   headers.map(({ originalKey, value }) => `${originalKey}: ${value}`).join('\n');
 
 export function headersIn(text: string): MailHeader[] {
   return text.split('\n').map((line) => {
-    const [, originalKey = '', value = ''] = NAME_AND_VALUE.exec(line) ?? [];
+    const colon = line.indexOf(': ');
+    const originalKey = colon < 0 ? '' : line.slice(0, colon);
+    const value = colon < 0 ? '' : line.slice(colon + 2);
     return { key: originalKey.toLowerCase(), originalKey, value };
   });
 }

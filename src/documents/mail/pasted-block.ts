@@ -70,13 +70,15 @@ interface Block {
 
 type LineKind = 'header' | 'fold' | 'unsure';
 
+const continuesList = (line: string, previous: string) =>
+  LIST_OF_NAMES.test(bare(line)) || previous.trimEnd().endsWith(':');
+
 function kindOf(line: string, previous: string, { headerCount, margin, lastName }: Block): LineKind {
-  const continuesList = LIST_OF_NAMES.test(bare(line)) || previous.trimEnd().endsWith(':');
-  if (lastName.endsWith('signature') && continuesList) return 'fold';
+  if (lastName.endsWith('signature') && continuesList(line, previous)) return 'fold';
   const isDeeper = marginOf(line).length > margin.length;
   // Copying often drops the first line's margin.
   const isNewMargin = headerCount === 1 && mayBeginHeaders(line);
-  if (nameOf(line) && (!isDeeper || isNewMargin)) return 'header';
+  if ((!isDeeper || isNewMargin) && nameOf(line)) return 'header';
   return isDeeper || ASKS_FOR_MORE.test(previous) ? 'fold' : 'unsure';
 }
 

@@ -27,6 +27,14 @@ function closingQuote(value: string, start: number): number | undefined {
   return undefined;
 }
 
+const SYNTAX = /[(";\s]/g;
+
+/** The place of the next character that may end a word, or else the value's length. */
+function nextSyntax(value: string, start: number): number {
+  SYNTAX.lastIndex = start;
+  return SYNTAX.test(value) ? SYNTAX.lastIndex - 1 : value.length;
+}
+
 /** A sender chooses some comments and quoted strings, so nothing in them may count as syntax. Time is linear. */
 export function tokenize(value: string): Token[] {
   const closes = closingBrackets(value);
@@ -40,7 +48,7 @@ export function tokenize(value: string): Token[] {
     wordStart = next;
   }
 
-  for (let at = 0; at < value.length; at++) {
+  for (let at = nextSyntax(value, 0); at < value.length; at = nextSyntax(value, at + 1)) {
     const sign = value.charAt(at);
     const commentEnd = closes.get(at);
     if (commentEnd !== undefined) {
@@ -51,7 +59,7 @@ export function tokenize(value: string): Token[] {
       const end = closingQuote(value, at);
       quotesClose = end !== undefined;
       at = end ?? at;
-    } else if (sign === ';' || /\s/.test(sign)) {
+    } else if (sign !== '(' && sign !== '"') {
       endWord(at, at + 1);
       if (sign === ';') tokens.push({ kind: 'semicolon', text: sign });
     }
