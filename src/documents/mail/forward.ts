@@ -1,3 +1,4 @@
+import { collapseSpace } from '../../text/white-space.ts';
 import type { Mailbox } from '../mail-facts.ts';
 import { addressesShownIn } from './headers/mailboxes.ts';
 
@@ -70,7 +71,8 @@ function linesOf(body: string): string[] {
   const withoutMargin = (line: string) => line.slice(0, LONGEST_LINE).replace(QUOTE_MARGIN, '');
   return body
     .split('\n')
-    .map((line) => withoutMargin(line).replace(/\s+/g, ' ').trim())
+    .filter((line) => line.trim())
+    .map((line) => collapseSpace(withoutMargin(line)).trim())
     .filter(Boolean);
 }
 

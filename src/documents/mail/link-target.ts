@@ -12,8 +12,8 @@ const RUNS_IN_PLACE = /^(?:javascript|vbscript|data):/i;
 export const shortened = (text: string, max: number) => (text.length > max ? `${text.slice(0, max)}…` : text);
 
 /** Where a link leads, with gateways' wrappers gone, in a form that cannot be clicked. */
-export function describeTarget(href: string): string {
-  const destinations = RUNS_IN_PLACE.test(href) ? [] : destinationsOf(href);
+export function describeTarget(href: string, findDestinations = destinationsOf): string {
+  const destinations = RUNS_IN_PLACE.test(href) ? [] : findDestinations(href);
   const steps = destinations.length ? destinations : [href.replace(DATA_CONTENT, '')];
   const gap = maskingGatewayOf(href) ? ', path unknown' : '';
   return revealed(steps.map((step) => defang(shortened(step, MAX_TARGET))).join(' → ')) + gap;

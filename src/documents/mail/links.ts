@@ -84,6 +84,9 @@ export function destinationsOf(href: string): string[] {
   return WEB_SCHEME.test(href) && namesHost(text) ? [text] : [];
 }
 
+/** Unwrapping is costly, so those that read one mail's links share a memoized `destinationsOf`. */
+export type DestinationsOf = typeof destinationsOf;
+
 /** One gateway may wrap another's wrapper. */
 export const maskingGatewayOf = (href: string) =>
   [href, ...targetsOf(href)].map(maskedLink).find(Boolean)?.gateway;
@@ -106,12 +109,12 @@ function isOtherMailbox({ shownHost, shownAddress }: Shown, address: string): bo
   return shownAddress && host === shownHost ? address !== shownAddress : !isTrueName(shownHost, host);
 }
 
-function misleads({ text, href }: Link): MisleadingLink | undefined {
+function misleads({ text, href }: Link, findDestinations: DestinationsOf): MisleadingLink | undefined {
   const shown = shownIn(text);
   if (!shown) return undefined;
   const recipient = recipientsOf(href).find((address) => isOtherMailbox(shown, address));
   if (recipient) return { ...shown, target: recipient, isMailto: true };
-  const destinations = destinationsOf(href);
+  const destinations = findDestinations(href);
   // The host shown may only pass the visitor on. Where a gateway hides the target, nothing is known either way.
   const target = destinations
     .slice(destinations.length > 1 && PLAIN_REDIRECT.test(destinations[0] ?? '') ? 1 : 0)
@@ -119,24 +122,18 @@ function misleads({ text, href }: Link): MisleadingLink | undefined {
   return target ? { ...shown, target } : undefined;
 }
 
-/** By each link's address. Unwrapping is costly, so it is done once for all that need it. */
-export type Destinations = Map<string, string[]>;
-
-export const findDestinations = (links: Link[]): Destinations =>
-  new Map([...new Set(links.map(({ href }) => href))].map((href) => [href, destinationsOf(href)]));
-
 export function readLinks(
   links: Link[],
-  destinations = findDestinations(links),
+  findDestinations = destinationsOf,
 ): Pick<MailFacts, 'misleadingLinks' | 'linkHosts' | 'linksMaskedBy'> {
-  const hrefs = [...destinations.keys()];
-  const misleading = links.flatMap((link) => misleads(link) ?? []);
+  const hrefs = [...new Set(links.map(({ href }) => href))];
+  const misleading = links.flatMap((link) => misleads(link, findDestinations) ?? []);
   const distinct = new Map(
     misleading.map((link) => [`${link.shownAddress ?? link.shownHost} ${link.target}`, link]),
   );
   return {
     misleadingLinks: [...distinct.values()],
-    linkHosts: [...new Set([...destinations.values()].flat().map(hostOfDestination))],
+    linkHosts: [...new Set(hrefs.flatMap((href) => findDestinations(href)).map(hostOfDestination))],
     linksMaskedBy: [...new Set(hrefs.flatMap((href) => maskingGatewayOf(href) ?? []))],
   };
 }

@@ -1,18 +1,19 @@
 import { decodeWords } from 'postal-mime';
+import { memoize } from '../../text/memoize.ts';
 import { Damaged } from '../damage.ts';
 import type { Mailbox, MailFacts } from '../mail-facts.ts';
 import { headersAsText, type MailHeader } from '../mail-headers.ts';
 import type { Member, Output } from '../reader.ts';
-import { type Link, parseHtml } from '../text-files/html.ts';
 import { addDomainsOfFiles, readContent } from './content.ts';
 import { openEnvelope } from './envelope.ts';
 import { headerValues } from './facts.ts';
 import { quotedSendersIn } from './forward.ts';
 import { parseMailboxes } from './headers/mailboxes.ts';
-import { findDestinations, linksInPlainText, readLinks } from './links.ts';
+import { destinationsOf, linksInPlainText, readLinks } from './links.ts';
 import type { Attached, Mail } from './mime.ts';
 import { interpretMail } from './own-domains.ts';
-import { htmlAsText, toReadable } from './readable.ts';
+import { type Page, readPage } from './page.ts';
+import { toReadable } from './readable.ts';
 
 /** A saved web page (.mht) is MIME too, and has none of these. */
 const MAIL_HEADERS = new Set(['from', 'received', 'to']);
@@ -41,30 +42,28 @@ function bodyOf({ html, text, namedBodies = [] }: Mail, wanted: 'text/html' | 't
 /** The parser takes a bare `MAILER-DAEMON` for a name. */
 const isMailSystem = ({ address, name = '' }: Mailbox) => MAIL_SYSTEM.test(address || name);
 
-function findQuotedSenders(headers: MailHeader[], plain: string, page: string): Mailbox[] {
+function findQuotedSenders(headers: MailHeader[], plain: string, page: Page): Mailbox[] {
   if (headerValues(headers, 'from').flatMap(parseMailboxes).some(isMailSystem)) return [];
   const subject = decodeWords(headerValues(headers, 'subject')[0] ?? '');
   const inPlain = quotedSendersIn(subject, plain);
-  return inPlain.length ? inPlain : quotedSendersIn(subject, htmlAsText(page));
+  return inPlain.length ? inPlain : quotedSendersIn(subject, page.asText());
 }
 
-/** `htmlLinks` are those of the HTML body, which the caller has parsed already. */
-function readFacts(mail: Mail, htmlLinks: Link[], ownDomains: string[]): MailFacts {
-  const page = bodyOf(mail, 'text/html');
+function readFacts(mail: Mail, page: Page, ownDomains: string[]): MailFacts {
   const plain = bodyOf(mail, 'text/plain');
-  const pageLinks = page === mail.html ? htmlLinks : parseHtml(page).links;
-  const links = page ? pageLinks : linksInPlainText(plain);
-  const destinations = findDestinations(links);
+  const links = page.source ? page.links : linksInPlainText(plain);
+  const destinations = memoize(destinationsOf);
   const { misleadingLinks, ...linkFacts } = readLinks(links, destinations);
   const quotedSenders = findQuotedSenders(mail.headers, plain, page);
   const facts = interpretMail(mail.headers, { misleadingLinks, quotedSenders }, ownDomains);
+  const shown = page.source ? page.shown : undefined;
   return {
     ...facts,
     ...linkFacts,
-    content: readContent({ page, plain, links, destinations }, facts),
+    content: readContent({ plain, shown, links, destinationsOf: destinations }, facts),
     text: {
       headers: headersAsText(mail.headers),
-      html: toReadable(htmlAsText(page, { withTargets: true })),
+      html: toReadable(page.asTextWithTargets(destinations)),
       plain: toReadable(plain),
     },
   };
@@ -78,6 +77,7 @@ function addHeader({ originalKey: name, value }: MailHeader, output: Output) {
 }
 
 function markLogos(attachments: Attached[], html: string): Attached[] {
+  if (!attachments.length) return [];
   const shown = new Set(html.match(CONTENT_ID_IN_PAGE));
   const isShown = ({ contentId = '' }: Attached) => shown.has(contentId.replace(OUTER_BRACKETS, ''));
   return attachments.map((file) => (isShown(file) ? { ...file, mayBeLogo: true } : file));
@@ -102,10 +102,12 @@ export async function addMail(sealed: Mail, output: Output) {
   const { protection, ...mail } = await openEnvelope(sealed);
   const { headers, text = '', html = '', attachments } = mail;
   output.budget.checkText(text.length);
-  const page = parseHtml(html);
+  const page = readPage(html);
   if (headers.some(({ key }) => MAIL_HEADERS.has(key))) {
-    output.part.mail = { ...readFacts(mail, page.links, output.ownDomains), protection };
-    output.part.preview = output.previews.keepBody(bodyOf(mail, 'text/html'), bodyOf(mail, 'text/plain'));
+    const allHtml = bodyOf(mail, 'text/html');
+    const wholePage = allHtml === html ? page : readPage(allHtml);
+    output.part.mail = { ...readFacts(mail, wholePage, output.ownDomains), protection };
+    output.part.preview = output.previews.keepBody(allHtml, bodyOf(mail, 'text/plain'));
   }
   for (const header of headers) addHeader(header, output);
   output.add(`${text}\n${page.text}`, 'body', 'body');

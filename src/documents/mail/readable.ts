@@ -1,8 +1,8 @@
 import { LINK } from '../../text/grammar.ts';
 import { defang } from '../../text/refang.ts';
-import { baseOf, INLINE_TAGS, resolve } from '../text-files/html.ts';
-import { walkMarkup } from '../text-files/markup.ts';
-import { describeTarget } from './link-target.ts';
+import { collapseSpace } from '../../text/white-space.ts';
+import { INLINE_TAGS } from '../text-files/html.ts';
+import type { MarkupVisitor } from '../text-files/markup.ts';
 
 /** It is stored with every run. What is inspected has no such limit. */
 const LONGEST_BODY = 200_000;
@@ -12,19 +12,27 @@ const CELL_TAGS = new Set(['td', 'th']);
 
 const describePicture = (alt?: string) => (alt ? `[picture: ${alt}]` : '[picture]');
 
-/** A page as a reader sees it, and if asked, with each link's target after it. */
-export function htmlAsText(html: string, { withTargets = false } = {}): string {
-  const base = baseOf(html);
-  const target = (href: string) => (withTargets ? ` [${describeTarget(resolve(href, base))}]` : '');
-  const pieces: string[] = [];
+/** Stands in a page's text where a link's target can be named. */
+interface Target {
+  href: string;
+}
+
+export interface PageText extends MarkupVisitor {
+  /** With each link's target after it, if there is a way to describe one. */
+  result(describeTarget?: (href: string) => string): string;
+}
+
+/** Follows a walk through a page, for its text as a reader sees it. */
+export function collectText(): PageText {
+  const pieces: (string | Target)[] = [];
   // It is written where its link ends.
-  let openTarget = '';
+  let openTarget: Target | undefined;
   let unseenTag = '';
   let isPreformatted = false;
 
   function endLink() {
-    pieces.push(openTarget);
-    openTarget = '';
+    if (openTarget) pieces.push(openTarget);
+    openTarget = undefined;
   }
 
   function separate(name: string) {
@@ -32,20 +40,20 @@ export function htmlAsText(html: string, { withTargets = false } = {}): string {
     else if (!INLINE_TAGS.has(name) && name !== 'img') pieces.push('\n');
   }
 
-  walkMarkup(html, false, {
+  return {
     text(text) {
-      if (!unseenTag) pieces.push(isPreformatted ? text : text.replace(/\s+/g, ' '));
+      if (!unseenTag) pieces.push(isPreformatted ? text : collapseSpace(text));
     },
     open(name, attributes) {
       if (UNSEEN_TAGS.has(name)) unseenTag = name;
       if (name === 'pre') isPreformatted = true;
       if (name === 'a') endLink();
       separate(name);
-      const [href, action] = [attributes.get('href'), attributes.get('action')];
+      const href = attributes.get(name === 'form' ? 'action' : 'href');
       if (name === 'img') pieces.push(describePicture(attributes.get('alt')));
-      if (name === 'a' && href) openTarget = target(href);
-      if (name === 'area' && href) pieces.push(target(href));
-      if (name === 'form' && action) pieces.push(`A form that sends to${target(action)}\n`);
+      if (name === 'a' && href) openTarget = { href };
+      if (name === 'area' && href) pieces.push({ href });
+      if (name === 'form' && href) pieces.push('A form that sends to', { href }, '\n');
     },
     close(name) {
       if (name === unseenTag) unseenTag = '';
@@ -53,18 +61,26 @@ export function htmlAsText(html: string, { withTargets = false } = {}): string {
       if (name === 'a') endLink();
       if (name !== 'br') separate(name);
     },
-  });
-  endLink();
-  return pieces.join('');
+    result(describeTarget) {
+      endLink();
+      const written = ({ href }: Target) => (describeTarget ? ` [${describeTarget(href)}]` : '');
+      return pieces.map((piece) => (typeof piece === 'string' ? piece : written(piece))).join('');
+    },
+  };
+}
+
+const WHITE_SPACE = /\s{2,}/g;
+
+/** White space between two lines keeps its line break, and at most one blank line. */
+function withoutMargins(space: string): string {
+  const lineBreak = space.indexOf('\n');
+  if (lineBreak < 0) return space;
+  return space.includes('\n', lineBreak + 1) ? '\n\n' : '\n';
 }
 
 /** Tidy, cut to length, and with no address that a ticket would make a link of. */
 export function toReadable(text: string): string | undefined {
-  const lines = text.split('\n').map((line) => line.trim());
-  const tidy = lines
-    .join('\n')
-    .replace(/\n{3,}/g, '\n\n')
-    .trim();
+  const tidy = text.trim().replace(WHITE_SPACE, withoutMargins);
   const shown = tidy.slice(0, LONGEST_BODY).replace(LINK, defang);
   const rest = tidy.length - LONGEST_BODY;
   if (rest > 0) return `${shown}\n\n[${rest.toLocaleString('en')} more characters are not shown.]`;

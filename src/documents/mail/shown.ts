@@ -1,5 +1,6 @@
+import { collapseSpace } from '../../text/white-space.ts';
 import { INLINE_TAGS } from '../text-files/html.ts';
-import { type Attributes, walkMarkup } from '../text-files/markup.ts';
+import type { Attributes, MarkupVisitor } from '../text-files/markup.ts';
 
 /** What a reader sees of a page, and what its styles hide. Only an element's own `style` is looked at. */
 export interface Shown {
@@ -25,13 +26,16 @@ const HIDING_STYLE =
 const OFF_SCREEN = /(?:left|top|text-indent)\s*:\s*-\d{4}/i;
 const NO_HEIGHT = /(?<![\w-])(?:max-)?height\s*:\s*[01](?![.\d])/i;
 const CUTS_OFF = /overflow\s*:\s*hidden/i;
+/** Each way of hiding has one of these, and most styles have none. */
+const MAY_HIDE = /none|hidden|opacity|transparent|-\d{4}/i;
 const FONT_SIZE = /font-size\s*:\s*([\d.]+)\s*([a-z%]*)/i;
 const LARGEST_PIXEL = 3;
 /** An end tag closes one of the innermost few elements, or none. The bound keeps a flood of stray ones linear. */
 const MAX_UNCLOSED = 50;
 
 const hides = (style: string) =>
-  HIDING_STYLE.test(style) || OFF_SCREEN.test(style) || (NO_HEIGHT.test(style) && CUTS_OFF.test(style));
+  MAY_HIDE.test(style) &&
+  (HIDING_STYLE.test(style) || OFF_SCREEN.test(style) || (NO_HEIGHT.test(style) && CUTS_OFF.test(style)));
 
 function isTinyIn(style: string): boolean | undefined {
   const [, size, unit] = FONT_SIZE.exec(style) ?? [];
@@ -42,7 +46,15 @@ function isTinyIn(style: string): boolean | undefined {
 const isPixel = (attributes: Attributes) =>
   ['width', 'height'].some((side) => Number.parseInt(attributes.get(side) ?? '', 10) <= LARGEST_PIXEL);
 
-export function readShown(html: string): Shown {
+/** Of the element that an end tag closes. If it closes none, the place after the last. */
+function placeOf(name: string, open: Element[]): number {
+  const outermost = Math.max(0, open.length - MAX_UNCLOSED);
+  for (let at = open.length - 1; at >= outermost; at--) if (open[at]?.name === name) return at;
+  return open.length;
+}
+
+/** Follows a walk through a page. */
+export function collectShown(): MarkupVisitor & { result(): Shown } {
   const shown: string[] = [];
   const hidden: string[] = [];
   const open: Element[] = [];
@@ -55,11 +67,11 @@ export function readShown(html: string): Shown {
     hidden.push('\n');
   }
 
-  walkMarkup(html, false, {
+  return {
     text(text) {
       const inside = open.at(-1);
       if (NO_TEXT.has(inside?.name ?? '')) return;
-      (inside?.isHidden || inside?.isTiny ? hidden : shown).push(text.replace(/\s+/g, ' '));
+      (inside?.isHidden || inside?.isTiny ? hidden : shown).push(collapseSpace(text));
     },
     open(name, attributes) {
       const outer = open.at(-1);
@@ -71,12 +83,11 @@ export function readShown(html: string): Shown {
       if (!NO_END_TAG.has(name)) open.push({ name, isHidden, isTiny: isTinyIn(style) ?? !!outer?.isTiny });
     },
     close(name) {
-      const innermost = open.slice(-MAX_UNCLOSED);
-      const at = innermost.findLastIndex((element) => element.name === name);
-      if (innermost[at]?.isHidden) hidden.push(' ');
+      const at = placeOf(name, open);
+      if (open[at]?.isHidden) hidden.push(' ');
       else separate(name);
-      if (at >= 0) open.length -= innermost.length - at;
+      while (open.length > at) open.pop();
     },
-  });
-  return { shownText: shown.join(''), hiddenText: hidden.join(''), pictureCount, asksForPassword };
+    result: () => ({ shownText: shown.join(''), hiddenText: hidden.join(''), pictureCount, asksForPassword }),
+  };
 }

@@ -28,15 +28,17 @@ function createView(resolve: (href: string) => string) {
   }
 
   function open(name: string, attributes: Attributes) {
-    if (BREAKING_TAG.test(name)) text(' ');
-    const [kind, href] = [kindOf(name), attributes.get('href')];
-    if (!kind || !href) return;
+    if (opened.size && BREAKING_TAG.test(name)) text(' ');
+    const href = attributes.get('href');
+    const kind = href && kindOf(name);
+    if (!kind) return;
     const link = { text: '', href: resolve(href) };
     opened.set(kind, link);
     links.push(link);
   }
 
   function close(name: string) {
+    if (!opened.size) return;
     if (BREAKING_TAG.test(name)) text(' ');
     const kind = kindOf(name);
     if (kind) opened.delete(kind);

@@ -3,7 +3,7 @@ import { createTextBuilder } from '../budget.ts';
 import { addTrait } from '../part.ts';
 import type { Member, Output, Reader } from '../reader.ts';
 import { collectLinks, type Link } from './html-links.ts';
-import { type Attributes, walkMarkup, withoutMailto } from './markup.ts';
+import { type Attributes, type MarkupVisitor, together, walkMarkup, withoutMailto } from './markup.ts';
 import { traitsOfPage } from './page-traits.ts';
 
 /** Tags that may stand inside a name without breaking it. */
@@ -21,6 +21,8 @@ const VALUE_AS_TAG_NAME = /^[^\s/]*(?:[@.]|:\/)/;
 /** So is `<see example.com>`. A long word may be a hash. */
 const VALUE_AS_ATTRIBUTE_NAME = /[.@]|\w{32}/;
 const MAY_HOLD_VALUE = /[.@:]|\w{32}/;
+/** Most attributes are no more than this. */
+const SIZE_OR_WORD = /^[^.@:]{0,31}$/;
 
 const ADDRESS_ATTRIBUTE = /^(?:href|src|action|formaction|background|poster|data)$/;
 /** Namespaces, schemas and classes look like indicators, and are none. */
@@ -61,22 +63,33 @@ function valuesIn(attribute: string, value: string, base?: string): string[] {
   return MAY_HOLD_VALUE.test(meant) ? [meant] : [];
 }
 
-const isTextInBrackets = (written: string, attributes: Attributes) =>
-  VALUE_AS_TAG_NAME.test(written) ||
-  [...attributes].some(([name, value]) => !value && VALUE_AS_ATTRIBUTE_NAME.test(name));
+function isTextInBrackets(written: string, attributes: Attributes): boolean {
+  for (const [name, value] of attributes) if (!value && VALUE_AS_ATTRIBUTE_NAME.test(name)) return true;
+  return VALUE_AS_TAG_NAME.test(written);
+}
 
 /** A `data:` address is a file of its own: a picture that may be a QR code, a page, or a smuggled download. */
 function fileIn(value: string, download?: string): Member | undefined {
-  const [header, type = '', parameters = ''] = ADDRESS.dataHeader.exec(value) ?? [];
-  if (!header || type.includes('font')) return undefined;
+  const found = ADDRESS.dataHeader.exec(value);
+  if (!found) return undefined;
+  const [header, type = '', parameters = ''] = found;
+  if (type.includes('font')) return undefined;
   const content = percentDecode(value.slice(header.length));
   const bytes = /base64/i.test(parameters) ? base64Bytes(content) : new TextEncoder().encode(content);
   if (!bytes) return undefined;
   return { name: download || `inline ${type || 'text'}`, type, inline: !download, open: () => bytes };
 }
 
-/** The text of a page or XML document, with the addresses that only its attributes and comments hold. */
-export function parseHtml(source: string): { text: string; links: Link[]; files: Member[] } {
+export interface ParsedHtml {
+  /** With the addresses that only attributes and comments hold. */
+  text: string;
+  links: Link[];
+  files: Member[];
+  base?: string;
+}
+
+/** Reads a page or an XML document. The visitors `alongside` share its walk. */
+export function parseHtml(source: string, alongside: MarkupVisitor[] = []): ParsedHtml {
   const output = createTextBuilder();
   const files: Member[] = [];
   const base = baseOf(source);
@@ -103,13 +116,14 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
 
   function readAttributes(attributes: Attributes) {
     for (const [attribute, value] of attributes) {
+      if (SIZE_OR_WORD.test(value) && !ADDRESS_ATTRIBUTE.test(attribute)) continue;
       for (const found of valuesIn(attribute, value, base)) hidden.push(found);
       const file = fileIn(value, attributes.get('download'));
       if (file) files.push(file);
     }
   }
 
-  walkMarkup(source, false, {
+  const visitor: MarkupVisitor = {
     text: addText,
     open(name, attributes, written) {
       if (isTextInBrackets(written, attributes)) return addText(` ${written} `);
@@ -127,9 +141,10 @@ export function parseHtml(source: string): { text: string; links: Link[]; files:
       links.comment(comment);
       hidden.push(comment.replace(CDATA_MARKS, '').replaceAll('&amp;', '&'));
     },
-  });
+  };
+  walkMarkup(source, false, together([visitor, ...alongside]));
   endLine();
-  return { text: output.toString(), links: links.all(), files };
+  return { text: output.toString(), links: links.all(), files, base };
 }
 
 /** The first `<base>` counts, also for links that stand before it. */

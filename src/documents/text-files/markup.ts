@@ -16,6 +16,22 @@ const MEANT_AS_ENTITY = /;$|^&(?:#|nbsp)/;
 /** A link to a mail address gives the address. */
 export const withoutMailto = (link: string) => link.replace(/^mailto:/i, '');
 
+/** Lets several visitors share one walk, which costs more than any of them. */
+export const together = (visitors: MarkupVisitor[]): MarkupVisitor => ({
+  open(name, attributes, source) {
+    for (const visitor of visitors) visitor.open?.(name, attributes, source);
+  },
+  close(name) {
+    for (const visitor of visitors) visitor.close?.(name);
+  },
+  text(text) {
+    for (const visitor of visitors) visitor.text?.(text);
+  },
+  comment(text) {
+    for (const visitor of visitors) visitor.comment?.(text);
+  },
+});
+
 /**
  * Streams through HTML or XML. No tree is built, so nothing is loaded or run, and depth costs nothing.
  * XML names lose their namespace prefix.
@@ -39,10 +55,13 @@ export function walkMarkup(source: string, xmlMode: boolean, visitor: MarkupVisi
     { xmlMode, decodeEntities: true },
     {
       onopentagname(start, end) {
-        [tagStart, tag, attributes] = [start, nameAt(start, end), new Map()];
+        tagStart = start;
+        tag = nameAt(start, end);
+        attributes = new Map();
       },
       onattribname(start, end) {
-        [attribute, value] = [nameAt(start, end), ''];
+        attribute = nameAt(start, end);
+        value = '';
       },
       onattribdata(start, end) {
         value += source.slice(start, end);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { htmlAsText, toReadable } from '../../../../src/documents/mail/readable.ts';
+import { readPage } from '../../../../src/documents/mail/page.ts';
+import { toReadable } from '../../../../src/documents/mail/readable.ts';
 import { cardsOf, cardWith, PHISH } from '../../../support/mails.ts';
 import { readRows } from '../../../support/reading.ts';
 
@@ -55,11 +56,11 @@ test.each([
   ],
   ['See https://a.example/', 'See hxxps://a[.]example/'],
 ])('%j reads as %j', (html, text) =>
-  expect(toReadable(htmlAsText(html, { withTargets: true }))?.replace(/ +/g, ' ')).toBe(text),
+  expect(toReadable(readPage(html).asTextWithTargets())?.replace(/ +/g, ' ')).toBe(text),
 );
 
 test('a link’s target is left out unless asked for', () =>
-  expect(htmlAsText(link('a', 'https://example.net/'))).toBe('a'));
+  expect(readPage(link('a', 'https://example.net/')).asText()).toBe('a'));
 
 test('no more of a body is kept than is shown', () =>
   expect(toReadable(`${'a'.repeat(200_000)}XYZ`)).not.toContain('X'));
