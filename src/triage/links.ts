@@ -1,4 +1,4 @@
-import { maskedLink } from '../text/gateways.ts';
+import { isMaskingHost, maskedLink } from '../text/gateways.ts';
 import { hostOfDestination, isUnderAny, LINK } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { isPrivateAddress } from '../text/private-address.ts';
@@ -29,7 +29,9 @@ export function toDestination(mail: Mail, url: string, location: Location): Dest
 
 /** Our own gateway's wrapper and our own hosts are no choice of the sender's. */
 const isOutside = ({ url, host }: Destination, { ownDomains }: Mail) =>
-  !maskedLink(url) && !isUnderAny(host, ownDomains) && !isPrivateAddress({ type: 'ip', value: host });
+  !(isMaskingHost(host) && maskedLink(url)) &&
+  !isUnderAny(host, ownDomains) &&
+  !isPrivateAddress({ type: 'ip', value: host });
 
 export const bodyLinksOf = oncePerMail((mail): Destination[] => {
   const body = bodyOf(mail);

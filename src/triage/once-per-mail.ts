@@ -4,8 +4,10 @@ import type { Mail } from './mails.ts';
 export function oncePerMail<Result>(compute: (mail: Mail) => Result): (mail: Mail) => Result {
   const known = new WeakMap<Mail, { result: Result }>();
   return (mail) => {
-    const entry = known.get(mail) ?? { result: compute(mail) };
-    known.set(mail, entry);
-    return entry.result;
+    const entry = known.get(mail);
+    if (entry) return entry.result;
+    const result = compute(mail);
+    known.set(mail, { result });
+    return result;
   };
 }

@@ -16,6 +16,15 @@ import { toWords } from './wording/words.ts';
 const LINK_OR_ADDRESS = /@|:\/\//;
 const SHORTEST_WORD = 4;
 
+const lettersOf = (text: string) => text.toLowerCase().replace(/\W+/g, '');
+
+/** The text without the words that are a link, an address or the domain itself. */
+function proseOf(mail: Mail, domain: string): string {
+  const isProse = (text: string) => !LINK_OR_ADDRESS.test(text) && !text.includes(domain);
+  const text = shownTextOf(mail);
+  return isProse(text) ? text : text.split(' ').filter(isProse).join('');
+}
+
 /** The display name has a word of the host, or the subject or the text has the domain's name. */
 export function namesItsDomain({ name, host, domain }: Sender, mail: Mail): boolean {
   const nameWords = toWords(name).split(' ');
@@ -25,10 +34,7 @@ export function namesItsDomain({ name, host, domain }: Sender, mail: Mail): bool
   const label = firstLabel(domain).replaceAll('-', '');
   const initials = nameWords.map((word) => word[0]).join('');
   if (nameWords.some(isInHost) || initials.includes(label)) return true;
-  const prose = shownTextOf(mail)
-    .split(' ')
-    .filter((word) => !LINK_OR_ADDRESS.test(word) && !word.includes(domain));
-  return [...nameWords, mail.subject, ...prose].join('').toLowerCase().replace(/\W/g, '').includes(label);
+  return lettersOf(`${nameWords.join('')}${mail.subject ?? ''}${proseOf(mail, domain)}`).includes(label);
 }
 
 /** A well-known brand wrote it, by the receiver's checks. */

@@ -7,7 +7,12 @@ export const wordsOf = (list: string) => list.trim().split(/\s+/);
 export function domainList(list: string): DomainList {
   const domains = new Set(wordsOf(list));
   return (host) => {
-    const labels = host.split('.');
-    return labels.map((_, start) => labels.slice(start).join('.')).find((name) => domains.has(name));
+    let name = host;
+    while (!domains.has(name)) {
+      const dot = name.indexOf('.');
+      if (dot < 0) return undefined;
+      name = name.slice(dot + 1);
+    }
+    return name;
   };
 }

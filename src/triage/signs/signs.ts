@@ -147,14 +147,15 @@ export const RULES: Rule[] = [
 /** Our own wrapper's words and sender are a colleague's. The reported mail has its own signs. */
 const rulesFor = ({ isWrapper }: Mail) => (isWrapper ? [misleadingLink, disguisedFile, runnableFile] : RULES);
 
-const signsByRule = (rule: Rule, mail: Mail): Sign[] =>
-  rule.find(mail).map((found) => ({ ...found, rule: rule.name, weight: found.weight ?? rule.weight }));
-
 /** Returns the warning signs of one mail, strongest first. */
-export const signsOf = (mail: Mail): Sign[] =>
-  rulesFor(mail)
-    .flatMap((rule) => signsByRule(rule, mail))
-    .sort(byWeight);
+export function signsOf(mail: Mail): Sign[] {
+  const signs: Sign[] = [];
+  for (const rule of rulesFor(mail)) {
+    for (const found of rule.find(mail))
+      signs.push({ ...found, rule: rule.name, weight: found.weight ?? rule.weight });
+  }
+  return signs.sort(byWeight);
+}
 
 export const describeSign = ({ rule, evidence }: Sign, quote: Quote): string =>
   RULES.find(({ name }) => name === rule)?.describe(evidence, quote) ?? rule;

@@ -1,3 +1,4 @@
+import { collapseSpace } from '../../text/white-space.ts';
 import type { Mail } from '../mails.ts';
 import { oncePerMail } from '../once-per-mail.ts';
 import { sendersOf } from '../senders.ts';
@@ -11,9 +12,7 @@ const SHORT_TEXT = 300;
 
 /** What a reader sees of the body, in one line. */
 export const shownTextOf = oncePerMail(({ content }) =>
-  asSeen(content?.shownText ?? '')
-    .replace(/\s+/g, ' ')
-    .trim(),
+  collapseSpace(asSeen(content?.shownText ?? '')).trim(),
 );
 
 export const hasHardlyAnyText = (mail: Mail) => !!mail.content && shownTextOf(mail).length <= SHORT_TEXT;

@@ -41,6 +41,8 @@ export function phraseList(list: string): PhraseList {
         .join('|')}))`,
       'g',
     );
+    // `matchAll` copies its pattern, which is long, and most texts have none of the phrases.
+    if (words.search(pattern) < 0) return [];
     const found = new Map<string, string>();
     let end = 0;
     for (const { 1: phrase = '', index } of words.matchAll(pattern)) {

@@ -32,7 +32,8 @@ export const toWords = (text: string) =>
 /** The stretch of a text that gave these of its words, by their numbers. */
 export function wordsAsWritten(text: string, first: number, count: number): string {
   const seen = asSeen(text);
-  const words = [...seen.matchAll(WORD)].slice(first, first + count);
-  const last = words.at(-1);
-  return last ? seen.slice(words[0]?.index, last.index + last[0].length).replace(/\s+/g, ' ') : '';
+  const words: RegExpExecArray[] = [];
+  for (const word of seen.matchAll(WORD)) if (words.push(word) >= first + count) break;
+  const last = words.slice(first, first + count).at(-1);
+  return last ? seen.slice(words[first]?.index, last.index + last[0].length).replace(/\s+/g, ' ') : '';
 }

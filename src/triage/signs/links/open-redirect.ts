@@ -22,6 +22,7 @@ export const openRedirect: Rule<{ through: string; host: string }> = {
     const senders = sendersOf(mail);
     if (senders.some(({ host }) => isRedirector(host))) return [];
     for (const { urls } of mail.content?.links ?? []) {
+      if (urls.length < 2) continue;
       const [through = '', host] = urls.map(hostOfDestination);
       if (!host || !isRedirector(through) || isRedirector(host)) continue;
       if (senders.every(({ domain }) => domain !== domainOf(mail, host))) {

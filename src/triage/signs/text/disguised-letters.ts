@@ -17,12 +17,16 @@ const DISGUISES = {
   'marks under its letters': /(?:[a-z][\u0316-\u0362\u0730-\u074a]{1,9}){2}/i,
 };
 
+/** Each disguise needs more than Latin letters, dashes and quotes. */
+const BEYOND_LATIN = /[\u0300-\u200f\u2028-\uffff]/;
+
 type Disguise = keyof typeof DISGUISES;
 
 const MAX_TEXT = 2000;
 const AROUND = 15;
 
 function disguiseIn(text: string): { disguise: Disguise; word: string } | undefined {
+  if (!BEYOND_LATIN.test(text)) return undefined;
   for (const disguise of Object.keys(DISGUISES) as Disguise[]) {
     const at = text.search(DISGUISES[disguise]);
     if (at < 0) continue;
