@@ -5,6 +5,7 @@ import type { Finding } from '../observables/findings.ts';
 import { groupBy } from '../observables/groups.ts';
 import { createLocator } from '../observables/locate.ts';
 import { rangeAt } from '../text/corpus.ts';
+import { atOnce } from '../text/slices.ts';
 import { signsOfCopies } from '../triage/campaign/signs.ts';
 import { withoutWrappers } from '../triage/ranking.ts';
 import { highest } from '../triage/rows.ts';
@@ -24,7 +25,8 @@ function createRelocator({ input: { corpus }, contains, stretches }: MailScope) 
     if (!row.located || (first && contains(first.location))) return row;
     const own = row.locations.flatMap(({ partId }) => byPart.get(partId) ?? []);
     for (const stretch of own.sort((one, other) => one.start - other.start)) {
-      const locate = locators.get(stretch) ?? createLocator(corpus.text.slice(stretch.start, stretch.end));
+      const locate =
+        locators.get(stretch) ?? atOnce(createLocator(corpus.text.slice(stretch.start, stretch.end)));
       locators.set(stretch, locate);
       const [offset] = locate(row.value);
       if (offset !== undefined) return { ...row, offset: stretch.start + offset };

@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { mailbox } from '../support/assessed-mails.ts';
 import { audit } from '../support/audit.ts';
 import { lure, reportOf } from '../support/campaigns.ts';
+import { expectListed, note, resolution } from '../support/cases.ts';
 import { DELIBERATE } from '../support/faults.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { button, clipboard, downloaded, goTo, openFiles, region, row, signIn } from '../support/user.ts';
@@ -142,4 +143,40 @@ test('a long queue is drawn in part, and the keyboard reaches its end', async ({
   await expect(region(page, 'Answer')).not.toContainText('230');
   await page.keyboard.press('Home');
   await expect(region(page, 'Answer')).toContainText('230');
+});
+
+test('a campaign, a mail and the rest each get a resolution and a note of their own', async ({ page }) => {
+  await inspectFiles(page);
+  await entry(page, '2 mails').click();
+  await resolution(page).selectOption('Malicious');
+  await note(page).fill('Purged from both mailboxes');
+  await button(page, 'Copy reply').click();
+  await expect.poll(() => clipboard(page)).toContain('It is malicious');
+  await entry(page, 'Lunch').click();
+  await expect(note(page)).toHaveValue('');
+  await resolution(page).selectOption('Harmless');
+  await expect(queue(page)).toContainText('3 of 4 resolved');
+  await button(page, 'Copy summary').click();
+  await expect.poll(() => clipboard(page)).toContain('Resolution: Harmless');
+  expect(await clipboard(page)).not.toContain('Purged');
+
+  await button(queue(page), /^All 4 mails/).click();
+  await resolution(page).selectOption('Spam');
+  await expect(queue(page)).toContainText('4 of 4 resolved');
+  await entry(page, 'b.eml').click();
+  await expect(resolution(page)).toHaveValue('Malicious');
+  await expect(region(page, 'Answer')).toContainText('Also noted: Purged');
+  await audit(page, 'queue-resolved');
+  await expectListed(page, /4 mails in a\.eml.*Purged.*2 Malicious, 1 Spam, 1 Harmless/);
+  await page.reload();
+  await goTo(page, 'Inspect');
+  const { data } = Papa.parse((await downloaded(page, button(page, 'Export mails'))).trim(), {
+    header: true,
+  });
+  expect(data.map((one) => `${one.file[0]} ${one.resolution}`).sort()).toEqual([
+    'a Harmless',
+    'b Malicious',
+    'c Malicious',
+    'd Spam',
+  ]);
 });
