@@ -1,4 +1,4 @@
-import { flatten } from '../documents/flatten.ts';
+import { flattening } from '../documents/flatten.ts';
 import { inReadingOrder, type LocatedPart, locatingParts } from '../documents/locations.ts';
 import { emptyPart, type LeftOut } from '../documents/part.ts';
 import type { Corpus } from '../text/corpus.ts';
@@ -53,9 +53,7 @@ export const listSources = (sources: Source[]): Pick<CaseInput, 'sources' | 'unr
 
 export function* makingInput(sources: Source[]): Work<CaseInput> {
   const documents = yield* locateSources(sources);
-  const described = describeSources(sources, documents);
-  yield;
-  return { ...described, corpus: flatten(documents), documents };
+  return { ...describeSources(sources, documents), corpus: yield* flattening(documents), documents };
 }
 
 export const inputOf = (sources: Source[]) => atOnce(makingInput(sources));

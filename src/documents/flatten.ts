@@ -1,12 +1,14 @@
 import type { Corpus } from '../text/corpus.ts';
+import { atOnce, type Work } from '../text/slices.ts';
 import { inReadingOrder, type LocatedPart } from './locations.ts';
 
 /** The parts' texts in order, each on lines of its own. */
-export function flatten(documents: LocatedPart[]): Corpus {
+export function* flattening(documents: LocatedPart[]): Work<Corpus> {
   const corpus: Corpus = { text: '', spans: [], marks: [], hashes: [] };
   const texts: string[] = [];
   let start = 0;
   for (const { part, location } of inReadingOrder(documents)) {
+    if (part.file) yield;
     if (part.file?.listed) corpus.hashes.push({ sha256: part.file.sha256, start, location });
     if (!part.text) continue;
     corpus.spans.push({ start, location });
@@ -17,5 +19,8 @@ export function flatten(documents: LocatedPart[]): Corpus {
     texts.push(part.text);
     start += part.text.length + 1;
   }
+  yield;
   return { ...corpus, text: texts.join('\n') };
 }
+
+export const flatten = (documents: LocatedPart[]) => atOnce(flattening(documents));

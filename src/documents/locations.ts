@@ -19,7 +19,8 @@ interface Parent {
 
 /** Gives every part of these documents its location. A part with no label has its parent's. */
 export function* locatingParts(documents: Part[]): Work<LocatedPart[]> {
-  const known = new Map<string, Location>();
+  /** For each location, those of the texts under it. One map of all a mailbox's headers would be slow. */
+  const known = new Map<Location, Map<string, Location>>();
   let files = 0;
 
   function locationOfFile({ label, mail }: Part, parent: Parent): Location {
@@ -38,10 +39,12 @@ export function* locatingParts(documents: Part[]): Work<LocatedPart[]> {
 
   function locationOfText({ label, kind = 'section' }: Part, parent: Parent): Location {
     const mailId = kind === 'note' ? undefined : parent.mailId;
-    const location = locationUnder(parent.location, kind, revealed(label), mailId);
-    const first = known.get(location.partId) ?? location;
-    known.set(first.partId, first);
-    return first;
+    const name = revealed(label);
+    const key = `${kind} ${name.toLowerCase()}`;
+    const siblings = known.get(parent.location) ?? new Map<string, Location>();
+    const location = siblings.get(key) ?? locationUnder(parent.location, kind, name, mailId);
+    known.set(parent.location, siblings.set(key, location));
+    return location;
   }
 
   function* locate(parts: Part[], parent: Parent): Work<LocatedPart[]> {

@@ -1,5 +1,6 @@
 import type { Observable } from '../iroh/inspect.ts';
 import { base64Bytes, percentDecode } from '../text/encodings.ts';
+import { groupBy } from './groups.ts';
 
 const MAX_ENCODING_DEPTH = 3;
 
@@ -37,15 +38,27 @@ function besideHost({ type, value }: Observable): string {
   return value.replace(HOST_OF_URL, '$1');
 }
 
+const localPartOf = (address = '') => address.slice(0, address.indexOf('@'));
+
 /** Gives the test for a value that has one of these addresses in it, or any under these domains, plain or encoded. */
 export function createAddressSearch(domains: string[], addresses: string[]) {
   const names = domains.map((domain) => domain.replaceAll('.', '\\.')).join('|');
   const underDomain = new RegExp(String.raw`\w@(?:[\w-]{1,63}\.){0,10}(?:${names})`);
 
+  // A mailbox has thousands of recipients, too many to try each on every value.
+  const byLocalPart = new Map(groupBy(addresses, localPartOf).map((same) => [localPartOf(same[0]), same]));
+  const localLengths = [...new Set([...byLocalPart.keys()].map(({ length }) => length))];
+  const startsWithOne = (text: string) =>
+    !!byLocalPart.get(localPartOf(text))?.some((address) => text.startsWith(address));
+  const includesOne = (text: string) =>
+    [...text.matchAll(/@/g)].some(({ index }) =>
+      localLengths.some((length) => length <= index && startsWithOne(text.slice(index - length))),
+    );
+
   function shows(written: string): boolean {
     const text = written.toLowerCase().replace(SPELLED_AT, '@');
     if (!text.includes('@')) return false;
-    return (!!names && underDomain.test(text)) || addresses.some((address) => text.includes(address));
+    return (!!names && underDomain.test(text)) || includesOne(text);
   }
 
   const hides = (text: string, depth: number): boolean =>
@@ -55,7 +68,7 @@ export function createAddressSearch(domains: string[], addresses: string[]) {
   // With text run on from it, or a link's query before it, a recipient's address reads as another.
   function runsOn({ type, value }: Observable): boolean {
     const pieces = type === 'email' ? value.toLowerCase().split(/[/?#&=]/) : [];
-    return pieces.some((piece) => addresses.some((address) => piece.startsWith(address)));
+    return pieces.some(startsWithOne);
   }
 
   return (row: Observable) => runsOn(row) || shows(besideHost(row)) || hides(row.value, 0);

@@ -31,10 +31,14 @@ export function createHolds(ownDomains: string[], recipients: string[]): HoldOf 
     return carriesOurs(row) ? 'carries our address' : undefined;
   }
 
-  const decided = new Map<string, Hold | undefined>();
+  const decided = new Map<string, Hold | ''>();
   return (row) => {
-    if (!decided.has(row.key)) decided.set(row.key, decide(row));
+    let hold = decided.get(row.key);
+    if (hold === undefined) {
+      hold = decide(row) ?? '';
+      decided.set(row.key, hold);
+    }
     // Not kept by key: a value's role differs from mail to mail, and can change with IROH's next reply.
-    return decided.get(row.key) ?? (isFoldable(row) ? 'only if selected' : undefined);
+    return hold || (isFoldable(row) ? 'only if selected' : undefined);
   };
 }

@@ -8,7 +8,9 @@ const WORD = /\w+(?:[.-]\w+)*/g;
 const AFTER_URL = /^[.,;:!?)'\]]{0,3}(?:[\s"<>]|$)/;
 
 /** ASCII only, since full case folding can change a text's length. */
-const fold = (text: string) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+const fold = (text: string) => text.replace(/[A-Z][ -~]*/g, (letters) => letters.toLowerCase());
+
+const LETTER_OR_DIGIT = /[a-z\d]/;
 
 /** Gives the first of these that is not empty. */
 const firstOf = (...attempts: (() => number[])[]) =>
@@ -42,6 +44,20 @@ export function* createLocator(original: string): Work<(value: string) => number
     return (rarest ?? []).map((offset) => offset - shift);
   }
 
+  /** Inside longer words, as in `id_example.com`. Each mail of a campaign has it so, and each must get the row. */
+  function insideWords(value: string): number[] {
+    const starts: number[] = [];
+    for (
+      let start = text.indexOf(value);
+      value && start >= 0;
+      start = text.indexOf(value, start + value.length)
+    ) {
+      if (!LETTER_OR_DIGIT.test(text.charAt(start - 1) + text.charAt(start + value.length)))
+        starts.push(start);
+    }
+    return starts;
+  }
+
   return (exact) => {
     const value = fold(exact);
     const after = (start: number) => text.slice(start + value.length, start + value.length + 5);
@@ -53,6 +69,7 @@ export function* createLocator(original: string): Work<(value: string) => number
     return firstOf(
       () => (exact.includes('/') ? whole.filter(isSameUrl) : []),
       () => whole,
+      () => insideWords(value),
       () => [text.indexOf(value)].filter((start) => start >= 0),
     );
   };

@@ -98,3 +98,11 @@ test('bytes are counted rightly wherever a character meets the end of a buffer',
     expect(byteLength(text)).toBe(Buffer.byteLength(text));
   }
 });
+
+test('a value that stands only inside longer words is found in each part that has it', () => {
+  const text = 'id_example.com\nnotexample.com\nid_example.com';
+  const spans = [0, 15, 30].map((start) => ({ start, location: { partId: String(start) } }));
+  const findings = createFindings({ text, spans, marks: [], hashes: [] });
+  atOnce(findings.adding(0, text.length, [{ type: 'domain', value: 'example.com' }]));
+  expect(findings.inOrder()[0].locations).toEqual([{ partId: '0' }, { partId: '30' }]);
+});
