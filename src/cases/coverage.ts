@@ -40,6 +40,8 @@ export interface ValueCoverage {
   partial: Finding[];
   /** Would be asked about, but held back from the modules. They do not make it incomplete. */
   held: Finding[];
+  /** Would be asked about, but over the budget that several mails have. They make it incomplete. */
+  deferred: Finding[];
   failures: ModuleProblem[];
   /** Some value has no new answer from any module. One module that fails beside others does not count. */
   lacksAnswers: boolean;
@@ -85,14 +87,17 @@ function coverValues(
   answers: ReadonlyMap<string, AnswerStatus>,
   plan: Plan | undefined,
   isDue: (row: Finding) => boolean,
+  overBudget?: ReadonlySet<string>,
 ): ValueCoverage {
   const answered: Finding[] = [];
   const unchecked: Finding[] = [];
   const held: Finding[] = [];
+  const deferred: Finding[] = [];
   const isPending = ({ key }: Finding) => !!plan?.pending.has(key);
   for (const row of rows) {
     if (answers.has(row.key)) answered.push(row);
     else if (isPending(row)) unchecked.push(row);
+    else if (overBudget?.has(row.key)) deferred.push(row);
     else if (isDue(row)) (holdOf(row) ? held : unchecked).push(row);
   }
   const failuresOf = ({ key }: Finding) => answers.get(key)?.failures ?? [];
@@ -107,9 +112,10 @@ function coverValues(
     notRefreshed,
     partial,
     held,
+    deferred,
     failures: partial.flatMap(failuresOf),
     lacksAnswers,
-    isComplete: !lacksAnswers && !partial.length,
+    isComplete: !lacksAnswers && !partial.length && !deferred.length,
   };
 }
 
@@ -130,18 +136,25 @@ export function coverageOf(state: CaseState): Coverage {
   }
   return {
     input,
-    verdicts: coverValues(state, verdicts, plans.verdicts, () => true),
+    verdicts: coverValues(state, verdicts, plans.verdicts, () => true, state.triage.overBudget?.(state)),
     sightings: coverValues(state, observations, plans.sightings, (row) =>
       needsSightings(row, verdictOf(verdicts, row.key)),
     ),
     leftOut: state.rows.filter(
       (row) =>
+        row.shared &&
         isLeftOut(row, verdictOf(verdicts, row.key)) &&
         !observations.has(row.key) &&
         !plans.sightings?.pending.has(row.key),
     ),
     unfinished,
   };
+}
+
+/** What Get verdicts takes of these rows when the user has chosen none: all that are not held back or over the budget. */
+export function dueForVerdicts(state: CaseState, rows = state.rows): Finding[] {
+  const overBudget = state.triage.overBudget?.(state);
+  return rows.filter((row) => !state.holdOf(row) && !overBudget?.has(row.key));
 }
 
 export const withCoverage = (state: CaseState): CoveredCase => ({ ...state, coverage: coverageOf(state) });

@@ -9,7 +9,9 @@ import { createReducer } from './reducer.ts';
 export function* makingReading(sources: Source[], ownDomains: string[]): Work<CoveredCase> {
   const input = yield* makingInput(sources);
   const triage = yield* triaging(input, ownDomains);
-  const state = withCoverage(createReducer({ createdAt: Date.now(), input, triage, ownDomains }).state());
+  const state = withCoverage(
+    yield* createReducer({ createdAt: Date.now(), input, triage, ownDomains }).preparing(),
+  );
   const { unread } = input;
   const inputCoverage = { unread, uninspected: 0, pending: [], isComplete: !unread.length };
   return { ...state, coverage: { ...state.coverage, input: inputCoverage, unfinished: {} } };

@@ -48,6 +48,8 @@ export interface CaseReducer {
    * share the work. Until the next event, `state` then takes no time.
    */
   prepare(): Promise<CaseState>;
+  /** The same again, for a caller that is itself work in steps. */
+  preparing(): Work<CaseState>;
 }
 
 function inOrderOf<Answer>(rows: Finding[], answers: Map<string, Answer>): Map<string, Answer> {
@@ -151,7 +153,10 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
         yield;
       }
       table ??= yield* makeTable();
-      latest = stateWith(table);
+      yield;
+      const next = stateWith(table);
+      yield* triage.preparing?.(next) ?? [];
+      latest = next;
     } finally {
       work = undefined;
     }
@@ -178,18 +183,18 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
     };
   }
 
+  function* preparing(): Work<CaseState> {
+    // A round that is under way began before the latest events.
+    yield* work ?? [];
+    work ??= catchUp();
+    yield* work;
+    return latest;
+  }
+
   return {
     apply: (event) => void waiting.push(event),
-    state() {
-      if (work) atOnce(work);
-      atOnce(catchUp());
-      return latest;
-    },
-    async prepare() {
-      if (work) await inSlices(work);
-      work ??= catchUp();
-      await inSlices(work);
-      return latest;
-    },
+    state: () => atOnce(preparing()),
+    prepare: () => inSlices(preparing()).then(() => latest),
+    preparing,
   };
 }

@@ -6,7 +6,7 @@ import { type BatchJob, type BatchSize, DELIBERATE_BATCH } from '../iroh/batches
 import { enrich, moduleName, readVerdicts } from '../iroh/enrich.ts';
 import { inspect, type Observable } from '../iroh/inspect.ts';
 import { readObservation } from '../iroh/observe.ts';
-import { cutPiece, MIN_PIECE_LENGTH, PIECE_BYTES } from '../text/split.ts';
+import { cutPiece, MAX_STRETCH, MIN_PIECE_LENGTH, PIECE_BYTES } from '../text/split.ts';
 import type { InvestigationDeps } from './deps.ts';
 
 /** Each is a request, and may take a module half a minute. */
@@ -14,6 +14,8 @@ const ASK_ABOVE_SIGHTINGS = 25;
 
 /** All the requests that a question still needs. */
 export interface Requests extends Omit<BatchJob, 'send'> {
+  /** To be awaited before the first request, which would otherwise hold the page up. */
+  prepare?(): Promise<unknown>;
   send(start: number, end: number, signal: AbortSignal): Promise<CaseEvent>;
 }
 
@@ -24,24 +26,28 @@ const byCount: BatchJob['cut'] = (start, end, size) => Math.min(end, start + siz
 /** The sizes that IROH accepts are learned in one case, and kept for the next. */
 export function createRequests({ fetch, now }: InvestigationDeps): RequestsFor {
   const textSize: BatchSize = { current: PIECE_BYTES, smallest: MIN_PIECE_LENGTH };
+  const stretchSize: BatchSize = { current: MAX_STRETCH, smallest: MIN_PIECE_LENGTH };
   const verdictsSize: BatchSize = { current: DELIBERATE_BATCH, smallest: 1 };
 
   const inspecting = ({
     input: {
       corpus: { text },
     },
+    triage: { candidateWords },
     coverage,
   }: CoveredCase): Requests => ({
     length: text.length,
     missing: [...coverage.input.pending],
-    size: textSize,
+    size: candidateWords ? stretchSize : textSize,
     cut: (start, end, bytes) => cutPiece(text, start, end, bytes),
+    ...candidateWords,
     async send(start, end, signal) {
+      const content = candidateWords?.contentOf(start, end) ?? text.slice(start, end);
       return {
         kind: 'inspected',
         start,
         end,
-        observables: await inspect(fetch, text.slice(start, end), signal),
+        observables: content ? await inspect(fetch, content, signal) : [],
       };
     },
   });

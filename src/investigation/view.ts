@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
-import type { CoveredCase } from '../cases/coverage.ts';
+import { type CoveredCase, dueForVerdicts } from '../cases/coverage.ts';
 import type { Finding } from '../observables/findings.ts';
 import { countBy } from '../observables/groups.ts';
 import { worstFirst } from '../observables/order.ts';
@@ -146,7 +146,12 @@ export function createView(state: ReadonlySignal<CoveredCase>): View {
         ? selection.value.length - filtered.value.filter(({ key }) => keys.has(key)).length
         : 0;
     }),
-    forVerdicts: computed(() => selection.value ?? withoutHeld(filtered.value)),
+    forVerdicts: computed(() => {
+      const rows = withoutHeld(filtered.value);
+      // A filter is the user's own choice, like a selection. One that hides only held rows chooses nothing.
+      const isChosen = rows.length < withoutHeld(findings.value).length;
+      return selection.value ?? (isChosen ? rows : dueForVerdicts(state.value, rows));
+    }),
     forSightings: computed(
       () =>
         selection.value ??

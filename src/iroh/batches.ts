@@ -26,6 +26,10 @@ export interface BatchJob {
   askAbove?: number;
   /** Where a batch from `start` should end, at `end` at the latest. */
   cut(start: number, end: number, size: number): number;
+  /** How many requests these ranges take, where their length alone does not tell. */
+  estimate?(missing: Range[], size: number): number;
+  /** Such a batch takes no request, so it shows nothing of what IROH accepts. */
+  isEmpty?(start: number, end: number): boolean;
   send(start: number, end: number, signal: AbortSignal): Promise<void>;
 }
 
@@ -83,9 +87,7 @@ export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) 
   }
 
   function countAccepted([start, end]: Range) {
-    requests++;
     sent += end - start;
-    largestAccepted = Math.max(largestAccepted, end - start);
     for (const refusal of refusals.filter((one) => one.start <= start && end <= one.end)) {
       refusal.unaccepted -= end - start;
       const wasTooLarge = !refusal.unaccepted && refusal.end - refusal.start > largestAccepted;
@@ -111,7 +113,8 @@ export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) 
       if (!range || signal.aborted || estimate || failuresInARow >= LANES) return;
       const [start, last] = range;
       const end = job.cut(start, last, size.current);
-      const total = requests + Math.ceil((job.length - sent) / size.current);
+      const total =
+        requests + (job.estimate?.(missing, size.current) ?? Math.ceil((job.length - sent) / size.current));
       if (!approved && total > (job.askAbove ?? ASK_ABOVE)) {
         estimate = total;
         return;
@@ -125,8 +128,12 @@ export function createBatchRun(job: BatchJob, report: (progress: BatchProgress) 
         const [start, end] = range;
         try {
           await job.send(start, end, signal);
+          if (!job.isEmpty?.(start, end)) {
+            requests++;
+            largestAccepted = Math.max(largestAccepted, end - start);
+            failuresInARow = 0;
+          }
           countAccepted(range);
-          failuresInARow = 0;
           if (!signal.aborted) report({ phase: 'running', share: share() });
         } catch (failure) {
           if (isRefusal(failure) && end - start > size.smallest) splitRefused(range);

@@ -2,6 +2,9 @@
 export const PIECE_BYTES = 96_000;
 export const MIN_PIECE_LENGTH = 2000;
 
+/** How much of a mailbox's text one request may stand for. */
+export const MAX_STRETCH = 500_000;
+
 /** No hash or host name is this long, so a run of this length on each side of a cut cannot be taken for one. */
 const LONGER_THAN_ANY_NAME = 300;
 

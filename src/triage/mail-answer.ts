@@ -2,7 +2,8 @@ import { groupBy } from '../observables/groups.ts';
 import { isInTicket } from '../observables/roles.ts';
 import { isBad, isBenign, verdictOf } from '../observables/verdicts.ts';
 import { inFigures, listed } from '../observables/words.ts';
-import type { Quote } from '../text/reveal.ts';
+import { type Quote, revealed } from '../text/reveal.ts';
+import { mapInSteps, type Work } from '../text/slices.ts';
 import type { Assessment } from './assessment.ts';
 import { assessmentNotes } from './assessment-notes.ts';
 import { ALARMS, describeAssessment, describeFolded, wasReadWhole } from './assessment-words.ts';
@@ -10,7 +11,8 @@ import { leadingSigns } from './leading-signs.ts';
 import { rankMails, withoutWrappers } from './ranking.ts';
 import type { Sign } from './signs/rule.ts';
 import { describeSign } from './signs/signs.ts';
-import type { CheckedMails, MailAnswer, RankedMail } from './triage.ts';
+import type { CheckedMails, MailAnswer, MailWithSigns, RankedMail } from './triage.ts';
+import { overBudget } from './verdict-budget.ts';
 
 const MAX_SIGNS = 4;
 const MAX_FOLDED = 30;
@@ -22,6 +24,12 @@ interface DescribedSign {
   path: string;
   /** It is among its mail's leading signs. */
   leads: boolean;
+}
+
+/** What one mail adds to the answer. */
+interface MailWords {
+  signs: DescribedSign[];
+  notes: { note: string; path: string }[];
 }
 
 const theseMails = ({ length }: RankedMail[]) =>
@@ -47,18 +55,33 @@ function basisOf(mails: RankedMail[], assessment: Assessment): string {
   return assessment === 'none' ? `${whose} It does not rule phishing out.` : whose;
 }
 
-/** The worst mail's signs come first. A sign that a campaign's copies share is said once. */
-function signsOf(mails: RankedMail[], quote: Quote): Pick<MailAnswer, 'signs' | 'folded'> {
-  const described = mails.flatMap((one) => {
-    const leading = leadingSigns(one, MAX_SIGNS);
-    const { path } = one.mail.location;
-    return one.signs.map((sign) => ({
+function describeMail(one: MailWithSigns, quote: Quote): MailWords {
+  const leading = leadingSigns(one, MAX_SIGNS);
+  const { path } = one.mail.location;
+  return {
+    signs: one.signs.map((sign) => ({
       sign,
       path,
       text: describeSign(sign, quote),
       leads: leading.includes(sign),
-    }));
-  });
+    })),
+    notes: assessmentNotes(one, quote).map((note) => ({ note, path: quote(path) })),
+  };
+}
+
+const wordsOnThePage = new WeakMap<Sign[], MailWords>();
+
+/** The page's words are kept, since it asks for them after every reply. */
+function wordsOf(one: MailWithSigns, quote: Quote): MailWords {
+  if (quote !== revealed) return describeMail(one, quote);
+  const words = wordsOnThePage.get(one.signs) ?? describeMail(one, quote);
+  wordsOnThePage.set(one.signs, words);
+  return words;
+}
+
+/** The worst mail's signs come first. A sign that a campaign's copies share is said once. */
+function signsOf(mails: MailWords[], quote: Quote): Pick<MailAnswer, 'signs' | 'folded'> {
+  const described = mails.flatMap(({ signs }) => signs);
   const alike = groupBy(described, ({ text }) => text);
   function describe(same: DescribedSign[]): string {
     const paths = [...new Set(same.map(({ path }) => path))];
@@ -81,10 +104,8 @@ function signsOf(mails: RankedMail[], quote: Quote): Pick<MailAnswer, 'signs' | 
 }
 
 /** A caveat that several mails share is said once. */
-function notesOf(mails: RankedMail[], quote: Quote): string[] {
-  const notes = mails.flatMap((one) =>
-    assessmentNotes(one, quote).map((note) => ({ note, path: quote(one.mail.location.path) })),
-  );
+function notesOf(mails: MailWords[]): string[] {
+  const notes = mails.flatMap(({ notes }) => notes);
   if (mails.length === 1) return notes.map(({ note }) => note);
   return groupBy(notes, ({ note }) => note).map((same) => {
     const paths = same.map(({ path }) => path);
@@ -101,18 +122,39 @@ function describeUnreported(mails: RankedMail[], { verdicts }: CheckedMails): st
   return isKnown ? `No module reports ${them} as bad` : `No module knows ${them} yet`;
 }
 
-export function mailAnswerOf(checked: CheckedMails, quote: Quote): MailAnswer | undefined {
+function makeAnswer(checked: CheckedMails, quote: Quote): MailAnswer | undefined {
   const mails = withoutWrappers(rankMails(checked));
   if (!mails.length) return undefined;
   const assessment = (['likely', 'possible'] as const).find((level) => countOf(mails, level)) ?? 'none';
   const suspects = mails.filter((one) => one.assessment !== 'none' || isBad(one.verdict));
+  const words = mails.map((one) => wordsOf(one, quote));
   return {
     assessment,
     headline: headlineOf(mails, assessment, !checked.input.unread.length),
     basis: basisOf(mails, assessment),
     unreported: describeUnreported(mails, checked),
-    ...signsOf(mails, quote),
-    notes: notesOf(mails, quote),
+    ...signsOf(words, quote),
+    notes: notesOf(words),
     suspectRows: suspects.flatMap(({ rows }) => rows),
   };
+}
+
+/** A new verdict or row makes a new ranking. */
+const answersOnThePage = new WeakMap<RankedMail[], MailAnswer | undefined>();
+
+export function mailAnswerOf(checked: CheckedMails, quote: Quote): MailAnswer | undefined {
+  if (quote !== revealed) return makeAnswer(checked, quote);
+  const ranked = rankMails(checked);
+  if (!answersOnThePage.has(ranked)) answersOnThePage.set(ranked, makeAnswer(checked, quote));
+  return answersOnThePage.get(ranked);
+}
+
+/** Each of these keeps its result, so that drawing the page finds the work done. */
+export function* preparingAnswer(checked: CheckedMails): Work {
+  yield* mapInSteps(checked.mails, (one) => wordsOf(one, revealed), 10);
+  overBudget(checked);
+  yield;
+  rankMails(checked);
+  yield;
+  mailAnswerOf(checked, revealed);
 }

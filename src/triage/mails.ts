@@ -38,6 +38,9 @@ export const bodyOf = ({ location }: Mail) => locationUnder(location, 'body', 'b
 
 export const isOurForward = ({ ours, quotedSenders }: MailFacts) => !!ours && !!quotedSenders?.length;
 
+/** A reported mail and our wrapper around it are one. */
+export const countMails = (mails: { mail: Mail }[]) => mails.filter(({ mail }) => !mail.isWrapper).length;
+
 export const cameFromOutside = ({ relays }: MailFacts) => relays.some(({ role }) => role === 'origin');
 
 /** Pasted headers have none, and neither has a mail that was stored without its content. */
@@ -79,7 +82,9 @@ function isWrapperOf({ ours, quotedSenders = [] }: MailFacts, inner: Mail[]): bo
 }
 
 function mailsUnder(located: LocatedPart, ownDomains: string[]): Mail[] {
-  const inner = located.children.flatMap((child) => mailsUnder(child, ownDomains));
+  // Most parts are headers, with nothing in them.
+  const containers = located.children.filter(({ part, children }) => part.mail || children.length);
+  const inner = containers.flatMap((child) => mailsUnder(child, ownDomains));
   if (!located.part.mail) return inner;
   const own = withFiles(located, located.part.mail, ownDomains);
   if (isWrapperOf(own, inner)) return [...inner, { ...own, isWrapper: true }];

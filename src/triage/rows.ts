@@ -12,6 +12,7 @@ import { oncePerMail } from './once-per-mail.ts';
 import { createRowHosts, type RowHostOf } from './row-hosts.ts';
 import { withSharedHosts } from './shared-rows.ts';
 import type { MailWithSigns, Triage } from './triage.ts';
+import { tiersOf } from './verdict-budget.ts';
 
 /** A row in one part of one mail. */
 interface Appearance {
@@ -164,7 +165,10 @@ export function createMailRows(assessed: MailWithSigns[], { hashes }: Corpus): T
       );
       const own = rowsOf(mail, appearances.get(mail.location.partId) ?? [], fromFacts, holdOf);
       highest(own, best);
-      return { ...one, rows: own };
+      const triaged = { ...one, rows: own };
+      // Here it can be paused, which the coverage that needs it cannot.
+      tiersOf(triaged);
+      return triaged;
     }
     const triaged = yield* mapInSteps(assessed, withRows, 1);
     return { mails: triaged, rows: yield* mapInSteps(rows, (row) => withRoleOf(best.get(row.key), row)) };

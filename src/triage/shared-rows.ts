@@ -17,7 +17,7 @@ const MAX_LINKS_IN_A_MAIL = 12;
 
 /** Seldom where the lure leads. */
 const DECORATION: SharedKind[] = ['picture host', 'social site', 'popular site'];
-const PICTURE = /\.(?:png|jpe?g|gif|webp|svg|ico)(?:$|[?#])/i;
+export const PICTURE = /\.(?:png|jpe?g|gif|webp|svg|ico)(?:$|[?#])/i;
 const FRONT_PAGE = /^(?:\w+:\/\/)?[^/?#@]+\/?$/;
 
 const SURPLUS_NOTE = 'Over the limit that Find sightings has for links on shared hosts';

@@ -1,11 +1,14 @@
 import type { LocatedPart } from '../documents/locations.ts';
 import type { Corpus } from '../text/corpus.ts';
+import { byteLength } from '../text/limits.ts';
 import { atOnce, mapInSteps, type Work } from '../text/slices.ts';
+import { PIECE_BYTES } from '../text/split.ts';
 import { assess } from './assessment.ts';
 import { assessmentNotes } from './assessment-notes.ts';
+import { createCandidateWords } from './candidate-words.ts';
 import { createContents, describeContents } from './contents.ts';
-import { mailAnswerOf } from './mail-answer.ts';
-import { type Mail, mailsIn } from './mails.ts';
+import { mailAnswerOf, preparingAnswer } from './mail-answer.ts';
+import { countMails, type Mail, mailsIn } from './mails.ts';
 import { recipientsOf } from './named-rows.ts';
 import { rankMails } from './ranking.ts';
 import { createMailRows } from './rows.ts';
@@ -13,6 +16,7 @@ import { describeLeftOut } from './shared-rows.ts';
 import { signsOf } from './signs/signs.ts';
 import { describeForTicket } from './ticket.ts';
 import type { MailWithSigns, Triage } from './triage.ts';
+import { describeDeferred, overBudget } from './verdict-budget.ts';
 
 function withSigns(mail: Mail, number: number): MailWithSigns {
   const signs = signsOf(mail);
@@ -24,6 +28,8 @@ interface Input {
   corpus: Corpus;
 }
 
+const fitsOneRequest = (text: string) => text.length <= PIECE_BYTES && byteLength(text) <= PIECE_BYTES;
+
 export function* triaging({ documents, corpus }: Input, ownDomains: string[]): Work<Triage> {
   const mails = mailsIn(documents, ownDomains);
   const assessed = yield* mapInSteps(mails, withSigns, 1);
@@ -31,8 +37,15 @@ export function* triaging({ documents, corpus }: Input, ownDomains: string[]): W
   return {
     mails: assessed,
     recipients: yield* recipientsOf(mails),
+    candidateWords:
+      countMails(assessed) > 1 && !fitsOneRequest(corpus.text)
+        ? createCandidateWords(corpus.text)
+        : undefined,
     withRoles: createMailRows(assessed, corpus),
+    overBudget,
+    describeDeferred,
     describeLeftOut,
+    preparing: preparingAnswer,
     rank: rankMails,
     answer: mailAnswerOf,
     notesOn: assessmentNotes,

@@ -1,9 +1,11 @@
+import type { Range } from '../iroh/batches.ts';
 import type { Finding } from '../observables/findings.ts';
 import type { HoldOf } from '../observables/holds.ts';
 import type { Verdict, VerdictReports } from '../observables/verdicts.ts';
 import type { Quote } from '../text/reveal.ts';
 import type { Work } from '../text/slices.ts';
 import type { Assessment } from './assessment.ts';
+import type { CandidateWords } from './candidate-words.ts';
 import type { Mail } from './mails.ts';
 import type { Sign } from './signs/rule.ts';
 
@@ -24,6 +26,7 @@ export interface TriagedMail extends MailWithSigns {
 export interface RankedMail extends TriagedMail {
   /** The worst among its rows, apart from those held back. */
   verdict: Verdict;
+  /** A module failed for one of its rows, or one is over the budget for verdicts. */
   partial: boolean;
 }
 
@@ -33,11 +36,16 @@ export interface MailRows {
   mails: TriagedMail[];
 }
 
-/** The mails of a case, and what is known of their rows. */
-export interface CheckedMails {
-  mails: TriagedMail[];
-  verdicts: VerdictReports;
+export interface RowsOfMails extends MailRows {
   holdOf: HoldOf;
+  inspected: { ever: Range[] };
+  /** All the mails of the case, of which `mails` may be a few. */
+  triage: { mails: MailWithSigns[] };
+}
+
+/** The mails of a case, and what is known of their rows. */
+export interface CheckedMails extends RowsOfMails {
+  verdicts: VerdictReports;
   input: { unread: unknown[] };
 }
 
@@ -65,10 +73,18 @@ export interface Triage {
   mails: MailWithSigns[];
   /** The addresses that the mails were sent to, in lower case. */
   recipients: string[];
+  /** Absent unless there are several mails, whose text would take more than one request. */
+  candidateWords?: CandidateWords;
   /** Gives what IROH found its roles, and adds the rows that only the mails' facts name. */
   withRoles?(found: Finding[], holdOf: HoldOf): Work<MailRows>;
+  /** The keys of the rows that Get verdicts leaves for later, since these mails have more than their budget. */
+  overBudget?(checked: RowsOfMails): ReadonlySet<string>;
+  /** Says what to do about those rows. */
+  describeDeferred?(rows: Finding[]): string;
   /** Names the rows on shared hosts that were not searched for. Nothing if there are none. */
   describeLeftOut?(rows: Finding[], quote: Quote): string | undefined;
+  /** Works out ahead, in steps, what `overBudget`, `rank` and `answer` will be asked for this state. */
+  preparing?(checked: CheckedMails): Work;
   /** The worst first, and our own wrappers last. */
   rank(checked: CheckedMails): RankedMail[];
   /** Nothing if there is no mail. */

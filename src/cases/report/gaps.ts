@@ -58,7 +58,7 @@ function inputGaps({ input, coverage }: CoveredCase): string[] {
 /** What keeps the verdicts from being complete. */
 export function gapsOf(state: CoveredCase, quote: Quote): string[] {
   const { verdicts, unfinished } = state.coverage;
-  const { answered, unchecked, notRefreshed, partial, failures, wasAsked } = verdicts;
+  const { answered, unchecked, deferred, notRefreshed, partial, failures, wasAsked } = verdicts;
   const failed = listed(modulesOf(failures).map(quote), 2);
   return present([
     ...inputGaps(state),
@@ -66,6 +66,7 @@ export function gapsOf(state: CoveredCase, quote: Quote): string[] {
       (wasAsked || answered.length
         ? `${inFigures(unchecked.length)} not checked yet.`
         : 'No module has been asked for a verdict yet.'),
+    deferred.length > 0 && (wasAsked || answered.length > 0) && state.triage.describeDeferred?.(deferred),
     unfinished.verdicts?.stop?.reason === 'failed' && 'A request for verdicts failed.',
     notRefreshed.length > 0 &&
       `${inFigures(notRefreshed.length)} not checked again yet; the earlier answers stand.`,
