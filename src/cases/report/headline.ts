@@ -38,6 +38,7 @@ function describeAssets(assets: Asset[]): string {
 
 /** Where something is suspect, "it" means that: a sighting of a Clean value beside it must not pass for its own. */
 function describeReached({ observations, verdicts }: CoveredCase, mail?: MailAnswer): string | undefined {
+  if (!observations.size) return undefined;
   const inSuspectMail = new Set(mail?.suspectRows.map(({ key }) => key));
   function isSuspect(key: string) {
     const verdict = verdictOf(verdicts, key);

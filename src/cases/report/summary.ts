@@ -162,7 +162,7 @@ function sightingLines({ observations }: CoveredCase, reach: Reach): string[] {
 
 function gapLines({ coverage }: CoveredCase): string[] {
   const { input, verdicts, sightings, unfinished } = coverage;
-  const unchecked = verdicts.unchecked.length + verdicts.held.length;
+  const unchecked = verdicts.unchecked.length + verdicts.deferred.length + verdicts.held.length;
   const held = verdicts.held.length
     ? `, ${inFigures(verdicts.held.length)} of them held back from the modules`
     : '';
