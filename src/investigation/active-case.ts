@@ -7,7 +7,7 @@ import {
   type Question,
   type Stop,
 } from '../cases/case.ts';
-import { type CoveredCase, withCoverage } from '../cases/coverage.ts';
+import { type CoveredCase, dueForVerdicts, withCoverage } from '../cases/coverage.ts';
 import { type Decision, type Decisions, NO_DECISIONS, withDecision } from '../cases/decisions.ts';
 import { recentReplies } from '../cases/recent-replies.ts';
 import type { CaseReducer } from '../cases/reducer.ts';
@@ -95,8 +95,7 @@ export function openActiveCase({
   ...user
 }: ActiveCaseOptions): ActiveCase {
   const { record } = stored;
-  const currentState = () => withCoverage(reducer.state());
-  const state = signal(currentState());
+  const state = signal(withCoverage(reducer.state()));
   const decisions = signal(record.events.reduce(withEvent, NO_DECISIONS));
   const running = signal<ReadonlySet<Question>>(new Set());
   const runs = new Map<Question, AbortController>();
@@ -110,7 +109,7 @@ export function openActiveCase({
     current: () => ({ state: state.peek(), decisions: decisions.peek(), isInspecting: runs.has('inspect') }),
     async receive(events) {
       events.forEach(apply);
-      show();
+      await show();
     },
   });
 
@@ -125,14 +124,22 @@ export function openActiveCase({
     store.append(event);
   }
 
-  function show() {
+  function showRunning() {
+    running.value = new Set(runs.keys());
+  }
+
+  /** A mailbox's state takes a while to work out. Replies that come meanwhile get a turn of their own. */
+  async function show() {
     clearTimeout(timer);
     timer = undefined;
+    const { length } = record.events;
+    const latest = await reducer.prepare();
     batch(() => {
-      state.value = currentState();
-      running.value = new Set(runs.keys());
+      state.value = withCoverage(latest);
+      showRunning();
     });
     store.updateDigests();
+    if (record.events.length > length) showSoon();
   }
 
   function showSoon() {
@@ -145,7 +152,7 @@ export function openActiveCase({
     );
     if (!replies?.length || cancelled.aborted) return;
     replies.forEach(add);
-    show();
+    await show();
   }
 
   /** Sends what the question's plan lacks, and tells how that ended. */
@@ -162,6 +169,7 @@ export function openActiveCase({
       progress = next;
     });
     cancelled.onabort = batches.cancel;
+    await requests.prepare?.();
     if (!cancelled.aborted) await (isApproved ? batches.approve() : batches.resume());
     return progress;
   }
@@ -173,29 +181,28 @@ export function openActiveCase({
     runs.get(question)?.abort();
     runs.set(question, own);
     add(cause);
-    show();
+    showRunning();
 
     // The plan is stored before its first request, so that a reload knows what is missing.
-    await store.untilSaved();
+    await Promise.all([store.untilSaved(), show()]);
     if (mayReuse && 'values' in cause) await addRecentReplies(cause.question, cause.values, own.signal);
     const progress = await send(question, own.signal, isApproved);
     if (own.signal.aborted) return;
     const stop = stopOf(progress);
     if (stop) add({ kind: 'stopped', question, stop });
-    await store.untilSaved();
+    await Promise.all([store.untilSaved(), reducer.prepare()]);
     if (own.signal.aborted) return;
     runs.delete(question);
-    show();
+    await show();
     if (progress.phase === 'done') await goOnAfter(question);
   }
 
   async function goOnAfter(question: Question) {
-    // Not the user's view: a selection that is left over from an export may have rows that are held back.
-    const { forVerdicts, forSightings } = createView(state);
+    // Not the user's selection: one that is left over from an export may have rows that are held back.
     if (question === 'inspect' && (isChecking || deps.wantsVerdicts()) && deps.mayAsk('verdicts'))
-      await ask('verdicts', forVerdicts.value);
+      await ask('verdicts', dueForVerdicts(state.peek()));
     if (question === 'verdicts' && isChecking) {
-      if (deps.mayAsk('sightings')) await ask('sightings', forSightings.value);
+      if (deps.mayAsk('sightings')) await ask('sightings', createView(state).forSightings.value);
       isChecking = false;
     }
   }
@@ -266,7 +273,7 @@ export function openActiveCase({
       isChecking = false;
       add({ kind: 'stopped', question, stop: { reason: 'cancelled' } });
       await store.untilSaved();
-      show();
+      await show();
     },
 
     recover() {

@@ -1,7 +1,7 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { type Case, type CaseEvent, type DraftContent, newId } from '../cases/case.ts';
 import { createDraftFiles, removeExpired } from '../cases/draft-files.ts';
-import { inputOf } from '../cases/input.ts';
+import { makingInput } from '../cases/input.ts';
 import { narrowReply } from '../cases/recent-replies.ts';
 import { loadCase } from '../cases/repository.ts';
 import { makingRoom } from '../cases/room.ts';
@@ -9,6 +9,7 @@ import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
 import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
+import { inSlices } from '../text/slices.ts';
 import type { ActiveCase } from './active-case.ts';
 import { addedTo, type Changes, changesSince, draftWith, isSameInput, onlyAddsTo } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
@@ -127,7 +128,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
   ) {
     const createdAt = Date.now();
     const record: Case = { id: newId('case', createdAt), createdAt, sources: await sourcesOf(from), events };
-    const input = inputOf(record.sources);
+    const input = await inSlices(makingInput(record.sources));
     const { text, hashes } = input.corpus;
     if (byteLength(text) > MAX_TEXT_BYTES) throw tooMuchText();
     if (!text && !hashes.length) {
@@ -188,8 +189,14 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     open: (contents) => ready.then(() => files.open(contents)),
     remove: (id) => ready.then(() => files.remove([id])),
     inspect: () => inspect({ keepsAnswers: true }),
-    preview: async () => inputOf(await ready.then(content).then(sourcesOf)).corpus.text,
     getLinks: (value) => refer(deps.fetch, normalized(value)),
+
+    async preview() {
+      await ready;
+      const input = await inSlices(makingInput(await sourcesOf(content())));
+      const { candidateWords } = await deps.triage(input, ownDomains);
+      return candidateWords?.preview() ?? input.corpus.text;
+    },
 
     async checkAtOnce(contents) {
       await ready;

@@ -1,8 +1,9 @@
 import { effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { Case, Source } from '../cases/case.ts';
-import { type CaseInput, inputOf } from '../cases/input.ts';
+import { type CaseInput, makingInput } from '../cases/input.ts';
 import { type CaseReducer, createReducer } from '../cases/reducer.ts';
 import { createCase, removeCase, type StoredCase } from '../cases/repository.ts';
+import { inSlices } from '../text/slices.ts';
 import { type ActiveCase, openActiveCase } from './active-case.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft } from './draft.ts';
@@ -30,22 +31,21 @@ interface StartOptions {
   onStored(): void;
 }
 
-/** Finding the values of a long text again takes a moment, so the page gets a turn after this many milliseconds. */
-const MAX_TASK = 30;
-
 async function reducerFor(
-  { createdAt, events }: Case,
-  input: CaseInput,
-  { triage, ownDomains }: InvestigationDeps,
+  { createdAt, sources, events }: Case,
+  deps: InvestigationDeps,
+  known?: CaseInput,
 ): Promise<CaseReducer> {
-  const reducer = createReducer({ createdAt, input, triage: await triage(input, ownDomains), ownDomains });
-  let startedAt = performance.now();
-  for (const event of events) {
-    reducer.apply(event);
-    if (performance.now() - startedAt < MAX_TASK) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    startedAt = performance.now();
-  }
+  const { ownDomains } = deps;
+  const input = known ?? (await inSlices(makingInput(sources)));
+  const reducer = createReducer({
+    createdAt,
+    input,
+    triage: await deps.triage(input, ownDomains),
+    ownDomains,
+  });
+  for (const event of events) reducer.apply(event);
+  await reducer.prepare();
   return reducer;
 }
 
@@ -93,7 +93,7 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft, onStorageSh
 
   /** Without IROH's reply the new case has no rows, and would hide all that is known. Its input is still in the draft. */
   async function bringBack(earlier: StoredCase, failed: ActiveCase) {
-    const reducer = await reducerFor(earlier.record, inputOf(earlier.record.sources), deps);
+    const reducer = await reducerFor(earlier.record, deps);
     if (active.peek() !== failed) return;
     const { stops, mails } = failed.state.peek();
     const stop = stops.inspect;
@@ -120,15 +120,14 @@ export function createTabCase(deps: InvestigationDeps, draft: Draft, onStorageSh
     uninspected,
 
     async open(next, accept = () => true) {
-      const { id, sources } = next.record;
-      const reducer = await reducerFor(next.record, inputOf(sources), deps);
+      const reducer = await reducerFor(next.record, deps);
       if (!accept()) return;
       activate(next, reducer);
-      settleOn(id);
+      settleOn(next.record.id);
     },
 
     async start(record, input, { accept, checksAtOnce, onStored }) {
-      const reducer = await reducerFor(record, input, deps);
+      const reducer = await reducerFor(record, deps, input);
       if (!accept()) return;
       const earlier = active.peek();
       if (earlier && hasAnswers(earlier)) fallback = stored;
