@@ -1,8 +1,9 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { CoveredCase } from '../cases/coverage.ts';
 import type { DraftFiles } from '../cases/draft-files.ts';
-import { readingOf } from '../cases/reading.ts';
+import { makingReading } from '../cases/reading.ts';
 import { InputError } from '../text/limits.ts';
+import { inSlices } from '../text/slices.ts';
 import type { ReadDocument } from './deps.ts';
 import type { DraftFile } from './draft.ts';
 import { createFiles } from './files.ts';
@@ -38,6 +39,14 @@ export function createMailReader(readDocument: ReadDocument, firstOwnDomains: st
   let list = listFor(ownDomains);
   const underWay = new Set<Promise<void>>();
 
+  let assessments = 0;
+
+  async function assess() {
+    const own = ++assessments;
+    const latest = files.value.length ? await inSlices(makingReading(files.value, ownDomains)) : undefined;
+    if (own === assessments) reading.value = latest;
+  }
+
   /** The rules run when the last change has ended, and not again after each of hundreds of files. */
   async function change(work: Promise<void>) {
     underWay.add(work);
@@ -45,7 +54,7 @@ export function createMailReader(readDocument: ReadDocument, firstOwnDomains: st
       await work;
     } finally {
       underWay.delete(work);
-      if (!underWay.size) reading.value = files.value.length ? readingOf(files.value, ownDomains) : undefined;
+      if (!underWay.size) await assess();
     }
   }
 
