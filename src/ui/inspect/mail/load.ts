@@ -1,5 +1,6 @@
 import { hasMail } from '../../../documents/part.ts';
 import type { InvestigationDeps } from '../../../investigation/deps.ts';
+import { inSlices } from '../../../text/slices.ts';
 import { NO_MAILS } from '../../../triage/triage.ts';
 import { loadCode } from '../../shared/lazy.tsx';
 
@@ -9,7 +10,7 @@ const importMailCode = () => import('./loaded.ts');
 export let mailCode: typeof import('./loaded.ts') | undefined;
 
 /** Any file may hold a mail, so this is fetched while one is read. If that fails, using it says so. */
-export const preloadMailCode = () => importMailCode().catch(() => {});
+export const preloadMailCode = () => importMailCode().catch(() => undefined);
 
 export async function loadMailCode() {
   mailCode = await importMailCode();
@@ -18,6 +19,6 @@ export async function loadMailCode() {
 
 export const triage: InvestigationDeps['triage'] = async (input, ownDomains) => {
   if (!input.documents.some(({ part }) => hasMail(part))) return NO_MAILS;
-  const { triageMails } = await loadCode(loadMailCode());
-  return triageMails(input, ownDomains);
+  const { triaging } = await loadCode(loadMailCode());
+  return inSlices(triaging(input, ownDomains));
 };

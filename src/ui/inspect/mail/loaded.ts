@@ -3,10 +3,11 @@
 
 export { catalogOf } from '../../../cases/catalog.ts';
 export { seenBeforeOf } from '../../../cases/seen-before.ts';
-export { triageMails } from '../../../triage/triage-mails.ts';
+export { triaging } from '../../../triage/triage-mails.ts';
 export { ReadPage } from '../../read/read-page.tsx';
 export { AssessmentDetails } from './assessment-details.tsx';
 export { CaseMails } from './case-mails.tsx';
+export { InspectCost, VerdictsCost } from './cost.tsx';
 export { describeEarlier, EarlierCases } from './earlier-cases.tsx';
 export { NewMail } from './new-mail.tsx';
 export { CaseQueue } from './queue/case-queue.tsx';
