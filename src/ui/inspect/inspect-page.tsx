@@ -143,6 +143,7 @@ export function InspectPage({
           )}
         </div>
       </form>
+      {code && (changes || !caseId) && !workspace.status.value.busy && <code.DraftCost files={files} />}
       {previewing.value && code && investigation && (
         <code.Preview typed={draft.text.value} files={files} prepare={investigation.preview} />
       )}

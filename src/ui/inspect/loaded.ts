@@ -12,6 +12,7 @@ import { preloadMailCode, triage } from './mail/load.ts';
 
 export { FileList } from './files/file-list.tsx';
 export { Preview } from './files/preview.tsx';
+export { DraftCost } from './mail/draft-cost.tsx';
 export { Results } from './results/results.tsx';
 
 /** The dependencies that come from the signed-in session. The rest are this script's own. */

@@ -116,6 +116,7 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
         {activeCase.isUnsaved.value && (
           <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
         )}
+        {mailCode && mayEnrich(scopes, 'deliberate') && <mailCode.VerdictsCost activeCase={activeCase} />}
         <div class="row actions">
           {(rows.length > 0 || mails.length > 0) && (
             <Steps
