@@ -1,0 +1,199 @@
+import { cleanText } from '../text/clean.ts';
+import { InputError } from '../text/limits.ts';
+import { revealed } from '../text/reveal.ts';
+import { type Budget, OverLimit } from './budget.ts';
+import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
+import { contradictionIn } from './disguised-type.ts';
+import { binaryFormatOf, type Format, RTF, textFormatOf } from './formats.ts';
+import { countLeftOut, describeLeft, isMailFile, TOO_MUCH_TEXT } from './left-over.ts';
+import { emptyPart, type Part, remarkOnAll } from './part.ts';
+import type { KeepFile, PreviewKeeper } from './preview/keep.ts';
+import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
+import { isRtf } from './sniff.ts';
+import { decodeText } from './text-files/decode.ts';
+
+/** What all the parts of one opened file share, and how deep in it a reader is. */
+export interface Job {
+  budget: Budget;
+  previews: PreviewKeeper;
+  /** Of the nearest mail around the reader. Absent outside a mail. */
+  keepFile?: KeepFile;
+  level: number;
+  /** The members that are mails by their name or type, which is known even of those that are not read. */
+  mailFiles: Set<Part>;
+  ownDomains: string[];
+  progress(step: string): void;
+}
+
+/** The user opened it, or it is inside such a file: on its own, or as part of that file's content. */
+type Role = 'opened' | 'member' | 'inline';
+
+const EMPTY = 'This is empty: there is no text in it. Check that it was saved whole.';
+
+/** A missing reader is no fault of one part, so that ends the whole reading. */
+function explain(error: unknown): string {
+  if (error instanceof ReaderMissing) throw error;
+  if (error instanceof OverLimit) {
+    return `Not all of it was read: it is over the limit of ${error.message}. Split it, and open the parts.`;
+  }
+  if (error instanceof InputError || error instanceof BrowserTooOld) return error.message;
+  return 'The file is damaged or incomplete. Save or download it again.';
+}
+
+async function sha256(bytes: Uint8Array): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+async function readMember(member: Member, part: Part, job: Job) {
+  const { name, type, inline, mayBeLogo, note } = member;
+  const { bytes, damage } = await salvage(member);
+  const format = binaryFormatOf(bytes)?.is;
+  const isInline = inline || (mayBeLogo && format === 'a picture');
+  if (damage) part.warnings.push(damage.message);
+  const isCutOff = damage?.fault === 'cut off';
+  await readFile({ name, type, bytes, isCutOff }, part, job, isInline ? 'inline' : 'member');
+  // A data: picture is kept with the body, and a document's own pictures are not shown.
+  if (job.keepFile && !inline) part.preview = job.keepFile(bytes, format, member.contentId);
+  if (isCutOff) part.file = undefined;
+  else if (damage) distrust(part, damage.fault);
+  if (note) remarkOnAll(part, { note });
+}
+
+/** One member that fails stops no other. */
+async function readMembers(members: Member[], parent: Part, job: Job) {
+  const leftByLimit = new Map<string, Part[]>();
+  for (const member of members) {
+    // A damaged .msg can give a name that is no string.
+    const name = String(member.name);
+    const part = emptyPart(name, 'file');
+    if (isMailFile(name, member.type)) job.mailFiles.add(part);
+    try {
+      job.budget.spendMember(job.level);
+      job.progress(revealed(name));
+      await readMember({ ...member, name }, part, job);
+    } catch (error) {
+      if (error instanceof OverLimit) {
+        const left = leftByLimit.get(error.message) ?? [];
+        left.push(part);
+        leftByLimit.set(error.message, left);
+        continue;
+      }
+      part.warnings.push(explain(error));
+    }
+    parent.children.push(part);
+  }
+  for (const [limit, skipped] of leftByLimit) {
+    parent.warnings.push(
+      describeLeft(
+        skipped.map(({ label }) => label),
+        limit,
+      ),
+    );
+    countLeftOut(parent, skipped, job.mailFiles);
+  }
+}
+
+function outputTo(part: Part, job: Job): Output {
+  const output: Output = {
+    part,
+    budget: job.budget,
+    previews: job.previews,
+    ownDomains: job.ownDomains,
+    progress: job.progress,
+    warn: (warning) => part.warnings.push(warning),
+    add(source, label = '', kind) {
+      const pieces = typeof source === 'string' ? [source] : source.map(({ text }) => text);
+      job.budget.checkText(pieces.reduce((length, piece) => length + piece.length, 0));
+      const { text, marks } = cleanText(source);
+      if (!text) return;
+      job.budget.spendText(text);
+      part.children.push({ ...emptyPart(label, kind), text, marks });
+    },
+    addSource: (text, label, kind) =>
+      readText({ name: '', bytes: new Uint8Array(), text }, output.section(label, kind), false),
+    addMembers(members) {
+      const keepFile = part.mail ? job.previews.forFilesOfMail() : job.keepFile;
+      return readMembers(members, part, { ...job, level: job.level + 1, keepFile });
+    },
+    section(label, kind) {
+      const child = emptyPart(label, kind);
+      part.children.push(child);
+      return outputTo(child, job);
+    },
+  };
+  return output;
+}
+
+async function readAs(format: Format, input: Input, output: Output) {
+  const read = await format.load();
+  await read(input, output);
+}
+
+/** The mail reader hands back what stands around its mails, which is then not searched for mails again. */
+async function readText(input: Input, output: Output, mayBeMail = true) {
+  const format = textFormatOf(input, mayBeMail);
+  if (format) await readAs(format, input, output);
+  else output.add(input.text);
+}
+
+/** The last word is set apart before a reader sees it, since readers decode and reorder. */
+async function readCutOffText(input: Input, output: Output) {
+  if (textFormatOf(input)?.whenCutOff === 'lines may be wrapped') {
+    return readText(input, output).finally(() => distrustEnd(output.part));
+  }
+  const { whole, torn } = splitLastWord(input.text);
+  await readText({ ...input, text: whole }, output);
+  output.add([torn]);
+}
+
+const hasContent = (part: Part): boolean =>
+  !!part.text ||
+  !!part.file?.isProgram ||
+  part.warnings.length > 0 ||
+  part.children.some((child) => child.file?.listed || hasContent(child));
+
+/** What a file begins with counts for more than its name. It throws only if the user would be left with nothing. */
+export async function readFile(
+  { isCutOff, ...file }: Omit<Input, 'text'> & { isCutOff?: boolean },
+  part: Part,
+  job: Job,
+  role: Role,
+) {
+  const { name, bytes } = file;
+  const format = binaryFormatOf(bytes);
+  const text = format ? undefined : decodeText(bytes);
+  const isPlainText = !!text?.trim();
+  const listed = role === 'member' || (role === 'opened' && !isPlainText);
+  const contradiction = contradictionIn(file, format?.is, text);
+  const facts = { name, size: bytes.length, sha256: await sha256(bytes), listed, contradiction };
+  part.file = facts;
+  const output = outputTo(part, job);
+  try {
+    if (format) await readAs(format, { ...file, text: '' }, output);
+    else if (text === undefined) throw new InputError('This is a binary file, with no text to read.');
+    else if (isCutOff) await readCutOffText({ ...file, text }, output);
+    else await readText({ ...file, text }, output);
+    if (role !== 'inline' && !hasContent(part)) throw new InputError(EMPTY);
+  } catch (error) {
+    const warning = explain(error);
+    const givesNothing = !listed && !hasContent(part);
+    if (role === 'opened' && (givesNothing || error instanceof BrowserTooOld)) throw new InputError(warning);
+    part.warnings.push(warning);
+    // What was not read may be more than it seems, so its hash is worth asking about.
+    if (role === 'inline' && warning !== TOO_MUCH_TEXT) facts.listed = true;
+  }
+  if (isCutOff && format && format.whenCutOff !== 'reader knows') distrust(part, 'cut off');
+}
+
+export async function readPasted(text: string, document: Part, job: Job) {
+  const input = { name: '', bytes: new TextEncoder().encode(text), text };
+  const output = outputTo(document, job);
+  try {
+    if (isRtf(text)) await readAs(RTF, input, output);
+    else await readText(input, output);
+  } catch (error) {
+    if (!hasContent(document)) throw new InputError(explain(error));
+    document.warnings.push(explain(error));
+  }
+}
