@@ -1,6 +1,6 @@
 import { byteLength, InputError, MAX_FILE_BYTES, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 
-const MAX_MEMBERS = 1000;
+export const MAX_MEMBERS = 1000;
 const MAX_LEVELS = 5;
 export const MAX_PIXELS = 40_000_000;
 /** An Office file's XML is streamed and never held, so this limit is set by time rather than memory. */
@@ -23,11 +23,13 @@ export interface Meter {
   /** For a size that an archive declares: refusing it costs nothing, and leaves room for other members. */
   check(amount: number): void;
   spend(amount: number): void;
+  spent(): number;
 }
 
-function createMeter(most: number, limit: string): Meter {
+export function createMeter(most: number, limit: string): Meter {
   let spent = 0;
   return {
+    spent: () => spent,
     check(amount) {
       if (spent + amount > most) throw new OverLimit(limit);
     },
@@ -38,7 +40,11 @@ function createMeter(most: number, limit: string): Meter {
   };
 }
 
-/** What one opened file may cost, with all that is inside it. */
+export function checkLevel(level: number) {
+  if (level > MAX_LEVELS) throw new OverLimit('5 levels of files in files');
+}
+
+/** What one opened file, or one mail of a mailbox, may cost with all that is inside it. */
 export function createBudget() {
   let members = 0;
   let zipEntries = 0;
@@ -46,13 +52,15 @@ export function createBudget() {
 
   return {
     unpacked: createMeter(MAX_FILE_BYTES, '25 MB unpacked'),
+    /** A tar's members are counted apart, since unpacking the tar itself may have counted them already. */
+    inTar: createMeter(MAX_FILE_BYTES, '25 MB unpacked'),
     xml: createMeter(MAX_XML_BYTES, '60 MB of XML in Office files'),
     xmlElements: createMeter(MAX_XML_ELEMENTS, '4 million XML elements'),
     xmlParts: createMeter(MAX_XML_PARTS, '5,000 parts of Office files'),
     /** False if there is no room for it. */
     countZipEntry: () => ++zipEntries <= MAX_ZIP_ENTRIES,
     spendMember(level: number) {
-      if (level > MAX_LEVELS) throw new OverLimit('5 levels of files in files');
+      checkLevel(level);
       if (++members > MAX_MEMBERS) throw new OverLimit('1,000 members');
     },
     /** Before cleaning, to refuse quickly. */
@@ -65,6 +73,7 @@ export function createBudget() {
       if (total > MAX_TEXT_BYTES) throw tooMuchText();
       text = total;
     },
+    spentText: () => text,
   };
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../text/limits.ts';
 import type { Passage } from '../text/passage.ts';
+import type { Meter } from './budget.ts';
 import { type Part, remarkOnAll, walk } from './part.ts';
 import type { Member } from './reader.ts';
 
@@ -29,10 +30,15 @@ export class Damaged extends InputError {
   }
 }
 
+export interface Salvaged {
+  bytes: Uint8Array;
+  damage?: Damaged;
+}
+
 /** A member's bytes, or what is left of them. */
-export async function salvage(member: Member): Promise<{ bytes: Uint8Array; damage?: Damaged }> {
+export async function salvage(member: Member, meter?: Meter): Promise<Salvaged> {
   try {
-    return { bytes: await member.open() };
+    return { bytes: await member.open(meter) };
   } catch (error) {
     if (error instanceof Damaged && error.bytes.length) return { bytes: error.bytes, damage: error };
     throw error;

@@ -22,6 +22,8 @@ export interface Format {
   /** A binary format is known by its first bytes, read as Windows-1252. Any one of these will do. */
   signatures?: RegExp[];
   is?: BinaryKind;
+  /** An archive that may be a mailbox, and as such may be larger than other files. */
+  mayHoldMails?: boolean;
   /** A text format is known by its file's name or media type… */
   label?: RegExp;
   /** …or else by what the text looks like. */
@@ -106,11 +108,22 @@ export const RTF: Format = {
 
 /** The first that fits counts. */
 const FORMATS: Format[] = [
-  { signatures: [SIGNATURES.zip], is: 'a zip archive', load: from(() => import('./archive/zip.ts')) },
-  { signatures: [SIGNATURES.gzip], is: 'an archive', load: from(() => import('./archive/gzip.ts')) },
+  {
+    signatures: [SIGNATURES.zip],
+    is: 'a zip archive',
+    mayHoldMails: true,
+    load: from(() => import('./archive/zip.ts')),
+  },
+  {
+    signatures: [SIGNATURES.gzip],
+    is: 'an archive',
+    mayHoldMails: true,
+    load: from(() => import('./archive/gzip.ts')),
+  },
   {
     signatures: [SIGNATURES.tar],
     is: 'an archive',
+    mayHoldMails: true,
     whenCutOff: 'reader knows',
     load: from(() => import('./archive/tar.ts')),
   },
@@ -189,9 +202,15 @@ export function binaryFormatOf(bytes: Uint8Array): Format | undefined {
   return FORMATS.find(({ signatures }) => signatures?.some((signature) => signature.test(head)));
 }
 
+const formatLabelled = (name: string, type = '') =>
+  FORMATS.find(({ label }) => label?.test(`${name}\n${type}`));
+
+/** A file whose name promises a web page, say, is read as one, however it begins. */
+export const mayBeMbox = (name: string) => (formatLabelled(name)?.kind ?? 'mail') === 'mail';
+
 /** Nothing for plain text. */
-export function textFormatOf({ name, type = '', text }: Input, mayBeMail = true): Format | undefined {
-  const labelled = FORMATS.find(({ label }) => label?.test(`${name}\n${type}`));
+export function textFormatOf({ name, type, text }: Input, mayBeMail = true): Format | undefined {
+  const labelled = formatLabelled(name, type);
   if (labelled) return labelled;
   const kind = mayBeMail && mayHoldMail(text) ? 'mail' : sniffMarkup(text);
   return kind && FORMATS.find((format) => format.kind === kind);

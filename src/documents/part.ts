@@ -2,6 +2,7 @@ import { type PartKind, pathUnder } from '../text/location.ts';
 import type { Mark, Remark } from '../text/passage.ts';
 import { revealed } from '../text/reveal.ts';
 import type { MailFacts } from './mail-facts.ts';
+import type { Usage } from './usage.ts';
 
 export interface FileFacts {
   name: string;
@@ -18,6 +19,8 @@ export interface FileFacts {
 export interface LeftOut {
   mails: number;
   otherFiles: number;
+  /** The user's Cancel, and no limit, is why some of them were left. */
+  isCancelled?: boolean;
 }
 
 /** What a reader noticed that matters if the part came in a mail. */
@@ -60,6 +63,8 @@ export interface Part {
   mail?: MailFacts;
   /** Only Show preview reads this, so it can be dropped to save space. `preview/keep.ts` has its limits. */
   preview?: BodyPreview | FilePreview;
+  /** Only an opened file has this, so that nothing need walk its tree to hold a case to its limits. */
+  usage?: Usage;
 }
 
 export const emptyPart = (label: string, kind?: PartKind): Part => ({

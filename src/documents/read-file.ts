@@ -1,29 +1,49 @@
+import { unlessAborted } from '../iroh/retry.ts';
 import { cleanText } from '../text/clean.ts';
-import { InputError } from '../text/limits.ts';
+import { InputError, tooLarge } from '../text/limits.ts';
 import { revealed } from '../text/reveal.ts';
-import { type Budget, OverLimit } from './budget.ts';
-import { distrust, distrustEnd, salvage, splitLastWord } from './damage.ts';
+import { type Budget, checkLevel, createBudget, OverLimit } from './budget.ts';
+import { Damaged, distrust, distrustEnd, type Salvaged, salvage, splitLastWord } from './damage.ts';
 import { contradictionIn } from './disguised-type.ts';
-import { binaryFormatOf, type Format, RTF, textFormatOf } from './formats.ts';
-import { countLeftOut, describeLeft, isMailFile, TOO_MUCH_TEXT } from './left-over.ts';
+import { binaryFormatOf, type Format, mayBeMbox, RTF, textFormatOf } from './formats.ts';
+import { isObstacle, nameLeftOut, type Obstacle, TOO_MUCH_TEXT } from './left-over.ts';
+import { isMailFile } from './mail-files.ts';
+import type { Mailbox, ReadMail, UnpackedMail } from './mailbox/mailbox.ts';
+import { type Mbox, splitMbox } from './mailbox/mbox.ts';
+import { kindsOf, type MemberKind } from './mailbox/member-kinds.ts';
 import { emptyPart, type Part, remarkOnAll } from './part.ts';
-import type { KeepFile, PreviewKeeper } from './preview/keep.ts';
+import { sizeOf } from './pieces.ts';
+import { createPreviewKeeper, type KeepFile, type PreviewKeeper } from './preview/keep.ts';
 import { BrowserTooOld, type Input, type Member, type Output, ReaderMissing } from './reader.ts';
 import { isRtf } from './sniff.ts';
 import { decodeText } from './text-files/decode.ts';
+import type { Usage } from './usage.ts';
 
-/** What all the parts of one opened file share, and how deep in it a reader is. */
+/** What all the parts of one opened file, or of one mail in a mailbox, share, and how deep in it a reader is. */
 export interface Job {
   budget: Budget;
   previews: PreviewKeeper;
   /** Of the nearest mail around the reader. Absent outside a mail. */
   keepFile?: KeepFile;
+  /** Absent inside anything but archives and mailboxes. */
+  mailbox?: Mailbox;
+  /** The opened file is too large to be read, unless it is a mailbox. */
+  mustBeMailbox?: boolean;
   level: number;
-  /** The members that are mails by their name or type, which is known even of those that are not read. */
+  /** The members that are known to be mails, even if they are not read. */
   mailFiles: Set<Part>;
   ownDomains: string[];
   progress(step: string): void;
 }
+
+export const createJob = (ownDomains: string[], progress: Job['progress'] = () => {}): Job => ({
+  budget: createBudget(),
+  previews: createPreviewKeeper(),
+  level: 0,
+  mailFiles: new Set(),
+  ownDomains,
+  progress,
+});
 
 /** The user opened it, or it is inside such a file: on its own, or as part of that file's content. */
 type Role = 'opened' | 'member' | 'inline';
@@ -45,9 +65,8 @@ async function sha256(bytes: Uint8Array): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-async function readMember(member: Member, part: Part, job: Job) {
+async function readUnpacked(member: Omit<Member, 'open'>, { bytes, damage }: Salvaged, part: Part, job: Job) {
   const { name, type, inline, mayBeLogo, note } = member;
-  const { bytes, damage } = await salvage(member);
   const format = binaryFormatOf(bytes)?.is;
   const isInline = inline || (mayBeLogo && format === 'a picture');
   if (damage) part.warnings.push(damage.message);
@@ -60,39 +79,113 @@ async function readMember(member: Member, part: Part, job: Job) {
   if (note) remarkOnAll(part, { note });
 }
 
-/** One member that fails stops no other. */
-async function readMembers(members: Member[], parent: Part, job: Job) {
-  const leftByLimit = new Map<string, Part[]>();
-  for (const member of members) {
+async function readMember(member: Member, part: Part, job: Job) {
+  job.budget.spendMember(job.level);
+  job.progress(revealed(member.name));
+  await readUnpacked(member, await salvage(member), part, job);
+}
+
+/** What a mail has cost that had the job's budget to itself. */
+export const usageOfMail = (mail: Part, { budget }: Job): Usage => ({
+  mailText: budget.spentText(),
+  unpacked: budget.unpacked.spent() + budget.xml.spent(),
+  kept: sizeOf(mail),
+});
+
+/** One mail of a mailbox, under a budget of its own. It throws only if a reader is missing. */
+export async function readMail(
+  { bytes, fault, ...member }: UnpackedMail,
+  ownDomains: string[],
+): Promise<ReadMail> {
+  const part = emptyPart(member.name, 'file');
+  const job = createJob(ownDomains);
+  try {
+    await readUnpacked(member, { bytes, damage: fault && new Damaged(fault) }, part, job);
+  } catch (error) {
+    part.warnings.push(explain(error));
+  }
+  return { part, usage: usageOfMail(part, job) };
+}
+
+/** A cancel does not wait for it, unless it has turned out to hold mails, which it then hands back. */
+async function readBesideMails(member: Member, part: Part, job: Job, mailbox: Mailbox) {
+  const foundBefore = mailbox.found();
+  const reading = readMember(member, part, job);
+  try {
+    await unlessAborted(reading, mailbox.signal);
+  } catch (error) {
+    if (mailbox.found() === foundBefore) throw error;
+    await reading;
+  }
+}
+
+/** A mail is still being read when this settles, and is then handed back as `done`. */
+async function startMember(
+  member: Member,
+  kind: MemberKind | undefined,
+  part: Part,
+  job: Job,
+): Promise<{ done: Promise<Part> } | undefined> {
+  const { mailbox } = job;
+  if (!mailbox) {
+    await readMember(member, part, job);
+    return undefined;
+  }
+  mailbox.signal.throwIfAborted();
+  if (kind === 'mail') return mailbox.start(member);
+  if (kind === 'other') {
+    await readBesideMails(member, part, job, mailbox);
+    return undefined;
+  }
+  checkLevel(job.level);
+  const unpacked = await salvage(member, mailbox.spendContainer());
+  const { bytes, damage } = unpacked;
+  if (kind === 'mbox' && !(await splitMbox(bytes))) {
+    job.mailFiles.add(part);
+    return mailbox.start({ ...member, open: () => (damage ? Promise.reject(damage) : bytes) });
+  }
+  // It was counted as one mail until now.
+  if (kind === 'mbox') mailbox.addFound(-1);
+  await readUnpacked(member, unpacked, part, job);
+  return undefined;
+}
+
+/** One member that fails stops no other. `unlisted` mails follow them, too many to be read. */
+async function readMembers(members: Member[], parent: Part, job: Job, unlisted = 0) {
+  const kinds = job.mailbox ? kindsOf(members) : [];
+  if (job.mustBeMailbox && job.level === 1 && kinds.every((kind) => kind === 'other')) throw tooLarge();
+  job.mailbox?.addFound(kinds.filter((kind) => kind === 'mail' || kind === 'mbox').length);
+
+  const readings: { part: Part; done?: Promise<Part> }[] = [];
+  const left = new Map<Part, Obstacle>();
+  function fail(part: Part, error: unknown) {
+    if (isObstacle(error)) left.set(part, error);
+    else part.warnings.push(explain(error));
+    return undefined;
+  }
+
+  for (const [index, member] of members.entries()) {
     // A damaged .msg can give a name that is no string.
     const name = String(member.name);
     const part = emptyPart(name, 'file');
-    if (isMailFile(name, member.type)) job.mailFiles.add(part);
-    try {
-      job.budget.spendMember(job.level);
-      job.progress(revealed(name));
-      await readMember({ ...member, name }, part, job);
-    } catch (error) {
-      if (error instanceof OverLimit) {
-        const left = leftByLimit.get(error.message) ?? [];
-        left.push(part);
-        leftByLimit.set(error.message, left);
-        continue;
-      }
-      part.warnings.push(explain(error));
-    }
-    parent.children.push(part);
-  }
-  for (const [limit, skipped] of leftByLimit) {
-    parent.warnings.push(
-      describeLeft(
-        skipped.map(({ label }) => label),
-        limit,
-      ),
+    if (kinds[index] === 'mail' || isMailFile(name, member.type)) job.mailFiles.add(part);
+    const started = await startMember({ ...member, name }, kinds[index], part, job).catch((error) =>
+      fail(part, error),
     );
-    countLeftOut(parent, skipped, job.mailFiles);
+    readings.push({ part, done: started?.done });
   }
+  const leftInOrder = new Map<Part, Obstacle>();
+  for (const { part, done } of readings) {
+    Object.assign(part, await done?.catch((error) => fail(part, error)));
+    const obstacle = left.get(part);
+    if (obstacle) leftInOrder.set(part, obstacle);
+    else parent.children.push(part);
+  }
+  nameLeftOut(parent, leftInOrder, job.mailFiles, unlisted);
 }
+
+export const readMbox = ({ mails, unlisted }: Mbox, part: Part, job: Job) =>
+  readMembers(mails, part, { ...job, level: job.level + 1 }, unlisted);
 
 function outputTo(part: Part, job: Job): Output {
   const output: Output = {
@@ -114,8 +207,9 @@ function outputTo(part: Part, job: Job): Output {
       readText({ name: '', bytes: new Uint8Array(), text }, output.section(label, kind), false),
     addMembers(members) {
       const keepFile = part.mail ? job.previews.forFilesOfMail() : job.keepFile;
-      return readMembers(members, part, { ...job, level: job.level + 1, keepFile });
+      return readMembers(members, part, { ...job, level: job.level + 1, keepFile, mailbox: undefined });
     },
+    addArchived: (members) => readMembers(members, part, { ...job, level: job.level + 1 }),
     section(label, kind) {
       const child = emptyPart(label, kind);
       part.children.push(child);
@@ -162,8 +256,9 @@ export async function readFile(
 ) {
   const { name, bytes } = file;
   const format = binaryFormatOf(bytes);
-  const text = format ? undefined : decodeText(bytes);
-  const isPlainText = !!text?.trim();
+  const mbox = job.mailbox && !format && mayBeMbox(name) ? await splitMbox(bytes) : undefined;
+  const text = format || mbox ? undefined : decodeText(bytes);
+  const isPlainText = !!mbox || !!text?.trim();
   const listed = role === 'member' || (role === 'opened' && !isPlainText);
   const contradiction = contradictionIn(file, format?.is, text);
   const facts = { name, size: bytes.length, sha256: await sha256(bytes), listed, contradiction };
@@ -171,6 +266,7 @@ export async function readFile(
   const output = outputTo(part, job);
   try {
     if (format) await readAs(format, { ...file, text: '' }, output);
+    else if (mbox) await readMbox(mbox, part, job);
     else if (text === undefined) throw new InputError('This is a binary file, with no text to read.');
     else if (isCutOff) await readCutOffText({ ...file, text }, output);
     else await readText({ ...file, text }, output);
@@ -183,6 +279,7 @@ export async function readFile(
     // What was not read may be more than it seems, so its hash is worth asking about.
     if (role === 'inline' && warning !== TOO_MUCH_TEXT) facts.listed = true;
   }
+  if (isCutOff && mbox) distrustEnd(part);
   if (isCutOff && format && format.whenCutOff !== 'reader knows') distrust(part, 'cut off');
 }
 

@@ -1,57 +1,69 @@
-import { unlessAborted } from '../iroh/retry.ts';
-import { InputError, MAX_FILE_BYTES } from '../text/limits.ts';
+import { InputError, SMALL_FILE_BYTES } from '../text/limits.ts';
 import type { Part } from './part.ts';
-import { ReaderMissing } from './reader.ts';
+import { addPieces } from './pieces.ts';
+import { type Progress, ReaderMissing } from './reader.ts';
 import type { ReadAnswer, ReadRequest, WorkerMessage } from './worker.ts';
 
 /** Starting a worker costs more than reading a small file, so it waits this long for the next one. */
 const IDLE_TIME = 500;
-/** After a larger file the worker ends at once, to give its memory back. */
-const SMALL_FILE_BYTES = 1_000_000;
+/** How long a mailbox's worker gets, after a cancel, to hand over what it has read. */
+const HANDOVER_TIME = 3000;
 
-let idle: Worker | undefined;
-let idleTimer: ReturnType<typeof setTimeout> | undefined;
+/** Each with the timer that ends it. */
+const idle: [Worker, ReturnType<typeof setTimeout>][] = [];
 
 function takeWorker() {
-  clearTimeout(idleTimer);
-  const worker = idle ?? new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  idle = undefined;
-  return worker;
+  const [worker, timer] = idle.pop() ?? [];
+  clearTimeout(timer);
+  return worker ?? new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 }
 
-function keepForNext(worker: Worker) {
-  idle = worker;
-  idleTimer = setTimeout(() => takeWorker().terminate(), IDLE_TIME);
-}
+/** The timer that fires is always that of the worker that has waited longest. */
+const keepForNext = (worker: Worker) =>
+  idle.push([worker, setTimeout(() => idle.shift()?.[0].terminate(), IDLE_TIME)]);
 
-/** Reads off the main thread, in a worker that ends with the readings and takes their memory along. */
+/**
+ * Reads off the main thread, in a worker that ends with the readings and takes their memory along.
+ * If `signal` is aborted with an `InputError`, which is a cancel, a mailbox is given as far as it was read.
+ */
 export async function readInWorker(
   request: ReadRequest,
   signal: AbortSignal,
-  progress?: (step: string) => void,
+  progress?: Progress,
 ): Promise<Part> {
-  const size = request.content instanceof Blob ? request.content.size : 0;
-  if (size > MAX_FILE_BYTES) {
-    throw new InputError('This is over the limit of 25 MB a file. Split it, and open the parts.');
-  }
   signal.throwIfAborted();
+  const size = request.content instanceof Blob ? request.content.size : 0;
   const worker = takeWorker();
   const { port1, port2 } = new MessageChannel();
-  const answered = new Promise<ReadAnswer>((resolve) => {
-    port1.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
-      'step' in data ? progress?.(data.step) : resolve(data);
-    worker.onerror = () => resolve({ readerMissing: true });
-  });
-  worker.postMessage(request, [port2]);
+  const path: Part[] = [];
+  let isMailbox = false;
   let mayGoOn = false;
+  let onAbort = () => {};
   try {
-    const answer = await unlessAborted(answered, signal);
-    // A worker remembers a failed import, and would not try it again.
-    mayGoOn = size <= SMALL_FILE_BYTES && !('readerMissing' in answer);
-    if ('document' in answer) return answer.document;
+    const answer = await new Promise<ReadAnswer>((resolve, reject) => {
+      port1.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+        if ('pieces' in data) addPieces(path, data.pieces);
+        else if ('step' in data) {
+          isMailbox = data.share !== undefined;
+          progress?.(data.step, data.share);
+        } else resolve(data);
+      };
+      onAbort = () => {
+        if (!isMailbox || !(signal.reason instanceof InputError)) return reject(signal.reason);
+        port1.postMessage('cancel');
+        setTimeout(() => path.length || reject(signal.reason), HANDOVER_TIME);
+      };
+      signal.addEventListener('abort', onAbort);
+      worker.onerror = () => resolve({ readerMissing: true });
+      worker.postMessage(request, [port2]);
+    });
+    // A worker remembers a failed import, and would not try it again. After a cancel it may still be busy.
+    mayGoOn = size <= SMALL_FILE_BYTES && !('readerMissing' in answer) && !signal.aborted;
+    if (path[0] && 'isDone' in answer) return path[0];
     throw 'problem' in answer ? new InputError(answer.problem) : new ReaderMissing();
   } finally {
-    if (mayGoOn && !idle) keepForNext(worker);
+    signal.removeEventListener('abort', onAbort);
+    if (mayGoOn) keepForNext(worker);
     else worker.terminate();
     port1.close();
   }

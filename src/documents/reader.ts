@@ -1,6 +1,6 @@
 import type { PartKind } from '../text/location.ts';
 import type { Passage } from '../text/passage.ts';
-import type { Budget } from './budget.ts';
+import type { Budget, Meter } from './budget.ts';
 import type { Part } from './part.ts';
 import type { PreviewKeeper } from './preview/keep.ts';
 
@@ -17,8 +17,15 @@ export interface Input {
 export interface Member {
   name: string;
   type?: string;
-  /** Called only if the budget allows, since unpacking has a cost. It throws `Damaged` to hand over what is left of it. */
-  open(): Uint8Array | Promise<Uint8Array>;
+  /**
+   * Called only if the budget allows, since unpacking has a cost. That is counted on `meter`, or else on its
+   * container's budget. It throws `Damaged` to hand over what is left of it.
+   */
+  open(meter?: Meter): Uint8Array | Promise<Uint8Array>;
+  /** As its archive declares it. */
+  size?: number;
+  /** Its first `PEEK_LENGTH` bytes, unchecked, where they can be had at little cost. */
+  peek?(): Uint8Array | undefined;
   /** It belongs to its container's own content, as a logo or a mailbox's mail does: its hash is no row, unless it has a QR code or is not read. */
   inline?: boolean;
   /** A mail shows it in place. It counts as inline if its bytes are a picture's. */
@@ -28,6 +35,12 @@ export interface Member {
   /** Shown beside its values, if it opens. */
   note?: string;
 }
+
+/** Enough for most mails' headers. */
+export const PEEK_LENGTH = 16_384;
+
+/** `share` is how much of a mailbox is read, from 0 to 1. No other file has it. */
+export type Progress = (step: string, share?: number) => void;
 
 /** A member's name without its folders. */
 export const fileName = (path = '') => path.replace(/^.*\//, '');
@@ -43,6 +56,8 @@ export interface Output {
   /** For a text that may be in any text format. */
   addSource(text: string, label: string, kind?: PartKind): Promise<void>;
   addMembers(members: Member[]): Promise<void>;
+  /** For an archive or a mailbox. Unless that is inside a mail, each mail among these gets a budget of its own. */
+  addArchived(members: Member[]): Promise<void>;
   /** Adds an empty part, to be filled. */
   section(label: string, kind?: PartKind): Output;
   warn(warning: string): void;

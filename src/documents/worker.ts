@@ -1,40 +1,72 @@
 import { InputError } from '../text/limits.ts';
+import { Cancelled } from './left-over.ts';
+import { workerCount } from './mail-files.ts';
+import { createMailWorkers, type MailAnswer, type MailRequest } from './mailbox/mail-workers.ts';
 import type { Part } from './part.ts';
+import { type Piece, toMessages } from './pieces.ts';
 import { answerPreview, type PreviewAnswer, type PreviewRequest } from './preview/request.ts';
-import { readDocument, rereadDocument } from './read.ts';
-import { ReaderMissing } from './reader.ts';
+import { createMailQueue, readDocument, rereadDocument } from './read.ts';
+import { type Progress, ReaderMissing } from './reader.ts';
+import type { Usage } from './usage.ts';
 
 export interface ReadRequest {
   name: string;
   /** A file, pasted text, or a document that was read with other domains of ours. */
   content: Blob | string | Part;
   ownDomains: string[];
+  /** By the case's other files. */
+  used?: Usage;
 }
 
-export type ReadAnswer = { document: Part } | { problem: string } | { readerMissing: true };
+/** `isDone` follows the last of a document's pieces. */
+export type ReadAnswer = { isDone: true } | { problem: string } | { readerMissing: true };
 
-export type WorkerMessage = ReadAnswer | { step: string };
+/** The page's only message in return, whatever it holds, cancels the rest of a mailbox. */
+export type WorkerMessage = ReadAnswer | { step: string; share?: number } | { pieces: Piece[] };
+
+type Request = ReadRequest | MailRequest | PreviewRequest;
 
 /** In milliseconds. An archive has steps faster than anyone can read them. */
 const REPORT_EVERY = 100;
 
-async function answer(
-  request: ReadRequest | PreviewRequest,
-  port: MessagePort,
-): Promise<ReadAnswer | PreviewAnswer> {
-  if (!('content' in request)) return answerPreview(request);
-  const { name, content, ownDomains } = request;
+const readMailInTurn = createMailQueue();
+
+/** A mailbox's first step is sent at once, and its other files' never: the page must know that it is one. */
+function progressTo(port: MessagePort): Progress {
   let reportedAt = -Infinity;
-  function progress(step: string) {
-    if (performance.now() - reportedAt < REPORT_EVERY) return;
-    reportedAt = performance.now();
-    port.postMessage({ step });
-  }
+  let isMailbox = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return (step, share) => {
+    const isMail = share !== undefined;
+    if (isMailbox && !isMail) return;
+    const wait = isMail === isMailbox ? reportedAt + REPORT_EVERY - performance.now() : 0;
+    isMailbox = isMail;
+    function report() {
+      reportedAt = performance.now();
+      port.postMessage({ step, share });
+    }
+    clearTimeout(timer);
+    // The step at which reading stalls must be shown too.
+    if (wait > 0) timer = setTimeout(report, wait);
+    else report();
+  };
+}
+
+async function read({ name, content, ownDomains, used }: ReadRequest, port: MessagePort): Promise<Part> {
+  if (typeof content === 'object' && 'children' in content) return rereadDocument(content, ownDomains);
+  const cancel = new AbortController();
+  port.onmessage = () => cancel.abort(new Cancelled());
+  const workers = createMailWorkers(workerCount(), () => new Worker(import.meta.url, { type: 'module' }));
+  const options = { ownDomains, used, workers, progress: progressTo(port), signal: cancel.signal };
+  return readDocument(name, content, options).finally(workers.end);
+}
+
+async function answer(request: Request, port: MessagePort): Promise<ReadAnswer | MailAnswer | PreviewAnswer> {
+  if (!('ownDomains' in request)) return answerPreview(request);
   try {
-    if (typeof content === 'object' && 'children' in content)
-      return { document: await rereadDocument(content, ownDomains) };
-    const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
-    return { document: await readDocument(name, source, { ownDomains, progress }) };
+    if (!('content' in request)) return await readMailInTurn(request.mail, request.ownDomains);
+    for (const pieces of toMessages(await read(request, port))) port.postMessage({ pieces });
+    return { isDone: true };
   } catch (error) {
     if (error instanceof ReaderMissing) return { readerMissing: true };
     if (error instanceof InputError) return { problem: error.message };
@@ -48,13 +80,15 @@ const lastCopy = Object.assign(globalThis, { answer });
 const importSelf = () => import(/* @vite-ignore */ import.meta.url);
 
 // The answer takes a port of its own, because the PDF library also talks on a worker's main channel.
-async function onRequest({ data, ports: [port] }: MessageEvent<ReadRequest | PreviewRequest>) {
+async function onRequest({ data, ports: [port] }: MessageEvent<Request>) {
   if (!port) return;
   const reply = await importSelf().then(
     () => lastCopy.answer(data, port),
     () => ({ readerMissing: true }),
   );
   port.postMessage(reply);
+  // A port that is listened to is never collected.
+  port.onmessage = null;
 }
 
 // Assigned, not added, so that two copies do not both answer.

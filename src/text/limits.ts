@@ -1,8 +1,13 @@
 export const MAX_FILE_BYTES = 25_000_000;
+/** A file up to this size takes so little memory that its worker may read more, and others beside it. */
+export const SMALL_FILE_BYTES = 1_000_000;
 export const MAX_TEXT_BYTES = 10_000_000;
 
 /** Input that cannot be used. The message names the cause and the next step. */
 export class InputError extends Error {}
+
+export const tooLarge = () =>
+  new InputError('This is over the limit of 25 MB a file. Split it, and open the parts.');
 
 export const tooMuchText = () =>
   new InputError('That is over the limit of 10 MB of text at a time. Inspect it in parts.');

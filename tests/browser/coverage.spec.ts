@@ -171,7 +171,7 @@ test.describe('what was not read keeps the answer incomplete:', () => {
 
   test('mails over the limit', async ({ page }) => {
     const mail = 'From a@example.org Mon Jan 1 10:00:00 2024\nFrom: a@example.org\nSubject: Hello\n\nHi\n\n';
-    await openFiles(page, { 'a.mbox': mail.repeat(1200) });
+    await openFiles(page, { 'a.mbox': mail.repeat(2200) });
     await getVerdicts(page, '', 2);
     await expect(answerCard(page)).toContainText(/the check is incomplete.*200 mails not read/);
   });

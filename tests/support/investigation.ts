@@ -9,10 +9,9 @@ import { triageMails } from '../../src/triage/triage-mails.ts';
 import { CONNECTION, createBrowser } from './tabs.ts';
 
 /** Node has no Worker; the reading itself is the real one. */
-export async function readHere({ name, content, ownDomains }) {
+export async function readHere({ name, content, ownDomains, used }, _signal, progress) {
   if (content.children) return rereadDocument(content, ownDomains);
-  const source = typeof content === 'string' ? content : new Uint8Array(await content.arrayBuffer());
-  return readDocument(name, source, { ownDomains });
+  return readDocument(name, content, { ownDomains, used, progress });
 }
 
 /** Settles when the case has no requests under way. */

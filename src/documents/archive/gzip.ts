@@ -1,9 +1,10 @@
 import { FlateErrorCode, Gunzip } from 'fflate';
 import { type Meter, OverLimit } from '../budget.ts';
 import { Damaged } from '../damage.ts';
-import { fileName, type Output, type Reader } from '../reader.ts';
+import { MAILBOX_LIMITS } from '../mailbox/limits.ts';
+import { fileName, type Member, type Output, type Reader } from '../reader.ts';
 import { crc32 } from './crc32.ts';
-import { joinChunks, pushInSteps } from './inflate.ts';
+import { createCollector, peekInflated, pushInSteps } from './inflate.ts';
 
 /** A stream ends with the CRC-32 and the size of its content (RFC 1952 §2.3). */
 const FIELD_LENGTH = 4;
@@ -47,11 +48,15 @@ function findLast(bytes: Uint8Array, wanted: Uint8Array, from: number): number |
 
 const endsWith = (bytes: Uint8Array, end: Uint8Array) => standsAt(bytes, bytes.length - end.length, end);
 
-/** A trailer's last field, or padding. The last bytes of a cut-off stream are seldom so small a number. */
-function endsWithLikelySize(bytes: Uint8Array, size: number): boolean {
+/** The size of the content, if the file is one whole stream. */
+function lastField(bytes: Uint8Array): number {
+  if (bytes.length < FIELD_LENGTH) return 0;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return view.getUint32(bytes.length - FIELD_LENGTH, LITTLE_ENDIAN) < LIKELY_SIZE_RATIO * size;
+  return view.getUint32(bytes.length - FIELD_LENGTH, LITTLE_ENDIAN);
 }
+
+/** A trailer's last field, or padding. The last bytes of a cut-off stream are seldom so small a number. */
+const endsWithLikelySize = (bytes: Uint8Array, size: number) => lastField(bytes) < LIKELY_SIZE_RATIO * size;
 
 /** The checksum is whole and right, and the size after it is not all there. */
 function endsInsideTrailer(bytes: Uint8Array, trailer: Uint8Array): boolean {
@@ -63,13 +68,14 @@ function endsInsideTrailer(bytes: Uint8Array, trailer: Uint8Array): boolean {
 
 /** Every stream of the file, in a row. fflate checks none, so each is checked here when the next begins. */
 function inflateStreams(packed: Uint8Array, unpacked: Meter) {
-  const chunks: Uint8Array[] = [];
+  const declared = lastField(packed);
+  const content = createCollector(declared <= MAILBOX_LIMITS.mailBytes ? declared : 0);
   let stream: Stream = { start: 0, checksum: 0, size: 0 };
   let hasBadStream = false;
   let isUnfinished = false;
   const inflater = new Gunzip((chunk) => {
     unpacked.spend(chunk.length);
-    chunks.push(chunk);
+    content.add(chunk);
     stream.checksum = crc32(chunk, stream.checksum);
     stream.size += chunk.length;
   });
@@ -85,11 +91,11 @@ function inflateStreams(packed: Uint8Array, unpacked: Meter) {
     if (error instanceof OverLimit) throw error;
     isUnfinished = error instanceof Error && 'code' in error && error.code === FlateErrorCode.UnexpectedEOF;
   }
-  return { content: joinChunks(chunks), last: stream, hasBadStream, isUnfinished };
+  return { content: content.bytes(), last: stream, hasBadStream, isUnfinished };
 }
 
-function gunzip(packed: Uint8Array, { budget, warn }: Output): Uint8Array {
-  const { content, last, hasBadStream, isUnfinished } = inflateStreams(packed, budget.unpacked);
+function gunzip(packed: Uint8Array, unpacked: Meter, { warn }: Output): Uint8Array {
+  const { content, last, hasBadStream, isUnfinished } = inflateStreams(packed, unpacked);
   if (hasBadStream) throw new Damaged('checksum', content);
   // Damage can hide a stream's end too, so where signs are mixed it counts as damaged.
   if (isUnfinished)
@@ -110,5 +116,10 @@ export const read: Reader = ({ name, bytes }, output) => {
   const unpackedName = fileName(name)
     .replace(/\.tgz$/i, '.tar')
     .replace(/\.gz$/i, '');
-  return output.addMembers([{ name: unpackedName, open: () => gunzip(bytes, output) }]);
+  const member: Member = {
+    name: unpackedName,
+    peek: () => peekInflated(Gunzip, bytes),
+    open: (meter = output.budget.unpacked) => gunzip(bytes, meter, output),
+  };
+  return output.addArchived([member]);
 };

@@ -1,6 +1,7 @@
 import { InputError } from '../../text/limits.ts';
+import type { Budget } from '../budget.ts';
 import { Damaged } from '../damage.ts';
-import type { Member, Reader } from '../reader.ts';
+import { type Member, PEEK_LENGTH, type Reader } from '../reader.ts';
 
 const BLOCK = 512;
 /** Far more than any system allows. An archive could otherwise give megabytes as a name. */
@@ -125,12 +126,19 @@ const unreadable = (what: string) =>
 
 const isCutOff = ({ stored, size }: Entry) => stored.length < size;
 
-const memberOf = (entry: Entry, { name = entry.name, isSparse }: Description): Member => ({
+const memberOf = (entry: Entry, { name = entry.name, isSparse }: Description, budget: Budget): Member => ({
   name,
-  open() {
+  size: entry.stored.length,
+  peek: () => entry.stored.subarray(0, PEEK_LENGTH),
+  open(meter) {
     // Its holes are left out, so these bytes are not the file's, and values on either side of one would join.
     if (isSparse || KINDS.sparseFile.test(entry.kind)) throw unreadable('a sparse file');
     if (!KINDS.file.test(entry.kind)) throw unreadable('stored in an unusual way');
+    // Nothing is unpacked here, but a tar of mails may be far larger than its other members may be.
+    if (!meter) {
+      budget.inTar.check(entry.stored.length);
+      budget.inTar.spend(entry.stored.length);
+    }
     if (isCutOff(entry)) throw new Damaged('cut off', entry.stored);
     return entry.stored;
   },
@@ -151,7 +159,7 @@ export const read: Reader = async ({ bytes }, output) => {
       continue;
     }
     if (!KINDS.withoutContent.test(entry.kind)) {
-      members.push(memberOf(entry, description));
+      members.push(memberOf(entry, description, output.budget));
       isMemberCutOff = isCutOff(entry);
     }
     description = {};
@@ -162,5 +170,5 @@ export const read: Reader = async ({ bytes }, output) => {
   if (!hasEnd && !isMemberCutOff) output.warn(WARNINGS.cutOff);
   if (hasEnd && bytes.subarray(end).some(Boolean)) output.warn(WARNINGS.dataAfterEnd);
   if (hasBadHeader) output.warn(WARNINGS.badHeader);
-  await output.addMembers(members);
+  await output.addArchived(members);
 };

@@ -11,9 +11,9 @@ import { InputError } from '../../text/limits.ts';
 import type { Meter } from '../budget.ts';
 import { Damaged } from '../damage.ts';
 import { addTrait } from '../part.ts';
-import type { Member, Output } from '../reader.ts';
+import { type Member, type Output, PEEK_LENGTH } from '../reader.ts';
 import { crc32 } from './crc32.ts';
-import { joinChunks, pushInSteps } from './inflate.ts';
+import { createCollector, peekInflated, pushInSteps } from './inflate.ts';
 
 export interface ZipMember extends Member {
   /** Hands its bytes over as they come out. It throws `Damaged` afterwards, if they fail their check. */
@@ -21,6 +21,9 @@ export interface ZipMember extends Member {
 }
 
 const METHODS = { stored: 0, deflate: 8, deflate64: 9 };
+
+/** A member's data follows its local header, its name and its extra field (APPNOTE §4.3.7). */
+const LOCAL_HEADER = { length: 30, nameLengthAt: 26, extraLengthAt: 28 };
 
 /** This version of WinZip's AES has no CRC; the library checks its authentication code. */
 const AES_WITHOUT_CRC = 2;
@@ -96,23 +99,37 @@ async function stream(entry: FileEntry, meter: Meter, onChunk: (chunk: Uint8Arra
   throw entry.encrypted && !isPasswordRight ? stillLocked(isRefused) : new Damaged('checksum');
 }
 
-function memberOf(entry: FileEntry, name: string, { budget, part }: Output): ZipMember {
+/** The library would take as long for this as for a whole mail. */
+function peek(entry: FileEntry, archive: Uint8Array): Uint8Array | undefined {
+  if (entry.encrypted) return undefined;
+  const fieldAt = (at: number) =>
+    (archive[entry.offset + at] ?? 0) + 256 * (archive[entry.offset + at + 1] ?? 0);
+  const { length, nameLengthAt, extraLengthAt } = LOCAL_HEADER;
+  const start = entry.offset + length + fieldAt(nameLengthAt) + fieldAt(extraLengthAt);
+  const packed = archive.subarray(start, start + entry.compressedSize);
+  if (entry.compressionMethod === METHODS.stored) return packed.subarray(0, PEEK_LENGTH);
+  return entry.compressionMethod === METHODS.deflate ? peekInflated(Inflate, packed) : undefined;
+}
+
+function memberOf(entry: FileEntry, name: string, archive: Uint8Array, { budget, part }: Output): ZipMember {
   if (entry.encrypted) addTrait(part, 'locked');
   const member: ZipMember = {
     name,
+    size: entry.uncompressedSize,
+    peek: () => peek(entry, archive),
     note: entry.encrypted ? `Its file was ${UNLOCKED}` : undefined,
     async stream(meter, onChunk) {
       await stream(entry, meter, onChunk);
       if (entry.encrypted) part.note = UNLOCKED;
     },
-    async open() {
-      const chunks: Uint8Array[] = [];
+    async open(meter = budget.unpacked) {
+      const content = createCollector(entry.uncompressedSize);
       try {
-        await member.stream(budget.unpacked, (chunk) => chunks.push(chunk));
+        await member.stream(meter, content.add);
       } catch (error) {
-        throw error instanceof Damaged ? new Damaged(error.fault, joinChunks(chunks)) : error;
+        throw error instanceof Damaged ? new Damaged(error.fault, content.bytes()) : error;
       }
-      return joinChunks(chunks);
+      return content.bytes();
     },
   };
   return member;
@@ -131,7 +148,7 @@ export async function listZip(bytes: Uint8Array, output: Output): Promise<ZipMem
     const name = entry.filename.replaceAll('\\', '/');
     // The name decides: a file whose attributes call it a folder would otherwise be passed over in silence.
     const isFolder = name.endsWith('/') || (entry.directory && !entry.compressedSize);
-    if (!isFolder) members.push(memberOf(entry as FileEntry, name, output));
+    if (!isFolder) members.push(memberOf(entry as FileEntry, name, bytes, output));
   }
   return members;
 }

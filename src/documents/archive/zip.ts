@@ -1,3 +1,4 @@
+import { MAX_FILE_BYTES, tooLarge } from '../../text/limits.ts';
 import { loadReader, type Reader } from '../reader.ts';
 import { listZip } from './unzip.ts';
 
@@ -20,6 +21,7 @@ const isOpenDocument = (names: string[]) =>
 export const read: Reader = async ({ bytes }, output) => {
   const members = await listZip(bytes, output);
   const names = members.map(({ name }) => name);
+  if (bytes.length > MAX_FILE_BYTES && (isOoxml(names) || isOpenDocument(names))) throw tooLarge();
   if (isOoxml(names)) {
     const { readOoxml } = await loadReader(import('../office/ooxml.ts'));
     await readOoxml(members, output);
@@ -27,6 +29,6 @@ export const read: Reader = async ({ bytes }, output) => {
     const { readOpenDocument } = await loadReader(import('../office/opendocument.ts'));
     await readOpenDocument(members, output);
   } else {
-    await output.addMembers(members.filter(({ name }) => !FINDER_DATA.test(name)));
+    await output.addArchived(members.filter(({ name }) => !FINDER_DATA.test(name)));
   }
 };

@@ -32,7 +32,7 @@ function withoutEmlxFrame(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(start, end > 0 ? end : undefined);
 }
 
-/** One mail, a mailbox, or mails among notes. */
+/** One mail, mails among notes, or a mailbox that `splitMbox` does not take: in a mail, pasted, or saved by an editor. */
 export const read: Reader = async (input, output) => {
   const bytes = mendHeaders(withoutEmlxFrame(bytesOf(input)));
   const isMailFile = MAIL_FILE_NAME.test(input.name) || input.type === 'message/rfc822';
@@ -55,5 +55,6 @@ export const read: Reader = async (input, output) => {
     inline: true,
     open: () => contentOf(mail),
   });
-  await output.addMembers(mails.filter((mail) => mail !== own).map(asMember));
+  const members = mails.filter((mail) => mail !== own).map(asMember);
+  await (own ? output.addMembers(members) : output.addArchived(members));
 };

@@ -1,3 +1,5 @@
+import { SEPARATOR } from '../mailbox/mbox.ts';
+
 /** A stretch of a text that is one mail, or what stands between two. */
 export interface Piece {
   start: number;
@@ -21,10 +23,6 @@ const HEADER_LINE = /^[\w-]{1,100}:(?!\/\/)/;
 const FOLDED_LINE = /^[ \t]+\S/;
 const FOLD = /\r?\n[ \t]+/g;
 
-// A mailbox's separator has a sender and a time, or, from some mail programs, only a dash or an address.
-const SENDER_AND_TIME = String.raw`\S.{0,200}\d:\d\d.{0,100}`;
-const DASH_OR_ADDRESS = String.raw`(?:-|[^\s@]{1,100}@\S{1,100}) ?`;
-const SEPARATOR = String.raw`From (?:${SENDER_AND_TIME}|${DASH_OR_ADDRESS})\r?\n`;
 const SEPARATOR_LINE = new RegExp(`^${SEPARATOR}`);
 const SEPARATOR_BEFORE_HEADER = new RegExp(String.raw`\n${SEPARATOR}[\w-]+:`, 'g');
 /** Room for a separator, and for blank lines before it. */

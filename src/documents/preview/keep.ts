@@ -1,6 +1,6 @@
 // What is kept of a mail for its preview. Nothing is parsed or drawn until the user asks.
 
-import type { BodyPreview, FilePreview } from '../part.ts';
+import type { BodyPreview, FilePreview, Part } from '../part.ts';
 
 // In characters.
 export const MAX_BODY = 2_000_000;
@@ -66,4 +66,31 @@ export function createPreviewKeeper(): PreviewKeeper {
       };
     },
   };
+}
+
+/** Of bodies in characters, and of pictures and PDFs in bytes. */
+export interface PreviewSizes {
+  bodies: number;
+  files: number;
+}
+
+const BYTES_PER_BASE64_CHARACTER = 3 / 4;
+
+/** Drops those of a mail's previews for which a case has no room, and gives the size of the rest. */
+export function fitPreviews(mail: Part, room: PreviewSizes): PreviewSizes {
+  const kept = { bodies: 0, files: 0 };
+  function fit(part: Part) {
+    const { preview } = part;
+    if (preview && 'source' in preview) {
+      if (kept.bodies + preview.source.length <= room.bodies) kept.bodies += preview.source.length;
+      else part.preview = { kind: preview.kind, source: '', isPartial: true };
+    } else if (preview?.base64) {
+      const size = preview.base64.length * BYTES_PER_BASE64_CHARACTER;
+      if (kept.files + size <= room.files) kept.files += size;
+      else part.preview = { kind: preview.kind, contentId: preview.contentId };
+    }
+    for (const child of part.children) fit(child);
+  }
+  fit(mail);
+  return kept;
 }

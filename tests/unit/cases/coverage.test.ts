@@ -90,8 +90,8 @@ describe('what a limit left out is counted', () => {
     `From a@example.org Mon Jan 1 10:00:00 2024\nFrom: a@example.org\nSubject: s\n\n${body}\n\n`;
 
   test.each([
-    ['members', mail('Hi').repeat(1200), '200 mails'],
-    ['text', mail('word '.repeat(210_000)).repeat(14), '5 mails'],
+    ['mails', mail('Hi').repeat(2200), '200 mails'],
+    ['text', mail('word '.repeat(2_100_000)) + mail('Hi'), '1 mail'],
   ])('for the limit on %s', async (_, mailbox, count) => {
     const { tab, iroh } = await setUp();
     iroh.fault('/iroh-inspect', answer(200, []));

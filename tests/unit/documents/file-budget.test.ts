@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { createBudget, createTextBuilder } from '../../../src/documents/budget.ts';
 import { MAX_TEXT_BYTES } from '../../../src/text/limits.ts';
 import { ENTRY, withEntryOf } from '../../support/archives.ts';
-import { lockedZip, sha256, zip } from '../../support/documents.ts';
+import { lockedZip, mailWith, sha256, zip } from '../../support/documents.ts';
 import { matching } from '../../support/file-text.ts';
 import { readRows } from '../../support/reading.ts';
 
@@ -50,13 +50,17 @@ describe('one budget for a whole file', () => {
 describe('past the text limit, one warning names what was left', () => {
   const body = 'a line of text\n'.repeat(70_000);
 
-  test('in a mailbox', async () => {
+  test('in a mailbox that is attached to a mail', async () => {
     const mail = `From a@example.org Mon Jan 1 10:00:00 2024\nFrom: a@example.org\nSubject: a\n\n${body}\n`;
-    const { warnings, rows } = await readRows('a.mbox', mail.repeat(14));
+    const mailbox = gzipSync(mail.repeat(14));
+    const { warnings, rows } = await readRows('a.eml', mailWith({ 'b.mbox.gz': mailbox }));
     expect(warnings).toEqual(
-      matching('^a.mbox: .*limit of 10 MB of text: mail 10, mail 11, mail 12 and 2 more'),
+      matching(
+        '^a.eml: .*limit of 10 MB of text: b.mbox.gz › b.mbox › mail 10, .* mail 11, .* mail 12 and 2 more',
+      ),
     );
-    expect(rows.filter(({ type }) => type === 'sha256')).toEqual([]);
+    const hashes = rows.filter(({ type }) => type === 'sha256').map(({ value }) => value);
+    expect(hashes).toEqual([sha256(mailbox), sha256(mail.repeat(14))]);
   });
 
   test('in archives in an archive, whose members are still hashed', async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { MAILBOX_LIMITS } from '../../../../src/documents/mailbox/limits.ts';
 import { walk } from '../../../../src/documents/part.ts';
 import { MAX_BODY, MAX_FILES_PER_MAIL } from '../../../../src/documents/preview/keep.ts';
 import { MAX_TAGS } from '../../../../src/documents/preview/markup.ts';
@@ -132,8 +133,10 @@ describe('what is kept', () => {
     ]);
   });
 
-  test('of a mailbox is what fits the limit for an opened file', async () => {
-    const mail = `From a@example.org Mon Mar  2 09:00:00 2026\n${mailWith({ 'a.png': pictureOf(3_100_000) })}\n`;
-    expect(keptFilesIn(await read(mail.repeat(4), 'a.mbox'))).toEqual([true, true, true, false]);
+  test('of a mailbox is what fits the limit for a case', async () => {
+    const mail = `From a@example.org Mon Mar  2 09:00:00 2026\n${mailWith({ 'a.png': pictureOf(3100) })}\n`;
+    const limits = { ...MAILBOX_LIMITS, previewFiles: 12_000 };
+    const mailbox = await readDocument('a.mbox', Buffer.from(mail.repeat(4)), { limits });
+    expect(keptFilesIn(mailbox)).toEqual([true, true, true, false]);
   });
 });

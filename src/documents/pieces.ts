@@ -1,0 +1,52 @@
+// Receiving a mailbox's tree in one message would hold the page up for a second, so it is sent in pieces.
+
+import type { Part } from './part.ts';
+
+/** A part, and how many parts are above it. Its parent is the last piece that was less deep. */
+export type Piece = [depth: number, part: Part];
+
+/** In characters. Receiving this much takes a few milliseconds. */
+const MESSAGE_SIZE = 1_000_000;
+/** What an object costs, however little is in it. */
+const OBJECT_SIZE = 100;
+
+function ownSize({ label, text, marks = [], warnings, mail }: Part): number {
+  const facts = mail ? JSON.stringify(mail).length : 0;
+  return OBJECT_SIZE * (1 + marks.length + warnings.length) + label.length + text.length + facts;
+}
+
+function previewSize({ preview }: Part): number {
+  if (!preview) return 0;
+  return 'source' in preview ? preview.source.length : (preview.base64?.length ?? 0);
+}
+
+/** About how much memory a part takes with all that is below it, previews apart. */
+export const sizeOf = (part: Part): number =>
+  part.children.reduce((sum, child) => sum + sizeOf(child), ownSize(part));
+
+/** A tree as the messages that bring it. A small one takes a single message. */
+export function toMessages(document: Part): Piece[][] {
+  const messages: Piece[][] = [];
+  let pieces: Piece[] = [];
+  let size = 0;
+  function add(part: Part, depth: number) {
+    pieces.push([depth, { ...part, children: [] }]);
+    size += ownSize(part) + previewSize(part);
+    if (size >= MESSAGE_SIZE) {
+      messages.push(pieces);
+      pieces = [];
+      size = 0;
+    }
+    for (const child of part.children) add(child, depth + 1);
+  }
+  add(document, 0);
+  return [...messages, pieces];
+}
+
+/** `path` begins empty, and its first part is the tree so far. */
+export function addPieces(path: Part[], pieces: Piece[]) {
+  for (const [depth, part] of pieces) {
+    path[depth - 1]?.children.push(part);
+    path[depth] = part;
+  }
+}
