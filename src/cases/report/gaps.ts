@@ -43,12 +43,15 @@ function inputGaps({ input, coverage }: CoveredCase): string[] {
     mails > 0 && counted(mails, 'mail'),
     otherFiles > 0 && counted(otherFiles, 'file'),
   ]);
+  const cause = counts.some(({ isCancelled }) => isCancelled)
+    ? 'since reading was cancelled'
+    : 'being over a limit';
   const parts = new Set(
     unread.filter(({ isRefused, leftOut }) => !isRefused && !leftOut).map(({ location }) => location),
   );
   return present([
     refused > 0 && `${inFigures(refused)} of ${counted(Math.max(files, refused), 'file')} not read.`,
-    overLimit.length > 0 && `${overLimit.join(' and ')} not read, being over a limit.`,
+    overLimit.length > 0 && `${overLimit.join(' and ')} not read, ${cause}.`,
     parts.size > 0 && `${counted(parts.size, 'part')} not read in full.`,
     uninspected === 1 && 'The text is not inspected yet.',
     uninspected > 0 && uninspected < 1 && `${Math.ceil(uninspected * 100)}% of the text is not inspected.`,

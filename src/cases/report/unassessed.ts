@@ -1,12 +1,13 @@
-import { isMailFile } from '../../documents/left-over.ts';
 import { inReadingOrder, type LocatedPart } from '../../documents/locations.ts';
+import { isMailFile } from '../../documents/mail-files.ts';
 import { hasMail } from '../../documents/part.ts';
 import type { Location } from '../../text/location.ts';
 import type { CaseInput } from '../input.ts';
 
 /** A file inside another is only expected to be a mail if its name says so. */
 function mailless(document: LocatedPart): LocatedPart[] {
-  if (!hasMail(document.part)) return [document];
+  // Mails that were left out are counted as that.
+  if (!hasMail(document.part)) return document.part.leftOut?.mails ? [] : [document];
   return inReadingOrder(document.children).filter(
     ({ part, location }) =>
       location.kind === 'file' && !location.mailId && isMailFile(part.label) && !hasMail(part),
