@@ -24,7 +24,7 @@ export interface Source {
   document?: Part;
   /** Why it was not read. */
   problem?: string;
-  /** The bytes of text in its document. */
+  /** The bytes of text in its document. Only earlier releases wrote it: see the document's `usage`. */
   textBytes?: number;
   /** Our own domains when it was read, on which a mail's facts depend. Absent if not known. */
   ownDomains?: string[];

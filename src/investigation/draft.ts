@@ -22,6 +22,8 @@ export interface TabStorage {
 export interface DraftFile extends Source {
   /** What its reader is at. */
   step?: string;
+  /** How much of a mailbox is read, from 0 to 1. */
+  share?: number;
   /** Storage refused it, so a reload will lose it. */
   isUnsaved?: boolean;
 }
