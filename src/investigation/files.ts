@@ -1,19 +1,21 @@
 import { newId, PASTED_TEXT, type Source } from '../cases/case.ts';
 import type { DraftFiles } from '../cases/draft-files.ts';
-import { type Part, walk } from '../documents/part.ts';
+import { isMailFile, isWorthSharing, workerCount } from '../documents/mail-files.ts';
+import type { Part } from '../documents/part.ts';
+import { addUsage, type Usage } from '../documents/usage.ts';
 import { isFailure } from '../iroh/errors.ts';
-import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
+import { byteLength, InputError, SMALL_FILE_BYTES } from '../text/limits.ts';
 import { needsRereading } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft, DraftFile } from './draft.ts';
 
 /** The files of a draft: reading them, and keeping them over a reload. */
 export interface Files {
-  /** Reads one after another, to bound memory. A file that fails does not stop the rest. */
+  /** Reads one after another to bound memory, except for small mails. A file that fails does not stop the rest. */
   open(contents: (File | string)[]): Promise<void>;
   remove(ids: string[]): Promise<void>;
-  /** Stops all reading. The files stay in the list, as not read for this reason. */
-  cancel(reason: InputError): void;
+  /** Stops all reading. A mailbox keeps the mails that were read, and other files stay in the list as not read. */
+  cancel(): void;
   /** Brings back the documents of the files that the draft lists. */
   restore(): Promise<void>;
   /** Works out the facts of any mail again that was read with other domains of ours. */
@@ -22,6 +24,11 @@ export interface Files {
 
 /** Drawing and saving the list for each of hundreds of files would take longer than reading them. */
 const SHOW_EVERY = 100;
+
+/** Storing a mailbox takes seconds, and goes on after this while the file can be inspected. */
+const WAIT_FOR_STORAGE = 500;
+
+const CANCELLED = 'Reading was cancelled. Open the file again.';
 
 const NOT_KEPT =
   'It was still being read when the page was reloaded, or its text is no longer stored. Open the file again.';
@@ -35,6 +42,13 @@ function toSource(content: File | string): Source {
   return { id, name: content.name, size: content.size };
 }
 
+/** What these sources use of a case's limits. A file that an earlier release stored has only its `textBytes`. */
+export const usageOf = (sources: Source[]) =>
+  sources.reduce<Usage>(
+    (sum, { document, textBytes }) => addUsage(sum, document?.usage ?? { text: textBytes }),
+    {},
+  );
+
 export function createFiles(
   { ownDomains, readDocument }: Pick<InvestigationDeps, 'ownDomains' | 'readDocument'>,
   draft: Pick<Draft, 'files' | 'savedBy' | 'signal' | 'save'>,
@@ -45,14 +59,13 @@ export function createFiles(
   const readings = new Map<string, AbortController>();
   /** Changes that the draft does not have yet. */
   const pending = new Map<string, Partial<DraftFile>>();
-
-  function latest(file: DraftFile) {
-    const change = pending.get(file.id);
-    return change ? { ...file, ...change } : file;
-  }
+  /** Each drop waits for the one before, since it gets what that leaves of the limits. */
+  let lastDrop: Promise<unknown> | undefined;
 
   function show() {
-    files.value = files.value.map(latest);
+    files.value = files.value.map((file) =>
+      pending.has(file.id) ? { ...file, ...pending.get(file.id) } : file,
+    );
     pending.clear();
     draft.save();
   }
@@ -62,25 +75,57 @@ export function createFiles(
     pending.set(id, { ...pending.get(id), ...change });
   }
 
-  async function readWithinLimit({ id, name }: Source, content: File | string, signal: AbortSignal) {
-    const document = await readDocument({ name, content, ownDomains }, signal, (step) =>
-      updateSoon(id, { step }),
-    );
-    const textBytes = [...walk(document)].reduce((sum, { part }) => sum + byteLength(part.text), 0);
-    const total = files.value.reduce((sum, other) => sum + (latest(other).textBytes ?? 0), textBytes);
-    if (total > MAX_TEXT_BYTES) throw tooMuchText();
-    updateSoon(id, { textBytes });
-    return { document, textBytes };
+  async function saveAndShow(file: Source) {
+    const { id } = file;
+    const saving = store
+      .save(file)
+      .then(
+        () => updateSoon(id, { isUnsaved: false }),
+        () => updateSoon(id, { isUnsaved: true }),
+      )
+      .then(() => (files.value.some((other) => other.id === id) ? undefined : store.remove([id])));
+    await Promise.race([saving, new Promise((resolve) => setTimeout(resolve, WAIT_FOR_STORAGE))]);
+    updateSoon(id, { ...file, share: undefined });
   }
 
-  async function saveAndShow(file: Source & { document: Part }) {
-    const isUnsaved = await store.save(file).then(
-      () => false,
-      () => true,
-    );
-    const wasRemoved = !files.value.some(({ id }) => id === file.id);
-    if (wasRemoved) await store.remove([file.id]);
-    updateSoon(file.id, { ...file, isUnsaved });
+  async function readAll(added: { content: File | string; file: Source; cancel: AbortController }[]) {
+    const used = usageOf(files.value);
+    const underWay = new Set<Promise<void>>();
+    const outcomes: Promise<void>[] = [];
+    for (const { file, content, cancel } of added) {
+      const { id, name, size } = file;
+      const isShared = isWorthSharing(added.length) && isMailFile(name) && size <= SMALL_FILE_BYTES;
+      while (underWay.size >= (isShared ? workerCount() : 1)) await Promise.race(underWay);
+      const turn: Promise<void> = readDocument(
+        { name, content, ownDomains, used: addUsage({ mails: underWay.size }, used) },
+        AbortSignal.any([cancel.signal, draft.signal]),
+        (step, share) => updateSoon(id, { step, share }),
+      ).then(
+        (document) => {
+          underWay.delete(turn);
+          addUsage(used, document.usage ?? {});
+          outcomes.push(saveAndShow({ ...file, document, ownDomains }).catch(() => {}));
+        },
+        (error) => {
+          underWay.delete(turn);
+          updateSoon(id, { problem: problemOf(error), share: undefined });
+        },
+      );
+      underWay.add(turn);
+      if (!isShared) await turn;
+    }
+    await Promise.all(underWay);
+    await Promise.all(outcomes);
+    for (const { file } of added) readings.delete(file.id);
+    show();
+  }
+
+  /** A mail at a time, since sending a whole mailbox to the worker would hold the page up. */
+  async function reread(part: Part): Promise<Part> {
+    if (part.mail) return readDocument({ name: part.label, content: part, ownDomains }, draft.signal);
+    const children: Part[] = [];
+    for (const child of part.children) children.push(await reread(child));
+    return { ...part, children };
   }
 
   return {
@@ -96,29 +141,21 @@ export function createFiles(
       const kept = files.value.filter(({ name, problem }) => !problem || !names.has(name));
       files.value = [...kept, ...added.map(({ file }) => file)];
       draft.save();
-
-      const outcomes: Promise<void>[] = [];
-      for (const { file, content, cancel } of added) {
-        const reading = readWithinLimit(file, content, AbortSignal.any([cancel.signal, draft.signal]));
-        const outcome = reading
-          .then((read) => saveAndShow({ ...file, ...read, ownDomains }))
-          .catch((error) => updateSoon(file.id, { problem: problemOf(error) }))
-          .finally(() => readings.delete(file.id));
-        outcomes.push(outcome);
-        await reading.catch(() => {});
-      }
-      await Promise.all(outcomes);
-      show();
+      const drop = Promise.allSettled([lastDrop]).then(() => readAll(added));
+      lastDrop = drop;
+      await drop;
     },
 
     async remove(ids) {
+      const removed = new Set(ids);
       for (const id of ids) readings.get(id)?.abort();
-      files.value = files.value.filter(({ id }) => !ids.includes(id));
+      files.value = files.value.filter(({ id }) => !removed.has(id));
       draft.save();
       if (ids.length) await store.remove(ids);
     },
 
-    cancel(reason) {
+    cancel() {
+      const reason = new InputError(CANCELLED);
       for (const reading of readings.values()) reading.abort(reason);
     },
 
@@ -133,11 +170,7 @@ export function createFiles(
     async applyOwnDomains() {
       for (const { step, isUnsaved, ...file } of files.value) {
         if (!file.document || !needsRereading(file, ownDomains)) continue;
-        const document = await readDocument(
-          { name: file.name, content: file.document, ownDomains },
-          draft.signal,
-        );
-        await saveAndShow({ ...file, document, ownDomains });
+        await saveAndShow({ ...file, document: await reread(file.document), ownDomains });
       }
       if (pending.size) show();
     },

@@ -2,7 +2,6 @@ import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { CoveredCase } from '../cases/coverage.ts';
 import type { DraftFiles } from '../cases/draft-files.ts';
 import { makingReading } from '../cases/reading.ts';
-import { InputError } from '../text/limits.ts';
 import { inSlices } from '../text/slices.ts';
 import type { ReadDocument } from './deps.ts';
 import type { DraftFile } from './draft.ts';
@@ -25,8 +24,6 @@ export interface MailReader {
 }
 
 const NO_STORE: DraftFiles = { save: async () => {}, load: async () => undefined, remove: async () => {} };
-
-const CANCELLED = 'Reading was cancelled. Open the file again.';
 
 const isWaiting = ({ document, problem }: DraftFile) => !document && !problem;
 
@@ -64,7 +61,7 @@ export function createMailReader(readDocument: ReadDocument, firstOwnDomains: st
     waiting: computed(() => files.value.filter(isWaiting).length),
     open: (contents) => change(list.open(contents)),
     remove: (id) => change(list.remove([id])),
-    cancel: () => list.cancel(new InputError(CANCELLED)),
+    cancel: () => list.cancel(),
     clear: () => change(list.remove(files.value.map(({ id }) => id))),
 
     async setOwnDomains(latest) {

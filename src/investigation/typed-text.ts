@@ -1,7 +1,7 @@
 import { newId, PASTED_TEXT, type Source } from '../cases/case.ts';
 import { emptyPart, type Part } from '../documents/part.ts';
 import { mayHoldMail, needsReader } from '../documents/sniff.ts';
-import { MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
+import { byteLength, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
 import type { InvestigationDeps } from './deps.ts';
 import { LONG_TEXT, MAIL_SEPARATOR } from './draft.ts';
@@ -21,7 +21,9 @@ function splitAtPastedMails(text: string): string[] {
 function readOnTheSpot(typed: string): Part | undefined {
   if (typed.length > LONG_TEXT || needsReader(typed) || typed.includes('\\')) return undefined;
   const text = cleanPlainText(typed).trim();
-  return mayBeEncoded(text) ? undefined : { ...emptyPart(PASTED_TEXT, 'file'), text };
+  return mayBeEncoded(text)
+    ? undefined
+    : { ...emptyPart(PASTED_TEXT, 'file'), text, usage: { text: byteLength(text) } };
 }
 
 /** The text box as sources: one for each mail that was pasted on its own, and otherwise one in all. */
