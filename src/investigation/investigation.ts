@@ -8,13 +8,13 @@ import { makingRoom } from '../cases/room.ts';
 import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
-import { byteLength, InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
+import { InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import { inSlices } from '../text/slices.ts';
 import type { ActiveCase } from './active-case.ts';
 import { addedTo, type Changes, changesSince, draftWith, isSameInput, onlyAddsTo } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft } from './draft.ts';
-import { createFiles } from './files.ts';
+import { createFiles, usageOf } from './files.ts';
 import { restoreDraft } from './restore.ts';
 import { createTabCase, type TabCase } from './tab-case.ts';
 import { readTextBox } from './typed-text.ts';
@@ -39,6 +39,8 @@ export interface Investigation {
   /** Opens them, and makes them a case of their own, which gets its verdicts and sightings unasked. */
   checkAtOnce(contents: (File | string)[]): Promise<void>;
   remove(id: string): Promise<void>;
+  /** Stops reading files, and keeps what was read. */
+  cancelReading(): void;
   /** Settles when the case is on the page, before IROH has replied. The modules' answers about its values are kept. */
   inspect(): Promise<void>;
   /** First removes from the draft all that the active case has, and keeps no answers. */
@@ -130,7 +132,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     const record: Case = { id: newId('case', createdAt), createdAt, sources: await sourcesOf(from), events };
     const input = await inSlices(makingInput(record.sources));
     const { text, hashes } = input.corpus;
-    if (byteLength(text) > MAX_TEXT_BYTES) throw tooMuchText();
+    if ((usageOf(record.sources).text ?? 0) > MAX_TEXT_BYTES) throw tooMuchText();
     if (!text && !hashes.length) {
       throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
     }
@@ -188,6 +190,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     now: deps.now,
     open: (contents) => ready.then(() => files.open(contents)),
     remove: (id) => ready.then(() => files.remove([id])),
+    cancelReading: files.cancel,
     inspect: () => inspect({ keepsAnswers: true }),
     getLinks: (value) => refer(deps.fetch, normalized(value)),
 
