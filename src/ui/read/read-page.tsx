@@ -1,8 +1,8 @@
 import './read.css';
 import { useCallback, useEffect } from 'preact/hooks';
-import { counted, inFigures } from '../../observables/words.ts';
 import type { App } from '../app.ts';
 import { FileList } from '../inspect/files/file-list.tsx';
+import { ReadingProgress } from '../inspect/files/reading-progress.tsx';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Button } from '../shared/button.tsx';
@@ -12,9 +12,6 @@ import { PasteBox } from './paste-box.tsx';
 import { openReader } from './reader.ts';
 import { ReadingResults } from './reading-results.tsx';
 import { SignInOffer } from './sign-in-offer.tsx';
-
-/** More files than this scroll, so that the answer stays on the first screen. */
-const MAX_FILES_SHOWN = 6;
 
 export function ReadPage({ app }: { app: App }) {
   const { active, site } = app.directory;
@@ -29,7 +26,6 @@ export function ReadPage({ app }: { app: App }) {
   const waiting = reader.waiting.value;
   const reading = reader.reading.value;
   const hasFiles = files.length > 0;
-  const readCount = files.length - waiting;
 
   return (
     <>
@@ -44,26 +40,16 @@ export function ReadPage({ app }: { app: App }) {
           {hasFiles ? (
             <Button onClick={() => run(reader.clear)}>Clear</Button>
           ) : (
-            <p class="quiet">.eml, .msg, mailboxes and zips of them, up to 25 MB a file.</p>
+            <p class="quiet">.eml, .msg, mailboxes and zips of them: up to 2,000 mails and 200 MB.</p>
           )}
         </div>
         {hasFiles && (
-          <div class={`stack opened ${files.length > MAX_FILES_SHOWN ? 'many' : ''}`}>
-            {files.length > MAX_FILES_SHOWN && <p class="quiet">{counted(files.length, 'file')}</p>}
+          <div class="stack opened">
             <FileList files={files} onRemove={(id) => run(() => reader.remove(id))} />
           </div>
         )}
       </form>
-      {waiting > 0 && (
-        <div class="row task">
-          <p role="status">
-            Reading {files.length > 1 ? `${inFigures(readCount + 1)} of ` : ''}
-            {counted(files.length, 'file')}…
-          </p>
-          <progress aria-label="Reading" value={readCount || undefined} max={files.length} />
-          <Button onClick={reader.cancel}>Cancel</Button>
-        </div>
-      )}
+      {waiting > 0 && <ReadingProgress files={files} onCancel={reader.cancel} />}
       <Alert error={state.value.error} />
       {reading && <ReadingResults key={reading.createdAt} reading={reading} />}
       {!ownDomains.length && !!reading?.mails.length && (
