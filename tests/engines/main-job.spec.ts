@@ -1,6 +1,7 @@
 import { japanesePdf, lockedZip, MAIL, MSG, mailWith, pdf } from '../support/documents.ts';
 import { STRICT } from '../support/faults.ts';
 import { test as base, expect } from '../support/fixtures.ts';
+import { mboxOf, numberedMails } from '../support/mailboxes.ts';
 import { qrPdf, qrPng } from '../support/qr.ts';
 import { opaque, signedData } from '../support/smime.ts';
 import { inEachEngine } from './each-engine.ts';
@@ -58,6 +59,15 @@ inEachEngine(base, (test) => {
     await tab.pressInspect();
     for (const host of [61, 62, 63, 64, 65, 66, 45]) await tab.sees(`192.0.2.${host}`, 'table');
     await tab.sees('https://mail.example.com/login?id=7', 'table');
+  });
+
+  test('reads a mailbox in workers that a worker starts', async ({ open }) => {
+    const tab = await open();
+    await tab.signIn();
+    await tab.openFiles({ 'a.mbox': mboxOf(numberedMails(30)) });
+    await tab.sees('30 mails');
+    await tab.pressInspect();
+    await tab.sees('https://mail30.example.net/', 'table');
   });
 
   test('answers the sample mail, keeps the answer, and tests IROH', async ({ open, site, iroh }) => {

@@ -109,7 +109,9 @@ export function InspectPage({
         {draft.atRisk.value && (
           <p class="note warning">This text cannot be stored, and will not survive a reload.</p>
         )}
-        {files.length > 0 && code && <code.FileList files={files} onRemove={workspace.remove} />}
+        {files.length > 0 && code && (
+          <code.FileList files={files} onRemove={workspace.remove} onCancel={investigation?.cancelReading} />
+        )}
         <div class="row buttons">
           {changes?.added && (
             <Button class="primary" disabled={isBusy} onClick={workspace.inspectOnlyNew}>
@@ -168,8 +170,9 @@ export function InspectPage({
         <p class="quiet">Opening the case…</p>
       ) : (
         <p class="quiet">
-          Reads text, mail (.eml, .msg, mailboxes), PDF, Office files, archives and QR codes, up to 25 MB a
-          file, and hashes any other. Files stay in this browser: only their text is sent, and only to IROH.
+          Reads text, mail (.eml, .msg), PDF, Office files, archives and QR codes, up to 25 MB a file, and
+          hashes any other. A mailbox may have 2,000 mails and 200 MB. Files stay in this browser: only their
+          text is sent, and only to IROH.
         </p>
       )}
     </>
