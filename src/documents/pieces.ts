@@ -6,7 +6,7 @@ import type { Part } from './part.ts';
 export type Piece = [depth: number, part: Part];
 
 /** In characters. Receiving this much takes a few milliseconds. */
-const MESSAGE_SIZE = 1_000_000;
+const MESSAGE_SIZE = 400_000;
 /** What an object costs, however little is in it. */
 const OBJECT_SIZE = 100;
 

@@ -24,6 +24,11 @@ export interface Files {
 
 /** Drawing and saving the list for each of hundreds of files would take longer than reading them. */
 const SHOW_EVERY = 100;
+/** A list of thousands takes longer to draw, so the wait grows with it. */
+const FILES_PER_MILLISECOND = 4;
+
+/** Asking for a file's size waits for the disk, so later files of a drop get theirs when they are read. */
+const SIZES_AT_ONCE = 20;
 
 /** Storing a mailbox takes seconds, and goes on after this while the file can be inspected. */
 const WAIT_FOR_STORAGE = 500;
@@ -36,10 +41,11 @@ const NOT_KEPT =
 const problemOf = (error: unknown) =>
   error instanceof InputError || isFailure(error) ? error.message : 'It could not be read. Open it again.';
 
-function toSource(content: File | string): Source {
-  const id = newId('file');
-  if (typeof content === 'string') return { id, name: PASTED_TEXT, size: byteLength(content) };
-  return { id, name: content.name, size: content.size };
+const sizeOf = (content: File | string) => (typeof content === 'string' ? byteLength(content) : content.size);
+
+function toSource(content: File | string, index: number): Source {
+  const name = typeof content === 'string' ? PASTED_TEXT : content.name;
+  return { id: newId('file'), name, size: index < SIZES_AT_ONCE ? sizeOf(content) : 0 };
 }
 
 /** What these sources use of a case's limits. A file that an earlier release stored has only its `textBytes`. */
@@ -71,7 +77,7 @@ export function createFiles(
   }
 
   function updateSoon(id: string, change: Partial<DraftFile>) {
-    if (!pending.size) setTimeout(show, SHOW_EVERY);
+    if (!pending.size) setTimeout(show, SHOW_EVERY + files.value.length / FILES_PER_MILLISECOND);
     pending.set(id, { ...pending.get(id), ...change });
   }
 
@@ -93,7 +99,12 @@ export function createFiles(
     const underWay = new Set<Promise<void>>();
     const outcomes: Promise<void>[] = [];
     for (const { file, content, cancel } of added) {
-      const { id, name, size } = file;
+      const { id, name } = file;
+      if (cancel.signal.aborted) {
+        updateSoon(id, { problem: CANCELLED });
+        continue;
+      }
+      const size = file.size || sizeOf(content);
       const isShared = isWorthSharing(added.length) && isMailFile(name) && size <= SMALL_FILE_BYTES;
       while (underWay.size >= (isShared ? workerCount() : 1)) await Promise.race(underWay);
       const turn: Promise<void> = readDocument(
@@ -104,11 +115,11 @@ export function createFiles(
         (document) => {
           underWay.delete(turn);
           addUsage(used, document.usage ?? {});
-          outcomes.push(saveAndShow({ ...file, document, ownDomains }).catch(() => {}));
+          outcomes.push(saveAndShow({ ...file, size, document, ownDomains }).catch(() => {}));
         },
         (error) => {
           underWay.delete(turn);
-          updateSoon(id, { problem: problemOf(error), share: undefined });
+          updateSoon(id, { size, problem: problemOf(error), share: undefined });
         },
       );
       underWay.add(turn);
@@ -130,9 +141,9 @@ export function createFiles(
 
   return {
     async open(contents) {
-      const added = contents.map((content) => ({
+      const added = contents.map((content, index) => ({
         content,
-        file: toSource(content),
+        file: toSource(content, index),
         cancel: new AbortController(),
       }));
       for (const { file, cancel } of added) readings.set(file.id, cancel);

@@ -20,7 +20,7 @@ const KINDS: Record<string, FilePreview['kind']> = { 'a picture': 'picture', 'a 
 /** Gives nothing for a format that cannot be drawn. */
 export type KeepFile = (bytes: Uint8Array, format?: string, contentId?: string) => FilePreview | undefined;
 
-/** Holds the previews of one opened file to their limits. */
+/** Holds the previews of one opened file, or of one mail in a mailbox, to their limits. */
 export interface PreviewKeeper {
   keepBody(html: string, plain: string): BodyPreview;
   forFilesOfMail(): KeepFile;

@@ -25,8 +25,9 @@ const isUnread = ({ problem, document }: DraftFile) =>
   !!problem || (!!document?.leftOut && !document.usage && !document.file);
 
 function describeSize(file: DraftFile): string {
-  // A refused file's size is not always known.
+  // The size of a file that is not read is not always known.
   if (isUnread(file)) return file.size ? `${formatSize(file.size)}, not read` : 'not read';
+  if (isWaiting(file) && !file.size) return 'waiting';
   const mails = file.document?.usage?.mails ?? 0;
   return mails > 1 ? `${formatSize(file.size)}, ${counted(mails, 'mail')}` : formatSize(file.size);
 }
@@ -43,7 +44,7 @@ function FileChip({ source, onRemove }: { source: DraftFile; onRemove(): void })
           {describeSize(source)}
           {source.document?.file?.isProgram && ', a program: hashed only'}
           {source.document && notesIn(source.document).map((note) => `, ${note}`)}
-          {isReading && (source.step ? `, reading ${source.step}…` : ', reading…')}
+          {isReading && source.size > 0 && (source.step ? `, reading ${source.step}…` : ', reading…')}
         </span>
       </span>
       {isReading && <progress aria-label={`Reading ${name}`} />}

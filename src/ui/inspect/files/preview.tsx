@@ -1,4 +1,4 @@
-import './files.css';
+import './preview.css';
 import { useEffect } from 'preact/hooks';
 import type { DraftFile } from '../../../investigation/draft.ts';
 import { counted, inFigures } from '../../../observables/words.ts';
