@@ -34,6 +34,11 @@ export async function readInWorker(
   signal.throwIfAborted();
   const size = request.content instanceof Blob ? request.content.size : 0;
   const worker = takeWorker();
+  /** They read a mailbox's mails for that one. */
+  const mailWorkers: Worker[] = [];
+  function endMailWorkers() {
+    for (const mailWorker of mailWorkers.splice(0)) mailWorker.terminate();
+  }
   const { port1, port2 } = new MessageChannel();
   const path: Part[] = [];
   let isMailbox = false;
@@ -41,9 +46,16 @@ export async function readInWorker(
   let onAbort = () => {};
   try {
     const answer = await new Promise<ReadAnswer>((resolve, reject) => {
-      port1.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
-        if ('pieces' in data) addPieces(path, data.pieces);
-        else if ('step' in data) {
+      port1.onmessage = ({ data, ports }: MessageEvent<WorkerMessage>) => {
+        if ('pieces' in data) {
+          endMailWorkers();
+          addPieces(path, data.pieces);
+        } else if ('needsWorker' in data) {
+          const mailWorker = takeWorker();
+          mailWorkers.push(mailWorker);
+          mailWorker.onerror = worker.onerror;
+          mailWorker.postMessage(data, [...ports]);
+        } else if ('step' in data) {
           isMailbox = data.share !== undefined;
           progress?.(data.step, data.share);
         } else resolve(data);
@@ -63,6 +75,7 @@ export async function readInWorker(
     throw 'problem' in answer ? new InputError(answer.problem) : new ReaderMissing();
   } finally {
     signal.removeEventListener('abort', onAbort);
+    endMailWorkers();
     if (mayGoOn) keepForNext(worker);
     else worker.terminate();
     port1.close();

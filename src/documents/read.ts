@@ -3,7 +3,7 @@ import { binaryFormatOf, loadMailInterpreter, mayBeMbox } from './formats.ts';
 import { gatherTextOverLimit, mailLeftOut } from './left-over.ts';
 import { isMailFile, isWorthSharing } from './mail-files.ts';
 import { inMegabytes, MAILBOX_LIMITS, type MailboxLimits } from './mailbox/limits.ts';
-import type { MailWorkers } from './mailbox/mail-workers.ts';
+import type { ReadElsewhere } from './mailbox/mail-workers.ts';
 import { createMailbox, type Mailbox, type ReadMail, type UnpackedMail } from './mailbox/mailbox.ts';
 import { bytesIn, type Content, lengthOf, splitMbox } from './mailbox/mbox.ts';
 import { emptyPart, type Part, walk } from './part.ts';
@@ -20,8 +20,8 @@ export interface ReadOptions {
   progress?: Progress;
   /** Abort it with `Cancelled`, and a mailbox is handed back as far as it was read. */
   signal?: AbortSignal;
-  /** Without them, a mailbox's mails are read in this thread. */
-  workers?: Pick<MailWorkers, 'read'>;
+  /** Without it, a mailbox's mails are all read in this thread. */
+  readElsewhere?: ReadElsewhere;
 }
 
 /** One at a time, since readers keep state in their modules and a mail may take much memory. */
@@ -68,12 +68,12 @@ export async function readDocument(
   content: Content | string,
   options: ReadOptions = {},
 ): Promise<Part> {
-  const { ownDomains = [], used = {}, limits = MAILBOX_LIMITS, workers } = options;
+  const { ownDomains = [], used = {}, limits = MAILBOX_LIMITS, readElsewhere } = options;
   const { progress = () => {}, signal = new AbortController().signal } = options;
   const readHere = createMailQueue();
   const read = (mail: UnpackedMail, total: number) =>
-    workers && isWorthSharing(total)
-      ? workers.read({ mail, ownDomains })
+    readElsewhere && isWorthSharing(total)
+      ? readElsewhere({ mail, ownDomains })
       : readHere(mail, ownDomains, signal);
   const mailbox = createMailbox({ limits, used, signal, progress, read });
   const job = { ...createJob(ownDomains, progress), mailbox };

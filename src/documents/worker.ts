@@ -22,7 +22,8 @@ export interface ReadRequest {
 export type ReadAnswer = { isDone: true } | { problem: string } | { readerMissing: true };
 
 /** The page's only message in return, whatever it holds, cancels the rest of a mailbox. */
-export type WorkerMessage = ReadAnswer | { step: string; share?: number } | { pieces: Piece[] };
+export type WorkerMessage =
+  ReadAnswer | { step: string; share?: number } | { pieces: Piece[] } | { needsWorker: true };
 
 type Request = ReadRequest | MailRequest | PreviewRequest;
 
@@ -52,13 +53,28 @@ function progressTo(port: MessagePort): Progress {
   };
 }
 
+/**
+ * The page starts it. Under a self-signed certificate, Chromium fails to fetch the script of a worker that
+ * another worker starts, whenever that takes a new connection.
+ */
+function startWorker(page: MessagePort): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  page.postMessage({ needsWorker: true }, [port2]);
+  return port1;
+}
+
 async function read({ name, content, ownDomains, used }: ReadRequest, port: MessagePort): Promise<Part> {
   if (typeof content === 'object' && 'children' in content) return rereadDocument(content, ownDomains);
   const cancel = new AbortController();
   port.onmessage = () => cancel.abort(new Cancelled());
-  const workers = createMailWorkers(workerCount(), () => new Worker(import.meta.url, { type: 'module' }));
-  const options = { ownDomains, used, workers, progress: progressTo(port), signal: cancel.signal };
-  return readDocument(name, content, options).finally(workers.end);
+  const readElsewhere = createMailWorkers(workerCount(), () => startWorker(port));
+  return readDocument(name, content, {
+    ownDomains,
+    used,
+    readElsewhere,
+    progress: progressTo(port),
+    signal: cancel.signal,
+  });
 }
 
 async function answer(request: Request, port: MessagePort): Promise<ReadAnswer | MailAnswer | PreviewAnswer> {
@@ -80,8 +96,13 @@ const lastCopy = Object.assign(globalThis, { answer });
 const importSelf = () => import(/* @vite-ignore */ import.meta.url);
 
 // The answer takes a port of its own, because the PDF library also talks on a worker's main channel.
-async function onRequest({ data, ports: [port] }: MessageEvent<Request>) {
+async function onRequest({ data, ports: [port] }: MessageEvent<Request | { needsWorker: true }>) {
   if (!port) return;
+  // The page has passed on another worker's call for help, whose requests will come on this port.
+  if ('needsWorker' in data) {
+    port.onmessage = onRequest;
+    return;
+  }
   const reply = await importSelf().then(
     () => lastCopy.answer(data, port),
     () => ({ readerMissing: true }),

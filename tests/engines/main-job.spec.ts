@@ -61,7 +61,7 @@ inEachEngine(base, (test) => {
     await tab.sees('https://mail.example.com/login?id=7', 'table');
   });
 
-  test('reads a mailbox in workers that a worker starts', async ({ open }) => {
+  test('reads a mailbox in several workers', async ({ open }) => {
     const tab = await open();
     await tab.signIn();
     await tab.openFiles({ 'a.mbox': mboxOf(numberedMails(30)) });

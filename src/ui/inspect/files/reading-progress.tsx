@@ -33,7 +33,9 @@ export function ReadingProgress({ files, onCancel }: { files: DraftFile[]; onCan
   const { words, share } = progressOf(files);
   return (
     <div class="row reading-progress">
-      <p class="quiet" role="status">Reading {words}…</p>
+      <p class="quiet" role="status">
+        Reading {words}…
+      </p>
       <progress aria-label="Reading" value={share || undefined} />
       <Button
         onClick={({ currentTarget }) => {

@@ -156,7 +156,7 @@ describe('all mails together', () => {
       return result;
     }
     const content = mboxOf(numberedMails(20));
-    expect(await read('a.mbox', content, { workers: { read: readLastFirst } })).toEqual(
+    expect(await read('a.mbox', content, { readElsewhere: readLastFirst })).toEqual(
       await read('a.mbox', content),
     );
   });
