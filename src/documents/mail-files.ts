@@ -3,8 +3,8 @@ const MAIL_FILE_NAME = /\.(?:emlx?|msg)$/i;
 export const isMailFile = (name: string, type?: string) =>
   type === 'message/rfc822' || MAIL_FILE_NAME.test(name);
 
-/** Each worker takes tens of megabytes. */
-const MAX_WORKERS = 4;
+/** A busy worker takes about 90 MB. With four, 1,000 mails take the tab to over 800 MB. */
+const MAX_WORKERS = 2;
 /** Fewer mails are read sooner than another worker starts. */
 const MIN_MAILS_TO_SHARE = 20;
 

@@ -48,7 +48,7 @@ test('a removed file gives its room back', async () => {
   expect(gapsOf(list)).toEqual([]);
 });
 
-test('many loose mails are read four at a time, and the first ones get the room', async () => {
+test('many loose mails are read two at a time, and the first ones get the room', async () => {
   vi.stubGlobal('navigator', { hardwareConcurrency: 16 });
   let underWay = 0;
   let most = 0;
@@ -58,7 +58,7 @@ test('many loose mails are read four at a time, and the first ones get the room'
   }
   const list = listWith({ read });
   await list.open(asFiles(asMailFiles(numberedMails(30))));
-  expect(most).toBe(4);
+  expect(most).toBe(2);
   expect(list.files.value.map(({ document }) => document.mail?.subject)).toEqual(
     Array.from({ length: 30 }, (_, index) => (index < 25 ? `Sample ${index + 1}` : undefined)),
   );
