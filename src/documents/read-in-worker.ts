@@ -41,6 +41,7 @@ export async function readInWorker(
   }
   const { port1, port2 } = new MessageChannel();
   const path: Part[] = [];
+  const previews: Part['preview'][] = [];
   let isMailbox = false;
   let mayGoOn = false;
   let onAbort = () => {};
@@ -49,8 +50,9 @@ export async function readInWorker(
       port1.onmessage = ({ data, ports }: MessageEvent<WorkerMessage>) => {
         if ('pieces' in data) {
           endMailWorkers();
-          addPieces(path, data.pieces);
-        } else if ('needsWorker' in data) {
+          addPieces(path, data.pieces, previews);
+        } else if ('preview' in data) previews.push(data.preview);
+        else if ('needsWorker' in data) {
           const mailWorker = takeWorker();
           mailWorkers.push(mailWorker);
           mailWorker.onerror = worker.onerror;

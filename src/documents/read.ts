@@ -4,7 +4,13 @@ import { gatherTextOverLimit, mailLeftOut } from './left-over.ts';
 import { isMailFile, isWorthSharing } from './mail-files.ts';
 import { inMegabytes, MAILBOX_LIMITS, type MailboxLimits } from './mailbox/limits.ts';
 import type { ReadElsewhere } from './mailbox/mail-workers.ts';
-import { createMailbox, type Mailbox, type ReadMail, type UnpackedMail } from './mailbox/mailbox.ts';
+import {
+  createMailbox,
+  type Mailbox,
+  type MailboxOptions,
+  type ReadMail,
+  type UnpackedMail,
+} from './mailbox/mailbox.ts';
 import { bytesIn, type Content, lengthOf, splitMbox } from './mailbox/mbox.ts';
 import { emptyPart, type Part, walk } from './part.ts';
 import { sizeOf } from './pieces.ts';
@@ -18,6 +24,7 @@ export interface ReadOptions {
   used?: Usage;
   limits?: MailboxLimits;
   progress?: Progress;
+  onMail?: MailboxOptions['onMail'];
   /** Abort it with `Cancelled`, and a mailbox is handed back as far as it was read. */
   signal?: AbortSignal;
   /** Without it, a mailbox's mails are all read in this thread. */
@@ -75,7 +82,7 @@ export async function readDocument(
     readElsewhere && isWorthSharing(total)
       ? readElsewhere({ mail, ownDomains })
       : readHere(mail, ownDomains, signal);
-  const mailbox = createMailbox({ limits, used, signal, progress, read });
+  const mailbox = createMailbox({ limits, used, signal, progress, read, onMail: options.onMail });
   const job = { ...createJob(ownDomains, progress), mailbox };
 
   const size = typeof content === 'string' ? content.length : lengthOf(content);

@@ -3,7 +3,7 @@ import { Cancelled } from './left-over.ts';
 import { workerCount } from './mail-files.ts';
 import { createMailWorkers, type MailAnswer, type MailRequest } from './mailbox/mail-workers.ts';
 import type { Part } from './part.ts';
-import { type Piece, toMessages } from './pieces.ts';
+import { type Piece, type SentPreviews, toMessages } from './pieces.ts';
 import { answerPreview, type PreviewAnswer, type PreviewRequest } from './preview/request.ts';
 import { createMailQueue, readDocument, rereadDocument } from './read.ts';
 import { type Progress, ReaderMissing } from './reader.ts';
@@ -23,7 +23,11 @@ export type ReadAnswer = { isDone: true } | { problem: string } | { readerMissin
 
 /** The page's only message in return, whatever it holds, cancels the rest of a mailbox. */
 export type WorkerMessage =
-  ReadAnswer | { step: string; share?: number } | { pieces: Piece[] } | { needsWorker: true };
+  | ReadAnswer
+  | { step: string; share?: number }
+  | { pieces: Piece[] }
+  | Required<Pick<Part, 'preview'>>
+  | { needsWorker: true };
 
 type Request = ReadRequest | MailRequest | PreviewRequest;
 
@@ -63,12 +67,23 @@ function startWorker(page: MessagePort): MessagePort {
   return port1;
 }
 
-async function read({ name, content, ownDomains, used }: ReadRequest, port: MessagePort): Promise<Part> {
+async function read(
+  { name, content, ownDomains, used }: ReadRequest,
+  port: MessagePort,
+  sent: SentPreviews,
+): Promise<Part> {
   if (typeof content === 'object' && 'children' in content) return rereadDocument(content, ownDomains);
   const cancel = new AbortController();
   port.onmessage = () => cancel.abort(new Cancelled());
   const readElsewhere = createMailWorkers(workerCount(), () => startWorker(port));
+  function sendPreview(part: Part) {
+    if (!part.mail || !part.preview) return;
+    port.postMessage({ preview: part.preview });
+    sent.set(part.mail, sent.size);
+    part.preview = undefined;
+  }
   return readDocument(name, content, {
+    onMail: sendPreview,
     ownDomains,
     used,
     readElsewhere,
@@ -81,7 +96,8 @@ async function answer(request: Request, port: MessagePort): Promise<ReadAnswer |
   if (!('ownDomains' in request)) return answerPreview(request);
   try {
     if (!('content' in request)) return await readMailInTurn(request.mail, request.ownDomains);
-    for (const pieces of toMessages(await read(request, port))) port.postMessage({ pieces });
+    const sent: SentPreviews = new Map();
+    for (const pieces of toMessages(await read(request, port, sent), sent)) port.postMessage({ pieces });
     return { isDone: true };
   } catch (error) {
     if (error instanceof ReaderMissing) return { readerMissing: true };

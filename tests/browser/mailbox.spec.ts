@@ -18,6 +18,10 @@ test('a mailbox is read by several workers, which end with it', async ({ page })
   await expect.poll(() => page.workers()).toEqual([]);
   await button(page, 'Inspect').click();
   await expect(region(page, 'Answer')).toContainText('40 mails');
+  const mail = page.getByRole('region', { name: /^Mail \d+: Sample 2$/ });
+  await mail.getByText('Sample 2', { exact: true }).click();
+  await mail.getByText('Show preview').click();
+  await expect(page.frameLocator('iframe').locator('body')).toContainText('https://mail2.example.net/');
 });
 
 test('Cancel keeps the mails of a mailbox that were read, and the answer counts the rest', async ({

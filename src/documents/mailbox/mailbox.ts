@@ -28,6 +28,8 @@ export interface MailboxOptions {
   /** Once it is aborted, the mails that are not read yet fail with its reason. */
   signal: AbortSignal;
   progress: Progress;
+  /** Called for each mail that is kept, once its previews are cut to the case's limits. */
+  onMail?(mail: Part): void;
   /** `total` is how many mails are to be read, as far as that is known. */
   read(mail: UnpackedMail, total: number): Promise<ReadMail>;
 }
@@ -56,7 +58,7 @@ const ONE_MAIL = `${inMegabytes(MAX_FILE_BYTES)} a mail`;
 
 const ignore = () => {};
 
-export function createMailbox({ limits, used, signal, progress, read }: MailboxOptions): Mailbox {
+export function createMailbox({ limits, used, signal, progress, read, onMail }: MailboxOptions): Mailbox {
   const usage: Usage = {};
   const inCase = { ...used };
   const room = limits.mails - (used.mails ?? 0);
@@ -113,6 +115,7 @@ export function createMailbox({ limits, used, signal, progress, read }: MailboxO
       const limit = limitReached(inCase, limits);
       if (limit) throw new OverLimit(limit);
       count(result);
+      onMail?.(result.part);
       return result.part;
     } catch (error) {
       spend({ mails: -1, mailBytes: -size });

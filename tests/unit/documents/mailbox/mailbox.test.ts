@@ -215,9 +215,13 @@ test('a large tree is sent in several messages, and comes out the same', async (
     'a.zip',
     zip({ 'a.mbox': mboxOf([long, long, long]), 'b.eml': numberedMail(1) }),
   );
-  const messages = toMessages(document);
+  const sentAhead = structuredClone(document);
+  const last = sentAhead.children[1];
+  const previews = [last.preview];
+  last.preview = undefined;
+  const messages = toMessages(sentAhead, new Map([[last.mail, 0]]));
   const path = [];
-  for (const pieces of messages) addPieces(path, structuredClone(pieces));
+  for (const pieces of messages) addPieces(path, structuredClone(pieces), previews);
   expect(messages.length).toBeGreaterThan(2);
   expect(path[0]).toEqual(document);
 });
