@@ -11,8 +11,11 @@ import type { Draft, DraftFile } from './draft.ts';
 
 /** The files of a draft: reading them, and keeping them over a reload. */
 export interface Files {
-  /** Reads one after another to bound memory, except for small mails. A file that fails does not stop the rest. */
-  open(contents: (File | string)[]): Promise<void>;
+  /**
+   * Reads one after another to bound memory, except for small mails. A file that fails does not stop the rest.
+   * They share a case's limits with the files that are `beside` them.
+   */
+  open(contents: (File | string)[], beside?: () => Source[]): Promise<void>;
   remove(ids: string[]): Promise<void>;
   /** Stops all reading. A mailbox keeps the mails that were read, and other files stay in the list as not read. */
   cancel(): void;
@@ -94,8 +97,10 @@ export function createFiles(
     updateSoon(id, { ...file, share: undefined });
   }
 
-  async function readAll(added: { content: File | string; file: Source; cancel: AbortController }[]) {
-    const used = usageOf(files.value);
+  async function readAll(
+    added: { content: File | string; file: Source; cancel: AbortController }[],
+    used: Usage,
+  ) {
     const underWay = new Set<Promise<void>>();
     const outcomes: Promise<void>[] = [];
     for (const { file, content, cancel } of added) {
@@ -140,7 +145,7 @@ export function createFiles(
   }
 
   return {
-    async open(contents) {
+    async open(contents, beside = () => files.value) {
       const added = contents.map((content, index) => ({
         content,
         file: toSource(content, index),
@@ -152,7 +157,7 @@ export function createFiles(
       const kept = files.value.filter(({ name, problem }) => !problem || !names.has(name));
       files.value = [...kept, ...added.map(({ file }) => file)];
       draft.save();
-      const drop = Promise.allSettled([lastDrop]).then(() => readAll(added));
+      const drop = Promise.allSettled([lastDrop]).then(() => readAll(added, usageOf(beside())));
       lastDrop = drop;
       await drop;
     },

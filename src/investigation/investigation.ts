@@ -204,7 +204,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     async checkAtOnce(contents) {
       await ready;
       const known = new Set(draft.files.value);
-      const reading = files.open(contents);
+      const reading = files.open(contents, () => []);
       const ids = new Set(draft.files.value.flatMap((file) => (known.has(file) ? [] : file.id)));
       await reading;
       // One after another, so that each drop becomes a case.
