@@ -56,9 +56,6 @@ export function createDraftFiles(records: Records, tabId: string): DraftFiles {
   };
 }
 
-/** A case among the notes, or a file that is stored as releases up to 0.5.0 did it. */
-export const isOfEarlierRelease = (name: string) => /^(?:case|file|run) |^draft file \S+ \S+ \S+$/.test(name);
-
 export async function removeExpired(records: Records, idsInUse: string[]) {
   function isExpired(name: string): boolean {
     const [, madeAt] = TIME_IN_NAME.exec(name) ?? [];

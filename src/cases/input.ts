@@ -1,6 +1,7 @@
 import { flattening } from '../documents/flatten.ts';
 import { inReadingOrder, type LocatedPart, locatingParts } from '../documents/locations.ts';
 import { emptyPart, type LeftOut } from '../documents/part.ts';
+import { addUsage, type Usage } from '../documents/usage.ts';
 import type { Corpus } from '../text/corpus.ts';
 import type { Location } from '../text/location.ts';
 import { atOnce, type Work } from '../text/slices.ts';
@@ -59,3 +60,10 @@ export function* makingInput(sources: Source[]): Work<CaseInput> {
 export const inputOf = (sources: Source[]) => atOnce(makingInput(sources));
 
 export const describeUnread = ({ location, reason }: Unread) => `${location.path}: ${reason}`;
+
+/** What these sources use of a case's limits. A file that an earlier release stored has only its `textBytes`. */
+export const usageOf = (sources: Source[]) =>
+  sources.reduce<Usage>(
+    (sum, { document, textBytes }) => addUsage(sum, document?.usage ?? { text: textBytes }),
+    {},
+  );

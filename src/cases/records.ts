@@ -21,3 +21,6 @@ export async function namesUnder(records: Records, parents: string[]): Promise<s
 
 export const removeUnder = async (records: Records, parents: string[]) =>
   records.remove(await namesUnder(records, parents));
+
+/** A case among the notes, or a file that is stored as releases up to 0.5.0 did it. */
+export const isOfEarlierRelease = (name: string) => /^(?:case|file|run) |^draft file \S+ \S+ \S+$/.test(name);

@@ -1,26 +1,12 @@
 import { InputError, SMALL_FILE_BYTES } from '../text/limits.ts';
+import { keepForNext, takeWorker } from './idle-workers.ts';
 import type { Part } from './part.ts';
 import { addPieces } from './pieces.ts';
 import { type Progress, ReaderMissing } from './reader.ts';
 import type { ReadAnswer, ReadRequest, WorkerMessage } from './worker.ts';
 
-/** Starting a worker costs more than reading a small file, so it waits this long for the next one. */
-const IDLE_TIME = 500;
 /** How long a mailbox's worker gets, after a cancel, to hand over what it has read. */
 const HANDOVER_TIME = 3000;
-
-/** Each with the timer that ends it. */
-const idle: [Worker, ReturnType<typeof setTimeout>][] = [];
-
-function takeWorker() {
-  const [worker, timer] = idle.pop() ?? [];
-  clearTimeout(timer);
-  return worker ?? new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-}
-
-/** The timer that fires is always that of the worker that has waited longest. */
-const keepForNext = (worker: Worker) =>
-  idle.push([worker, setTimeout(() => idle.shift()?.[0].terminate(), IDLE_TIME)]);
 
 /**
  * Reads off the main thread, in a worker that ends with the readings and takes their memory along.

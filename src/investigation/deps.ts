@@ -1,11 +1,11 @@
 import type { CaseInput } from '../cases/input.ts';
-import type { Migrations } from '../cases/migrations/migrations.ts';
 import type { Records } from '../cases/records.ts';
 import type { Part } from '../documents/part.ts';
 import type { Progress } from '../documents/reader.ts';
 import type { ReadRequest } from '../documents/worker.ts';
 import type { IrohFetch } from '../iroh/transport.ts';
 import type { Triage } from '../triage/triage.ts';
+import type { Migrations } from './migrate-draft.ts';
 
 export type ReadDocument = (request: ReadRequest, signal: AbortSignal, progress?: Progress) => Promise<Part>;
 

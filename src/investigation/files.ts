@@ -1,5 +1,6 @@
 import { newId, PASTED_TEXT, type Source } from '../cases/case.ts';
 import type { DraftFiles } from '../cases/draft-files.ts';
+import { usageOf } from '../cases/input.ts';
 import { isMailFile, isWorthSharing, workerCount } from '../documents/mail-files.ts';
 import type { Part } from '../documents/part.ts';
 import { addUsage, type Usage } from '../documents/usage.ts';
@@ -13,9 +14,9 @@ import type { Draft, DraftFile } from './draft.ts';
 export interface Files {
   /**
    * Reads one after another to bound memory, except for small mails. A file that fails does not stop the rest.
-   * They share a case's limits with the files that are `beside` them.
+   * They share a case's limits with the files that are `beside` them. It gives their ids.
    */
-  open(contents: (File | string)[], beside?: () => Source[]): Promise<void>;
+  open(contents: (File | string)[], beside?: () => Source[]): Promise<string[]>;
   remove(ids: string[]): Promise<void>;
   /** Stops all reading. A mailbox keeps the mails that were read, and other files stay in the list as not read. */
   cancel(): void;
@@ -50,13 +51,6 @@ function toSource(content: File | string, index: number): Source {
   const name = typeof content === 'string' ? PASTED_TEXT : content.name;
   return { id: newId('file'), name, size: index < SIZES_AT_ONCE ? sizeOf(content) : 0 };
 }
-
-/** What these sources use of a case's limits. A file that an earlier release stored has only its `textBytes`. */
-export const usageOf = (sources: Source[]) =>
-  sources.reduce<Usage>(
-    (sum, { document, textBytes }) => addUsage(sum, document?.usage ?? { text: textBytes }),
-    {},
-  );
 
 export function createFiles(
   { ownDomains, readDocument }: Pick<InvestigationDeps, 'ownDomains' | 'readDocument'>,
@@ -160,6 +154,7 @@ export function createFiles(
       const drop = Promise.allSettled([lastDrop]).then(() => readAll(added, usageOf(beside())));
       lastDrop = drop;
       await drop;
+      return added.map(({ file }) => file.id);
     },
 
     async remove(ids) {

@@ -1,7 +1,6 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { type Case, type CaseEvent, type DraftContent, newId } from '../cases/case.ts';
-import { createDraftFiles, removeExpired } from '../cases/draft-files.ts';
-import { makingInput } from '../cases/input.ts';
+import { makingInput, usageOf } from '../cases/input.ts';
 import { narrowReply } from '../cases/recent-replies.ts';
 import { loadCase } from '../cases/repository.ts';
 import { makingRoom } from '../cases/room.ts';
@@ -14,8 +13,8 @@ import type { ActiveCase } from './active-case.ts';
 import { addedTo, type Changes, changesSince, draftWith, isSameInput, onlyAddsTo } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft } from './draft.ts';
-import { createFiles, usageOf } from './files.ts';
 import { restoreDraft } from './restore.ts';
+import type { StoredFiles } from './stored-files.ts';
 import { createTabCase, type TabCase } from './tab-case.ts';
 import { readTextBox } from './typed-text.ts';
 
@@ -70,7 +69,11 @@ function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
 /** Mails are numbered anew in the next case, so only a note on the whole can go along. */
 const notesToKeep = ({ decisions }: ActiveCase) => decisions.peek().notes.filter(({ mailIds }) => !mailIds);
 
-export function createInvestigation(given: InvestigationDeps, draft: Draft): Investigation {
+export function createInvestigation(
+  given: InvestigationDeps,
+  draft: Draft,
+  startFiles: (deps: InvestigationDeps, draft: Draft) => Promise<StoredFiles>,
+): Investigation {
   const isStorageShort = signal(false);
   function onStorageShort() {
     isStorageShort.value = true;
@@ -80,9 +83,9 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     records: makingRoom(given.records, given.history, onStorageShort),
     history: makingRoom(given.history, given.history, onStorageShort),
   };
-  const { records, history, ownDomains } = deps;
-  const store = createDraftFiles(records, draft.tabId);
-  const files = createFiles(deps, draft, store);
+  const { history, ownDomains } = deps;
+  /** Absent until the draft has its first file. */
+  let files: StoredFiles | undefined;
   const tabCase = createTabCase(deps, draft, onStorageShort);
   const activeCase = tabCase.active;
   /** Counts the turns to another case, so that only the latest has its way. */
@@ -97,12 +100,20 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     () => activeCase.value && changesSince(activeCase.value.record.sources, content(), ownDomains),
   );
 
-  const restored = restoreDraft(deps, draft, store, tabCase).finally(() => {
+  const restored = restoreDraft(deps, draft, tabCase, async (inCase) =>
+    (await withFiles()).restore(inCase),
+  ).finally(() => {
     draft.savedBy.value = draft.tabId;
     draft.save();
   });
   /** Nothing changes the draft before its records are this tab's own. */
   const ready = restored.catch(() => {});
+
+  async function withFiles() {
+    const started = files ?? (await startFiles(deps, draft));
+    files ??= started;
+    return files;
+  }
 
   /** Gives the function that tells whether this is still the latest turn. */
   function takeTurn() {
@@ -112,7 +123,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
 
   function setDraft({ text, files: next }: DraftContent) {
     const kept = new Set(next.map(({ id }) => id));
-    files.remove(draft.files.value.flatMap(({ id }) => (kept.has(id) ? [] : id))).catch(() => {});
+    files?.remove(draft.files.value.flatMap(({ id }) => (kept.has(id) ? [] : id))).catch(() => {});
     draft.files.value = next;
     draft.setText(text);
   }
@@ -136,13 +147,8 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     if (!text && !hashes.length) {
       throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
     }
-    // A reload takes the files from the case from then on.
-    const onStored = () => store.remove(from.files.map(({ id }) => id)).catch(() => {});
+    const onStored = () => files?.release(from.files.map(({ id }) => id)).catch(() => {});
     await tabCase.start(record, input, { accept, checksAtOnce, onStored });
-    removeExpired(
-      records,
-      draft.files.value.map(({ id }) => id),
-    ).catch(() => {});
   }
 
   async function inspect({ keepsAnswers }: { keepsAnswers: boolean }) {
@@ -153,7 +159,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
       current.inspect();
       return;
     }
-    await files.applyOwnDomains();
+    await files?.applyOwnDomains();
     const events = current && keepsAnswers ? repliesToKeep(current) : [];
     if (current && onlyAddsTo(current.record.sources, content())) events.push(...notesToKeep(current));
     await startCase(content(), events, isLatest);
@@ -188,11 +194,15 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
     isStorageShort,
     restored,
     now: deps.now,
-    open: (contents) => ready.then(() => files.open(contents)),
-    remove: (id) => ready.then(() => files.remove([id])),
-    cancelReading: files.cancel,
+    remove: (id) => ready.then(() => files?.remove([id])),
+    cancelReading: () => files?.cancel(),
     inspect: () => inspect({ keepsAnswers: true }),
     getLinks: (value) => refer(deps.fetch, normalized(value)),
+
+    async open(contents) {
+      await ready;
+      await (await withFiles()).open(contents);
+    },
 
     async preview() {
       await ready;
@@ -203,10 +213,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
 
     async checkAtOnce(contents) {
       await ready;
-      const known = new Set(draft.files.value);
-      const reading = files.open(contents, () => []);
-      const ids = new Set(draft.files.value.flatMap((file) => (known.has(file) ? [] : file.id)));
-      await reading;
+      const ids = new Set(await (await withFiles()).open(contents, () => []));
       // One after another, so that each drop becomes a case.
       const checking = lastDrop.then(() => checkDropped(ids));
       lastDrop = checking.catch(() => {});
@@ -225,6 +232,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
       if (id === activeCase.value?.record.id) return;
       const stored = await loadCase(history, id);
       if (!stored) throw new InputError(NOT_STORED);
+      if (stored.record.sources.some(({ typed }) => !typed)) await withFiles();
       await tabCase.open(stored, () => {
         if (isLatest()) setDraft(draftWith(stored.record.sources, notInspected()));
         return isLatest();
@@ -235,7 +243,7 @@ export function createInvestigation(given: InvestigationDeps, draft: Draft): Inv
       await ready;
       takeTurn();
       tabCase.close();
-      await files.remove(draft.files.value.map(({ id }) => id));
+      await files?.remove(draft.files.value.map(({ id }) => id));
     },
   };
 }

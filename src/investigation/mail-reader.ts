@@ -34,7 +34,7 @@ export function createMailReader(readDocument: ReadDocument, firstOwnDomains: st
   const listFor = (ownDomains: string[]) => createFiles({ readDocument, ownDomains }, draft, NO_STORE);
   let ownDomains = firstOwnDomains;
   let list = listFor(ownDomains);
-  const underWay = new Set<Promise<void>>();
+  const underWay = new Set<Promise<unknown>>();
 
   let assessments = 0;
 
@@ -45,7 +45,7 @@ export function createMailReader(readDocument: ReadDocument, firstOwnDomains: st
   }
 
   /** The rules run when the last change has ended, and not again after each of hundreds of files. */
-  async function change(work: Promise<void>) {
+  async function change(work: Promise<unknown>) {
     underWay.add(work);
     try {
       await work;

@@ -1,10 +1,11 @@
-import { migrations } from '../../src/cases/migrations/migrations.ts';
 import { answerOf } from '../../src/cases/report/answer.ts';
 import { reachOf } from '../../src/cases/report/reach.ts';
 import { toSummary } from '../../src/cases/report/summary.ts';
 import { readDocument, rereadDocument } from '../../src/documents/read.ts';
 import { createDraft } from '../../src/investigation/draft.ts';
 import { createInvestigation } from '../../src/investigation/investigation.ts';
+import { migrations } from '../../src/investigation/migrate-draft.ts';
+import { createStoredFiles } from '../../src/investigation/stored-files.ts';
 import { triageMails } from '../../src/triage/triage-mails.ts';
 import { CONNECTION, createBrowser } from './tabs.ts';
 
@@ -45,7 +46,9 @@ export async function openInvestigation(deps, { items = new Map(), tabId = 'firs
     announce() {},
     migrations,
   };
-  const investigation = createInvestigation({ ...defaults, ...deps }, draft);
+  const investigation = createInvestigation({ ...defaults, ...deps }, draft, async (...given) =>
+    createStoredFiles(...given),
+  );
   await investigation.restored;
   return {
     ...investigation,

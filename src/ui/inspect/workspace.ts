@@ -65,6 +65,12 @@ export function createWorkspace(deps: SessionDeps, draft: Draft): Workspace {
     );
   }
 
+  const openFiles = (how: 'open' | 'checkAtOnce') => (contents: (File | string)[]) =>
+    changeDraft((investigation) => {
+      loaded.value?.code.preloadReader();
+      return investigation[how](contents);
+    });
+
   function inspect(how: 'inspect' | 'inspectOnlyNew') {
     if (reading.value) return;
     action.run(async () => {
@@ -86,8 +92,8 @@ export function createWorkspace(deps: SessionDeps, draft: Draft): Workspace {
     preload: () => void load().catch(() => {}),
     inspect: () => inspect('inspect'),
     inspectOnlyNew: () => inspect('inspectOnlyNew'),
-    open: (contents) => changeDraft(({ open }) => open(contents)),
-    checkAtOnce: (contents) => changeDraft(({ checkAtOnce }) => checkAtOnce(contents)),
+    open: openFiles('open'),
+    checkAtOnce: openFiles('checkAtOnce'),
     openCase(id) {
       opening.value++;
       changeDraft(({ openCase }) => openCase(id)).then(() => opening.value--);

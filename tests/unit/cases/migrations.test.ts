@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { catalogOf } from '../../../src/cases/catalog.ts';
-import { isOfEarlierRelease } from '../../../src/cases/draft-files.ts';
 import { describeUnread } from '../../../src/cases/input.ts';
+import { isOfEarlierRelease } from '../../../src/cases/records.ts';
 import { RELEASES } from '../../releases/load.ts';
 import { answerIn, openInvestigation, setUp, summaryOf } from '../../support/investigation.ts';
 import { memoryRecords } from '../../support/memory.ts';

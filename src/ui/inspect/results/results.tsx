@@ -1,5 +1,6 @@
 import './results.css';
 import { useComputed } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
 import { describeUnread } from '../../../cases/input.ts';
 import { answerOf } from '../../../cases/report/answer.ts';
 import { reachOf } from '../../../cases/report/reach.ts';
@@ -15,7 +16,7 @@ import type { Finding } from '../../../observables/findings.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
-import { RowDetails } from '../details/row-details.tsx';
+import { preloadDetails, RowDetails } from '../details/load.ts';
 import { mailCode } from '../mail/load.ts';
 import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
@@ -72,6 +73,7 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
     return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
   const seen = useSeenBefore(history, activeCase.record.id, state);
+  useEffect(() => (verdicts.size || mails.length ? preloadDetails() : undefined), [verdicts.size > 0]);
   const listedAbove = new Set(files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
   const besideSightings = mails.length ? 'mail' : 'answer';

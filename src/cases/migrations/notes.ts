@@ -1,4 +1,4 @@
-// Releases up to 0.5.0 kept a tab's one case among the notes. Only a tab that one of them left needs this code.
+// Releases up to 0.5.0 kept a tab's one case among the notes.
 
 import { type Case, type CaseEvent, type DraftContent, newId, type Source } from '../case.ts';
 import { type DraftFiles, draftFileName } from '../draft-files.ts';
@@ -8,7 +8,11 @@ import { readOutlined } from './outlines.ts';
 import { isRunId, migrateRun } from './runs.ts';
 
 /** It comes with a new id, since the tab of the earlier release may still be adding to its own. */
-async function migrateCase(notes: Records, id: string, draft: DraftContent): Promise<Case | undefined> {
+export async function migrateCase(
+  notes: Records,
+  id: string,
+  draft: DraftContent,
+): Promise<Case | undefined> {
   if (isRunId(id)) return migrateRun(notes, id, draft);
   const header = await notes.read<{ createdAt: number }>(id);
   const sources = header && (await readOutlined(notes, `${id} sources`));
@@ -24,7 +28,7 @@ async function migrateCase(notes: Records, id: string, draft: DraftContent): Pro
 }
 
 /** Stores the file anew. Its old records go only then, and only if they are this tab's. */
-async function migrateDraftFile(
+export async function migrateDraftFile(
   notes: Records,
   store: DraftFiles,
   file: Source,
@@ -43,11 +47,7 @@ async function migrateDraftFile(
 }
 
 /** A run may be all that still names a refused file. The next Inspect must not forget it. */
-function withRefused(files: Source[], { sources }: Case): Source[] {
+export function withRefused(files: Source[], { sources }: Case): Source[] {
   const listed = new Set(files.flatMap(({ name, problem }) => (problem ? name : [])));
   return [...files, ...sources.filter(({ name, problem }) => problem && !listed.has(name))];
 }
-
-export const migrations = { migrateCase, migrateDraftFile, withRefused };
-
-export type Migrations = typeof migrations;
