@@ -121,10 +121,7 @@ const site = (forPackage: boolean): UserConfig => ({
           groups: [
             { name: 'app', tags: ['$initial'] },
             { name: 'results', test: /ui.inspect.loaded/ },
-            { name: 'files', test: /ui.inspect.files.loaded/ },
-            { name: 'details', test: /ui.inspect.details.loaded/ },
-            // The Cases page needs this too, and not the rest of the mail script.
-            { name: 'catalog', test: /cases.catalog/ },
+            { name: 'deferred', test: /ui.inspect.deferred.loaded|cases.catalog/ },
             { name: 'mail-cards', test: /ui.inspect.mail.loaded/ },
           ],
         },

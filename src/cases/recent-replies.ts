@@ -6,21 +6,11 @@ import { mergeObservation } from '../observables/sightings/observed.ts';
 import { mergeVerdicts, validity } from '../observables/verdicts.ts';
 import type { CaseEvent, ModuleQuestion } from './case.ts';
 import type { Records } from './records.ts';
+import { narrowReply, type Reply } from './replies.ts';
 
 export const REUSED_FOR = 15 * 60_000;
 
-type Reply = Extract<CaseEvent, { reply: unknown }>;
-
 const REPLY_IN_NAME = / (deliberated|observed) (\d+) /;
-
-/** What a reply says about the values that `isWanted`. Nothing if it is about none of them. */
-export function narrowReply(event: CaseEvent, isWanted: (value: Observable) => boolean): Reply[] {
-  if (event.kind === 'observed') return isWanted(event.reply.value) ? [event] : [];
-  if (event.kind !== 'deliberated') return [];
-  const values = event.reply.values.filter(isWanted);
-  const verdicts = event.reply.verdicts.filter(({ observable }) => isWanted(observable));
-  return values.length ? [{ ...event, reply: { ...event.reply, values, verdicts } }] : [];
-}
 
 /** Each value of a reply, and whether every module answered for it, with no verdict that has ended or begun since. */
 function completeness(event: Reply, now: number): [key: string, isComplete: boolean][] {

@@ -23,5 +23,6 @@ export async function startWorkerDuring(loading: Promise<unknown>) {
   const worker = takeWorker();
   // Whoever takes it replaces this, and learns of a later failure.
   worker.onerror = () => failed.add(worker);
-  await loading.finally(() => keepForNext(worker));
+  await loading;
+  keepForNext(worker);
 }

@@ -9,7 +9,6 @@ import {
 } from '../cases/case.ts';
 import { type CoveredCase, dueForVerdicts, withCoverage } from '../cases/coverage.ts';
 import { type Decision, type Decisions, NO_DECISIONS, withDecision } from '../cases/decisions.ts';
-import { recentReplies } from '../cases/recent-replies.ts';
 import type { CaseReducer } from '../cases/reducer.ts';
 import type { StoredCase } from '../cases/repository.ts';
 import { type BatchProgress, createBatchRun } from '../iroh/batches.ts';
@@ -60,7 +59,7 @@ export interface ActiveCaseOptions {
   /** It has applied the record's events. */
   reducer: CaseReducer;
   requestsFor: RequestsFor;
-  deps: Pick<InvestigationDeps, 'history' | 'announce' | 'now' | 'wantsVerdicts' | 'mayAsk'>;
+  deps: Pick<InvestigationDeps, 'history' | 'modules' | 'announce' | 'now' | 'wantsVerdicts' | 'mayAsk'>;
   /** Aborted once the user has left. */
   signal: AbortSignal;
 }
@@ -147,9 +146,10 @@ export function openActiveCase({
   }
 
   async function addRecentReplies(question: ModuleQuestion, values: Observable[], cancelled: AbortSignal) {
-    const replies = await unlessSlow(
-      recentReplies(deps.history, question, values, deps.now()).catch(() => []),
-    );
+    const replies = await deps
+      .modules()
+      .then(({ recentReplies }) => unlessSlow(recentReplies(deps.history, question, values, deps.now())))
+      .catch(() => []);
     if (!replies?.length || cancelled.aborted) return;
     replies.forEach(add);
     await show();

@@ -6,6 +6,7 @@ import type { ReadRequest } from '../documents/worker.ts';
 import type { IrohFetch } from '../iroh/transport.ts';
 import type { Triage } from '../triage/triage.ts';
 import type { Migrations } from './migrate-draft.ts';
+import type { Modules } from './modules.ts';
 
 export type ReadDocument = (request: ReadRequest, signal: AbortSignal, progress?: Progress) => Promise<Part>;
 
@@ -22,6 +23,7 @@ export interface InvestigationDeps {
   migrations?: Migrations;
   readDocument: ReadDocument;
   triage(input: CaseInput, ownDomains: string[]): Promise<Triage>;
+  modules(): Promise<Modules>;
   ownDomains: string[];
   /** IROH's clock. */
   now(): number;

@@ -1,10 +1,10 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { type Case, type CaseEvent, type DraftContent, newId } from '../cases/case.ts';
 import { makingInput, usageOf } from '../cases/input.ts';
-import { narrowReply } from '../cases/recent-replies.ts';
+import { narrowReply } from '../cases/replies.ts';
 import { loadCase } from '../cases/repository.ts';
 import { makingRoom } from '../cases/room.ts';
-import { type ModuleProblem, type PivotLink, refer } from '../iroh/enrich.ts';
+import type { ModuleProblem, PivotLink } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
 import { InputError, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
@@ -197,7 +197,7 @@ export function createInvestigation(
     remove: (id) => ready.then(() => files?.remove([id])),
     cancelReading: () => files?.cancel(),
     inspect: () => inspect({ keepsAnswers: true }),
-    getLinks: (value) => refer(deps.fetch, normalized(value)),
+    getLinks: async (value) => (await deps.modules()).refer(deps.fetch, normalized(value)),
 
     async open(contents) {
       await ready;

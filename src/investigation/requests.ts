@@ -3,9 +3,7 @@
 import type { CaseEvent, Question } from '../cases/case.ts';
 import type { CoveredCase } from '../cases/coverage.ts';
 import { type BatchJob, type BatchSize, DELIBERATE_BATCH } from '../iroh/batches.ts';
-import { enrich, moduleName, readVerdicts } from '../iroh/enrich.ts';
 import { inspect, type Observable } from '../iroh/inspect.ts';
-import { readObservation } from '../iroh/observe.ts';
 import { cutPiece, MAX_STRETCH, MIN_PIECE_LENGTH, PIECE_BYTES } from '../text/split.ts';
 import type { InvestigationDeps } from './deps.ts';
 
@@ -24,7 +22,7 @@ export type RequestsFor = (question: Question, state: CoveredCase) => Requests;
 const byCount: BatchJob['cut'] = (start, end, size) => Math.min(end, start + size);
 
 /** The sizes that IROH accepts are learned in one case, and kept for the next. */
-export function createRequests({ fetch, now }: InvestigationDeps): RequestsFor {
+export function createRequests(deps: InvestigationDeps): RequestsFor {
   const textSize: BatchSize = { current: PIECE_BYTES, smallest: MIN_PIECE_LENGTH };
   const stretchSize: BatchSize = { current: MAX_STRETCH, smallest: MIN_PIECE_LENGTH };
   const verdictsSize: BatchSize = { current: DELIBERATE_BATCH, smallest: 1 };
@@ -47,7 +45,7 @@ export function createRequests({ fetch, now }: InvestigationDeps): RequestsFor {
         kind: 'inspected',
         start,
         end,
-        observables: content ? await inspect(fetch, content, signal) : [],
+        observables: content ? await inspect(deps.fetch, content, signal) : [],
       };
     },
   });
@@ -56,12 +54,8 @@ export function createRequests({ fetch, now }: InvestigationDeps): RequestsFor {
     length: pending.length,
     size: verdictsSize,
     cut: byCount,
-    async send(start, end, signal) {
-      const values = pending.slice(start, end);
-      const reply = await enrich(fetch, 'deliberate', values, signal);
-      const modules = reply.entries.map(moduleName);
-      return { kind: 'deliberated', reply: { ...readVerdicts(reply), values, modules, at: now() } };
-    },
+    send: async (start, end, signal) =>
+      (await deps.modules()).deliberate(deps, pending.slice(start, end), signal),
   });
 
   /** One value a request, since nothing in a reply ties a sighting to the question. */
@@ -70,12 +64,8 @@ export function createRequests({ fetch, now }: InvestigationDeps): RequestsFor {
     size: { current: 1, smallest: 1 },
     cut: byCount,
     askAbove: ASK_ABOVE_SIGHTINGS,
-    async send(index, _end, signal) {
-      const value = pending[index] as Observable;
-      const reply = await enrich(fetch, 'observe', [value], signal);
-      const modules = reply.entries.map(moduleName);
-      return { kind: 'observed', reply: { ...readObservation(reply), value, modules, at: now() } };
-    },
+    send: async (index, _end, signal) =>
+      (await deps.modules()).observe(deps, pending[index] as Observable, signal),
   });
 
   return (question, state) => {

@@ -5,6 +5,7 @@ import { readDocument, rereadDocument } from '../../src/documents/read.ts';
 import { createDraft } from '../../src/investigation/draft.ts';
 import { createInvestigation } from '../../src/investigation/investigation.ts';
 import { migrations } from '../../src/investigation/migrate-draft.ts';
+import { modules } from '../../src/investigation/modules.ts';
 import { createStoredFiles } from '../../src/investigation/stored-files.ts';
 import { triageMails } from '../../src/triage/triage-mails.ts';
 import { CONNECTION, createBrowser } from './tabs.ts';
@@ -45,6 +46,7 @@ export async function openInvestigation(deps, { items = new Map(), tabId = 'firs
     mayAsk: () => true,
     announce() {},
     migrations,
+    modules: async () => modules,
   };
   const investigation = createInvestigation({ ...defaults, ...deps }, draft, async (...given) =>
     createStoredFiles(...given),

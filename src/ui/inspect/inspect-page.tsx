@@ -145,7 +145,9 @@ export function InspectPage({
           )}
         </div>
       </form>
-      {code && (changes || !caseId) && !workspace.status.value.busy && <code.DraftCost files={files} />}
+      {files.length > 0 && code && (changes || !caseId) && !workspace.status.value.busy && (
+        <code.DraftCost files={files} />
+      )}
       {previewing.value && code && investigation && (
         <code.Preview typed={draft.text.value} files={files} prepare={investigation.preview} />
       )}

@@ -5,15 +5,14 @@ import { isOfEarlierRelease } from '../../cases/records.ts';
 import type { InvestigationDeps } from '../../investigation/deps.ts';
 import type { Draft } from '../../investigation/draft.ts';
 import { createInvestigation } from '../../investigation/investigation.ts';
-import { readDocument, startFiles } from './files/load.ts';
+import { modules, readDocument, startFiles } from './deferred/load.ts';
 import { triage } from './mail/load.ts';
 
-export { FileList, Preview, preloadReader } from './files/load.ts';
-export { DraftCost } from './mail/draft-cost.tsx';
+export { DraftCost, FileList, Preview, preloadReader } from './deferred/load.ts';
 export { Results } from './results/results.tsx';
 
 /** The dependencies that come from the signed-in session. The rest are this script's own. */
-export type SessionDeps = Omit<InvestigationDeps, 'readDocument' | 'triage' | 'migrations'>;
+export type SessionDeps = Omit<InvestigationDeps, 'readDocument' | 'triage' | 'modules' | 'migrations'>;
 
 /** What earlier releases stored is a format like any other: its reader is fetched when it is met. */
 async function loadMigrations({ records }: SessionDeps, draft: Draft) {
@@ -25,5 +24,5 @@ async function loadMigrations({ records }: SessionDeps, draft: Draft) {
 
 export async function startInvestigation(deps: SessionDeps, draft: Draft) {
   const migrations = await loadMigrations(deps, draft);
-  return createInvestigation({ ...deps, readDocument, triage, migrations }, draft, startFiles);
+  return createInvestigation({ ...deps, readDocument, triage, modules, migrations }, draft, startFiles);
 }

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { FunctionComponent } from 'preact';
+import type { ComponentChildren, FunctionComponent } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { AT_RISK } from '../../investigation/draft.ts';
 import { IrohError } from '../../iroh/errors.ts';
@@ -42,7 +42,10 @@ export async function recoverFromMissingCode({ reloadLosesWork = false } = {}): 
 export const loadCode = <T,>(module: Promise<T>) => module.catch(() => recoverFromMissingCode());
 
 /** A component whose code is fetched when it is first shown. `load` should go through `loadCode`. */
-export function lazy<Props extends object>(load: () => Promise<FunctionComponent<Props>>) {
+export function lazy<Props extends object>(
+  load: () => Promise<FunctionComponent<Props>>,
+  meanwhile: ComponentChildren = <p class="quiet">Loading…</p>,
+) {
   const loaded = signal<FunctionComponent<Props>>();
   return (props: Props) => {
     const loading = useAction();
@@ -54,6 +57,6 @@ export function lazy<Props extends object>(load: () => Promise<FunctionComponent
     const Loaded = loaded.value;
     const { error } = loading.state.value;
     if (Loaded) return <Loaded {...props} />;
-    return error ? <Alert error={error} /> : <p class="quiet">Loading…</p>;
+    return error ? <Alert error={error} /> : meanwhile;
   };
 }

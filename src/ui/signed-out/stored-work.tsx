@@ -6,7 +6,7 @@ import { type Connection, connectionKey } from '../../iroh/connection.ts';
 import type { App } from '../app.ts';
 import { lazy, loadCode } from '../shared/lazy.tsx';
 
-const EraseOffer = lazy(async () => (await loadCode(import('./erase-offer.tsx'))).EraseOffer);
+const EraseOffer = lazy(async () => (await loadCode(import('./erase-offer.tsx'))).EraseOffer, null);
 
 /** After these, a user's work waits for their return. */
 const WORK_WAITS: SignedOut['reason'][] = ['refused', 'expired', 'corrupt'];

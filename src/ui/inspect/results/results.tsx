@@ -16,7 +16,7 @@ import type { Finding } from '../../../observables/findings.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
-import { preloadDetails, RowDetails } from '../details/load.ts';
+import { preloadDeferred, RowDetails } from '../deferred/load.ts';
 import { mailCode } from '../mail/load.ts';
 import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
@@ -29,6 +29,9 @@ import { Steps } from './steps.tsx';
 import { Table } from './table.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { type History, useSeenBefore } from './use-seen-before.ts';
+
+/** What the next steps need is fetched while the user reads the first result, so that they work if the site goes away. */
+const PRELOAD_AFTER = 3000;
 
 interface Props {
   investigation: Investigation;
@@ -73,7 +76,6 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
     return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
   const seen = useSeenBefore(history, activeCase.record.id, state);
-  useEffect(() => (verdicts.size || mails.length ? preloadDetails() : undefined), [verdicts.size > 0]);
   const listedAbove = new Set(files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
   const besideSightings = mails.length ? 'mail' : 'answer';
@@ -170,6 +172,7 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
 /** With several mails, the results are of those that are chosen in the queue. */
 export function Results(props: Props) {
   const { activeCase } = props;
+  useEffect(() => void setTimeout(preloadDeferred, PRELOAD_AFTER), []);
   const show = (chosen: ActiveCase) => <ChosenResults {...props} activeCase={chosen} />;
   if (!mailCode || !activeCase.state.peek().mails.length) return show(activeCase);
   return <mailCode.CaseQueue activeCase={activeCase} show={show} />;

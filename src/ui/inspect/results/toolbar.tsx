@@ -6,8 +6,8 @@ import { counted, inFigures } from '../../../observables/words.ts';
 import { useAction } from '../../shared/action.ts';
 import { Button } from '../../shared/button.tsx';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
+import { Filters } from '../deferred/load.ts';
 import type { ExportActions } from './export-actions.ts';
-import { Filters } from './filters.tsx';
 import { Outcome } from './outcome.tsx';
 
 const AS_THE_ROWS = VERDICTS.toSorted((one, other) => rankOfVerdict(one) - rankOfVerdict(other));

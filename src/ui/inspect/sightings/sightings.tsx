@@ -1,6 +1,6 @@
 import type { Reach } from '../../../cases/report/reach.ts';
 import type { ActiveCase } from '../../../investigation/active-case.ts';
-import { Searched } from '../details/load.ts';
+import { Searched } from '../deferred/load.ts';
 
 export function Sightings(props: { activeCase: ActiveCase; reach: Reach; now(): number }) {
   const { wasSearched, headline } = props.reach;
