@@ -9,7 +9,7 @@ import {
 } from '../cases/case.ts';
 import { type CoveredCase, dueForVerdicts, withCoverage } from '../cases/coverage.ts';
 import { type Decision, type Decisions, NO_DECISIONS, withDecision } from '../cases/decisions.ts';
-import type { CaseReducer } from '../cases/reducer.ts';
+import type { CaseReducer, CaseState } from '../cases/reducer.ts';
 import type { StoredCase } from '../cases/repository.ts';
 import { type BatchProgress, createBatchRun } from '../iroh/batches.ts';
 import { isFailure } from '../iroh/errors.ts';
@@ -127,17 +127,20 @@ export function openActiveCase({
     running.value = new Set(runs.keys());
   }
 
-  /** A mailbox's state takes a while to work out. Replies that come meanwhile get a turn of their own. */
-  async function show() {
-    clearTimeout(timer);
-    timer = undefined;
-    const { length } = record.events;
-    const latest = await reducer.prepare();
+  function publish(latest: CaseState) {
     batch(() => {
       state.value = withCoverage(latest);
       showRunning();
     });
     store.updateDigests();
+  }
+
+  /** A mailbox's state takes a while to work out. Replies that come meanwhile get a turn of their own. */
+  async function show() {
+    clearTimeout(timer);
+    timer = undefined;
+    const { length } = record.events;
+    publish(await reducer.prepare());
     if (record.events.length > length) showSoon();
   }
 
@@ -190,10 +193,11 @@ export function openActiveCase({
     if (own.signal.aborted) return;
     const stop = stopOf(progress);
     if (stop) add({ kind: 'stopped', question, stop });
-    await Promise.all([store.untilSaved(), reducer.prepare()]);
+    await store.untilSaved();
+    const latest = await reducer.prepare();
     if (own.signal.aborted) return;
     runs.delete(question);
-    await show();
+    publish(latest);
     if (progress.phase === 'done') await goOnAfter(question);
   }
 

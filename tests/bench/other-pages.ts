@@ -21,3 +21,6 @@ export const buildPeer = (irohUrl) => buildPage('peer', irohUrl);
 
 /** The least that any page must do to sign in and show a name. */
 export const buildBare = (irohUrl) => buildPage('bare', irohUrl);
+
+/** postal-mime, and nothing else. */
+export const buildParser = () => buildPage('parser');
