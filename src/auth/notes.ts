@@ -3,6 +3,18 @@ import { type Sealed, seal, unseal } from './seal.ts';
 import { FORMAT_VERSION, fieldsOf, type Store } from './store.ts';
 import { notePrefix } from './vault.ts';
 
+const SHARED_BYTES = 1_000_000;
+
+let shared: Uint8Array<ArrayBuffer> | undefined;
+
+/** The bytes hold until the next call. A buffer for each of a mailbox's records would linger, at 100 MB in all. */
+function encodeInShared(text: string) {
+  shared ??= new Uint8Array(SHARED_BYTES);
+  const encoder = new TextEncoder();
+  const { read, written } = encoder.encodeInto(text, shared);
+  return read === text.length ? shared.subarray(0, written) : encoder.encode(text);
+}
+
 /** Sealed values whose keys begin with `prefix`. `afterWrite` is given the name that was written. */
 export function createSealedRecords(
   store: Store,
@@ -28,7 +40,10 @@ export function createSealedRecords(
 
     async write(name: string, value: unknown) {
       const key = (await prefix()) + name;
-      await store.set(key, { sealed: await seal(value, key, store), version: FORMAT_VERSION });
+      await store.set(key, {
+        sealed: await seal(value, key, store, encodeInShared),
+        version: FORMAT_VERSION,
+      });
       await afterWrite(name);
     },
 

@@ -49,11 +49,11 @@ export async function keepsKeys(store: Store): Promise<boolean> {
 }
 
 /** Each value gets its own key, so erasing a record erases its key too. It is non-extractable if `store` allows. */
-export async function seal(value: unknown, label: string, store?: Store): Promise<Sealed> {
+export async function seal(value: unknown, label: string, store?: Store, toBytes = encode): Promise<Sealed> {
   const bytes = store && !(await keepsKeys(store)) ? randomBytes(32) : undefined;
   const key = await (bytes ? importKey(bytes) : generateKey());
   const iv = randomBytes(12);
-  const data = await crypto.subtle.encrypt(cipher(iv, label), key, encode(JSON.stringify(value)));
+  const data = await crypto.subtle.encrypt(cipher(iv, label), key, toBytes(JSON.stringify(value)));
   return { key: bytes ?? key, iv, data };
 }
 
