@@ -1,6 +1,9 @@
 import { type Quote, revealed } from '../text/reveal.ts';
 
-export const inFigures = (count: number) => count.toLocaleString('en');
+/** One for all, since making a formatter takes far longer than using it. */
+const figures = new Intl.NumberFormat('en');
+
+export const inFigures = (count: number) => figures.format(count);
 
 export const counted = (count: number, noun: string) =>
   `${inFigures(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -3,6 +3,7 @@ import { isAt } from '../auth/address.ts';
 import { openBrowser } from '../auth/browser.ts';
 import { createClient } from '../auth/client.ts';
 import type { Client } from '../auth/client-types.ts';
+import { lifecycle } from '../auth/lifecycle.ts';
 import { notStartedHere } from '../auth/pending.ts';
 import type { Platform } from '../auth/platform.ts';
 import type { Session } from '../auth/session.ts';
@@ -37,6 +38,8 @@ export interface App {
   starting: ReadonlySignal<boolean>;
   /** Counts the times that storage may have changed, and may be read. */
   storageChanges: ReadonlySignal<number>;
+  /** Tells every tab, this one too, that the cases have changed. */
+  announceCases(): void;
   signIn(remember: boolean): Promise<void>;
 }
 
@@ -66,6 +69,8 @@ export function createApp(): App {
   const session = signal<Session>();
   const starting = signal(true);
   const storageChanges = signal(0);
+  // Cases change often, and that is no reason to read the session and the connections again.
+  const casesChannel = new BroadcastChannel('iroh-lens cases');
   let isFirstClient = true;
 
   function connect(connection?: Connection) {
@@ -122,11 +127,21 @@ export function createApp(): App {
     await client.value?.signIn({ returnTo: location.origin + location.pathname + route, remember });
   }
 
+  function noticeChange() {
+    if (lifecycle().inForeground()) storageChanges.value++;
+  }
+
+  function announceCases() {
+    casesChannel.postMessage({});
+    noticeChange();
+  }
+
   const drafts = watchDrafts(platform.store, () => session.value && connectionKey(session.value.connection));
 
   browser.watch(drafts);
   browser.watch({ readAgain: directory.reloadSaved, signedOut() {} });
-  browser.watch({ readAgain: () => storageChanges.value++, signedOut() {} });
+  browser.watch({ readAgain: noticeChange, signedOut() {} });
+  casesChannel.onmessage = noticeChange;
   dropOutdatedNotices();
   followCallback()
     .catch(showFailure)
@@ -135,5 +150,5 @@ export function createApp(): App {
       effect(followActiveConnection);
     });
 
-  return { platform, directory, client, session, requests, starting, storageChanges, signIn };
+  return { platform, directory, client, session, requests, starting, storageChanges, announceCases, signIn };
 }

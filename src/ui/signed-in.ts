@@ -22,13 +22,12 @@ addEventListener('pageshow', () => tabStorage.set('tab'));
 addEventListener('pagehide', () => tabStorage.set('tab', tabId));
 
 /** All that belongs to one signed-in user. */
-function createUserData({ platform }: App, session: Session, sessionId: string) {
+function createUserData({ announceCases: announce }: App, session: Session, sessionId: string) {
   const preferences = {
     alwaysVerdicts: preference('always get verdicts', false),
     checksAtOnce: preference('check each drop', false),
   };
   const history = session.history(sessionId);
-  const announce = () => platform.announce();
   function user() {
     const state = session.state.peek();
     return state.status === 'signed-in' ? state : undefined;

@@ -25,6 +25,17 @@ export function createProfile(session: Session, sessionId: string): Profile {
     () => {},
   );
 
+  /** The session's state is a new object after each request. A string that is the same redraws nothing. */
+  const field = (key: 'name' | 'orgName' | 'userId') =>
+    computed(() => {
+      const state = session.state.value;
+      return (
+        identityFromWhoami(data.value)[key] ??
+        (state.status === 'signed-in' ? state.identity[key] : undefined)
+      );
+    });
+  const [name, orgName, userId] = [field('name'), field('orgName'), field('userId')];
+
   return {
     data,
     loading: action.state,
@@ -35,15 +46,6 @@ export function createProfile(session: Session, sessionId: string): Profile {
         records.write('profile', data.value).catch(() => {});
       });
     },
-    identity: computed((): Identity => {
-      const state = session.state.value;
-      const claimed = state.status === 'signed-in' ? state.identity : {};
-      const {
-        name = claimed.name,
-        orgName = claimed.orgName,
-        userId = claimed.userId,
-      } = identityFromWhoami(data.value);
-      return { name, orgName, userId };
-    }),
+    identity: computed(() => ({ name: name.value, orgName: orgName.value, userId: userId.value })),
   };
 }

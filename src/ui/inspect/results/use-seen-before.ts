@@ -11,7 +11,7 @@ export interface History {
   changes: ReadonlySignal<number>;
 }
 
-/** Nothing until it is known. It needs the mail script's lists of shared hosts, so that is fetched once there is a second case. */
+/** Nothing unless there is a tie. It needs the mail script's lists of shared hosts, so that is fetched once there is a second case. */
 export function useSeenBefore({ records, changes }: History, id: string, state: CoveredCase) {
   const seen = useSignal<SeenBefore>();
   useEffect(() => {
@@ -21,15 +21,14 @@ export function useSeenBefore({ records, changes }: History, id: string, state: 
       const { seenBeforeOf, catalogOf } = await loadMailCode();
       return seenBeforeOf(state, catalogOf(records));
     }
-    find().then(
-      (found) => {
-        if (isCurrent) seen.value = found;
-      },
-      () => {},
-    );
+    const unsubscribe = changes.subscribe(async () => {
+      const found = await find().catch(() => undefined);
+      if (isCurrent) seen.value = found?.cases.length ? found : undefined;
+    });
     return () => {
       isCurrent = false;
+      unsubscribe();
     };
-  }, [state, changes.value]);
+  }, [state]);
   return seen.value;
 }
