@@ -10,6 +10,11 @@ export interface DraftFiles {
   remove(ids: string[]): Promise<void>;
 }
 
+export interface StoppableDraftFiles extends DraftFiles {
+  /** Gives up those of these files that are still being written. A mailbox takes seconds. */
+  stopSaving(ids: string[]): void;
+}
+
 /** A closed tab leaves its files behind, and nothing tells the other tabs, so old ones are removed by age. */
 const KEPT_FOR = 7 * 24 * 3600_000;
 
@@ -18,24 +23,28 @@ const TIME_IN_NAME = /^(?:draft )?(?:case|file|run) (\d+)/;
 
 export const draftFileName = (id: string, tabId: string | undefined) => `draft ${id} ${tabId}`;
 
-export function createDraftFiles(records: Records, tabId: string): DraftFiles {
+export function createDraftFiles(records: Records, tabId: string): StoppableDraftFiles {
   const read = async (id: string, tab?: string) => (await readSources(records, draftFileName(id, tab)))?.[0];
-  /** The files that were removed since they were last saved. A mailbox takes seconds to write, and stops for that. */
-  const removed = new Set<string>();
+  const stopped = new Set<string>();
+
+  function stopSaving(ids: string[]) {
+    for (const id of ids) stopped.add(id);
+  }
 
   async function save(file: Source) {
     const name = draftFileName(file.id, tabId);
-    removed.delete(file.id);
+    stopped.delete(file.id);
     const write: Records['write'] = async (...record) => {
-      if (!removed.has(file.id)) await records.write(...record);
+      if (!stopped.has(file.id)) await records.write(...record);
     };
     await writeSources({ write }, name, [file]);
     await writePreviews({ ...records, write }, name, [file]).catch(() => {});
-    if (removed.has(file.id)) await removeUnder(records, [name]);
+    if (stopped.has(file.id)) await removeUnder(records, [name]);
   }
 
   return {
     save,
+    stopSaving,
 
     async load(file, savedBy) {
       const own = await read(file.id, tabId);
@@ -47,7 +56,7 @@ export function createDraftFiles(records: Records, tabId: string): DraftFiles {
     },
 
     async remove(ids) {
-      for (const id of ids) removed.add(id);
+      stopSaving(ids);
       const own = new Set(ids.map((id) => draftFileName(id, tabId)));
       const wordsInName = 5;
       const names = await records.names('draft ');

@@ -147,7 +147,9 @@ export function createInvestigation(
     if (!text && !hashes.length) {
       throw new InputError('There is nothing to inspect. Paste some text, or open a file that has some.');
     }
-    const onStored = () => files?.release(from.files.map(({ id }) => id)).catch(() => {});
+    const ids = from.files.map(({ id }) => id);
+    files?.stopSaving(ids);
+    const onStored = () => files?.release(ids).catch(() => {});
     await tabCase.start(record, input, { accept, checksAtOnce, onStored });
   }
 

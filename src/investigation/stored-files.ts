@@ -7,6 +7,8 @@ import { createFiles, type Files } from './files.ts';
 /** The files of a draft that survives a reload. Each is stored on its own until a case holds it. */
 export interface StoredFiles extends Omit<Files, 'restore'> {
   restore(inCase: Source[]): Promise<void>;
+  /** For files that a case is about to store. */
+  stopSaving(ids: string[]): void;
   /** Removes the records of these files, which a stored case now holds, and of those that closed tabs left long ago. */
   release(ids: string[]): Promise<void>;
 }
@@ -16,6 +18,7 @@ export function createStoredFiles(deps: InvestigationDeps, draft: Draft): Stored
   const store = createDraftFiles(records, draft.tabId);
   return {
     ...createFiles(deps, draft, store),
+    stopSaving: store.stopSaving,
 
     restore(inCase) {
       const byId = new Map(inCase.map((source) => [source.id, source]));
