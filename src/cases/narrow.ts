@@ -5,7 +5,7 @@ import type { Finding } from '../observables/findings.ts';
 import { groupBy } from '../observables/groups.ts';
 import { createLocator } from '../observables/locate.ts';
 import { rangeAt } from '../text/corpus.ts';
-import { atOnce } from '../text/slices.ts';
+import { atOnce, mapInSteps, type Work } from '../text/slices.ts';
 import { signsOfCopies } from '../triage/campaign/signs.ts';
 import { withoutWrappers } from '../triage/ranking.ts';
 import { highest } from '../triage/rows.ts';
@@ -36,18 +36,20 @@ function createRelocator({ input: { corpus }, contains, stretches }: MailScope) 
 }
 
 /** Each with the highest role that it has in these mails, and the location that gives it that role first. */
-function rowsIn(scope: MailScope, mails: TriagedMail[], all: Finding[]): Finding[] {
+function* rowsIn(scope: MailScope, mails: TriagedMail[], all: Finding[]): Work<Finding[]> {
   const inMails = highest(mails.flatMap(({ rows }) => rows));
+  yield;
+  const relocate = createRelocator(scope);
   const hashes = new Set(scope.input.corpus.hashes.map(({ sha256 }) => sha256));
-  const rows: Finding[] = [];
-  for (const row of all) {
+  const isOwn = ({ key, type, value }: Finding) =>
+    inMails.has(key) || (type === 'sha256' && hashes.has(value.toLowerCase()));
+  const rows = yield* mapInSteps(all.filter(isOwn), (row) => {
     const inMail = inMails.get(row.key);
-    if (!inMail && !(row.type === 'sha256' && hashes.has(row.value.toLowerCase()))) continue;
     const first = inMail?.locations ?? [];
     const others = row.locations.filter((one) => scope.contains(one) && one.partId !== first[0]?.partId);
-    rows.push({ ...(inMail ?? { ...row, role: undefined }), locations: [...first, ...others] });
-  }
-  return rows.map(createRelocator(scope)).sort((one, other) => one.offset - other.offset);
+    return relocate({ ...(inMail ?? { ...row, role: undefined }), locations: [...first, ...others] });
+  });
+  return rows.sort((one, other) => one.offset - other.offset);
 }
 
 function onlyOf<Item>(rows: Finding[], byKey: ReadonlyMap<string, Item>): Map<string, Item> {
@@ -118,16 +120,22 @@ const forCopies = (triage: Triage): Triage => ({
   },
 });
 
+export type Narrowing = (state: CoveredCase) => Work<CoveredCase>;
+
 /** Gives `narrowTo` for every state of one case. What no reply has changed keeps its identity. */
-export function createNarrowing(first: CaseState, mailIds: string[]): (state: CoveredCase) => CoveredCase {
-  const scope = scopeOf(first, mailIds);
-  const triage = forCopies(first.triage);
+export function createNarrowing(mailIds: string[]): Narrowing {
+  let knownScope: MailScope | undefined;
+  let triage: Triage | undefined;
   let table: (Pick<CaseState, 'rows' | 'mails'> & { from: Finding[] }) | undefined;
 
-  return (state) => {
+  return function* (state) {
+    knownScope ??= scopeOf(state, mailIds);
+    const scope = knownScope;
+    triage ??= forCopies(state.triage);
+    yield;
     if (table?.from !== state.rows) {
       const mails = state.mails.filter(({ mail }) => scope.mails.has(mail));
-      table = { from: state.rows, mails, rows: rowsIn(scope, mails, state.rows) };
+      table = { from: state.rows, mails, rows: yield* rowsIn(scope, mails, state.rows) };
     }
     const { rows, mails } = table;
     const ever = state.inspected.ever.filter((range) => overlapOf(scope, range));
@@ -142,9 +150,10 @@ export function createNarrowing(first: CaseState, mailIds: string[]): (state: Co
       inspected: { ...state.inspected, ever },
     };
     const narrowed = { ...withAnswers, ...plansFor(withAnswers) };
+    yield* triage.preparing?.(narrowed) ?? [];
     return { ...narrowed, coverage: coverageIn(scope, narrowed, state.coverage) };
   };
 }
 
 /** An id is a mail's `location.partId`. Our wrappers around the mails come with them. */
-export const narrowTo = (state: CoveredCase, mailIds: string[]) => createNarrowing(state, mailIds)(state);
+export const narrowTo = (state: CoveredCase, mailIds: string[]) => atOnce(createNarrowing(mailIds)(state));

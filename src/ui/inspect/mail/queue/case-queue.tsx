@@ -1,8 +1,9 @@
+import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { createResolver } from '../../../../cases/decisions.ts';
 import type { ActiveCase } from '../../../../investigation/active-case.ts';
-import { narrowedCase } from '../../../../investigation/narrowed-case.ts';
+import { narrowedCase, prepareNarrowedCase } from '../../../../investigation/narrowed-case.ts';
 import { Queue } from './queue.tsx';
 
 interface Props {
@@ -11,10 +12,20 @@ interface Props {
   show(chosen: ActiveCase): ComponentChildren;
 }
 
+const MAX_NARROWED_AT_ONCE = 10;
+
+/** It is drawn anew for each choice. */
 function Chosen({ activeCase, mailIds, show }: Props & { mailIds?: string[] }) {
-  return show(
-    useMemo(() => (mailIds ? narrowedCase(activeCase, mailIds) : activeCase), [activeCase, mailIds]),
-  );
+  const isLarge = !!mailIds && mailIds.length > MAX_NARROWED_AT_ONCE;
+  const prepared = useSignal<ActiveCase>();
+  const chosen = useMemo(() => {
+    if (!isLarge) return mailIds ? narrowedCase(activeCase, mailIds) : activeCase;
+    prepareNarrowedCase(activeCase, mailIds).then((narrowed) => {
+      prepared.value = narrowed;
+    });
+  }, [activeCase, mailIds]);
+  const ready = chosen ?? prepared.value;
+  return ready ? show(ready) : <p class="card quiet">Gathering the campaign’s mails…</p>;
 }
 
 export function CaseQueue({ activeCase, show }: Props) {

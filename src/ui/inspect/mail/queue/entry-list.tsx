@@ -8,6 +8,7 @@ import { Button } from '../../../shared/button.tsx';
 import { asChoice, EntryItem } from './entry-item.tsx';
 import type { ResolutionOf } from './entry-words.ts';
 import { ALL, type QueueState } from './queue-state.ts';
+import { useBeforePaint } from './use-before-paint.ts';
 import { useSteadyOrder } from './use-entries.ts';
 
 /** How many entries are drawn at first, and added at a time. */
@@ -77,18 +78,23 @@ export function EntryList({
   const chosenButton = () => box.current?.querySelector<HTMLElement>('[aria-current]');
   const focusChosen = (options?: FocusOptions) => chosenButton()?.focus(options);
   const takesFocus = useRef(false);
-  useLayoutEffect(() => {
+  useBeforePaint(() => {
     if (takesFocus.current) {
       focusChosen({ preventScroll: true });
       chosenButton()?.scrollIntoView({ block: 'nearest' });
     }
     takesFocus.current = false;
+  }, [chosen?.id]);
+
+  useLayoutEffect(() => {
+    // The entry that had the focus is no longer drawn, and the next key must not get lost.
+    if (takesFocus.current && document.activeElement === document.body) focusChosen({ preventScroll: true });
     // After a reload, its campaign must stay open when another entry is chosen.
     if (chosen?.parentId) setUnfolded(chosen.parentId, true);
   }, [chosen?.id]);
 
   // A new order, or a return to the page, scrolls only the list.
-  useLayoutEffect(() => {
+  useBeforePaint(() => {
     const button = chosen && chosenButton();
     if (box.current && button) scrollWithin(box.current, button);
   }, [index]);

@@ -1,6 +1,6 @@
 import './queue.css';
 import { type ComponentChildren, Fragment } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import type { CoveredCase } from '../../../../cases/coverage.ts';
 import { counted, inFigures } from '../../../../observables/words.ts';
 import { createAudienceOf } from '../../../../triage/campaign/audience.ts';
@@ -12,6 +12,7 @@ import { MAX_CARDS } from '../mail-cards.tsx';
 import { EntryList } from './entry-list.tsx';
 import { countResolved, type ResolutionOf } from './entry-words.ts';
 import { queueStateOf } from './queue-state.ts';
+import { useBeforePaint } from './use-before-paint.ts';
 import { useCampaigns } from './use-entries.ts';
 
 interface Props {
@@ -50,7 +51,7 @@ function QueueBeside({ state, caseId, resolutionOf, children }: Props) {
 
   // The answer of a new choice must not begin above the screen.
   const layout = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
+  useBeforePaint(() => {
     if (layout.current && layout.current.getBoundingClientRect().top < 0) layout.current.scrollIntoView();
   }, [chosen?.id]);
 
