@@ -61,8 +61,8 @@ test('the answer, the sender and who was reached are on the first screen, among 
     page.getByText('Executed by explorer.exe'),
   ])
     await expect(shown).toBeInViewport({ ratio: 1 });
-  // Two of them are the folds for weaker signs and for the preview.
-  expect(await controlsBeforeFirstRow(page)).toBeLessThanOrEqual(22);
+  // Two of them are the folds for weaker signs and for the preview, and two are the note and Copy reply.
+  expect(await controlsBeforeFirstRow(page)).toBeLessThanOrEqual(24);
   await expect(region(page, 'Sightings')).toContainText(/2\+ by.*Threat Quarantined.*blocked/);
   await expect(page.getByRole('list', { name: 'Asked about' })).toContainText('198.51.100.140');
   await expect(alert(page)).toHaveCount(0);

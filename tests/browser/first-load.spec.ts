@@ -10,13 +10,17 @@ test('the first screen takes one script, and all that is fetched up to the first
   page,
   site,
 }) => {
+  // This is fetched a while after the first result. Were it needed before, the result would not come.
+  const isLater = (path) => path.includes('/deferred-');
+  site.before = (path) => isLater(path) && new Promise(() => {});
   await page.goto('./');
   await expect(button(page, 'Sign in')).toBeVisible();
   expect(site.requested.filter((path) => path.endsWith('.js'))).toHaveLength(1);
   await authorize(page);
   await inspect(page, 'Mail from hxxps://example[.]com/a');
   await expect(values(page)).toHaveCount(2);
-  expect(gzipSizeOf(site)).toBeLessThanOrEqual(FIRST_RESULT_BUDGET);
+  const requested = site.requested.filter((path) => !isLater(path));
+  expect(gzipSizeOf({ ...site, requested })).toBeLessThanOrEqual(FIRST_RESULT_BUDGET);
 });
 
 test('the build says in one line where the site is, and how large its first screen', () => {

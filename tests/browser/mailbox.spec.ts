@@ -18,6 +18,7 @@ test('a mailbox is read by several workers, which end with it', async ({ page })
   await expect.poll(() => page.workers()).toEqual([]);
   await button(page, 'Inspect').click();
   await expect(region(page, 'Answer')).toContainText('40 mails');
+  await region(page, 'Queue').locator('[aria-expanded=false]').click();
   const mail = page.getByRole('region', { name: /^Mail \d+: Sample 2$/ });
   await mail.getByText('Sample 2', { exact: true }).click();
   await mail.getByText('Show preview').click();

@@ -1,4 +1,8 @@
 import './intake.css';
+// These come with the page's own sheet, which saves the first result a request.
+import './results/results.css';
+import './results/answer.css';
+import '../shared/menu.css';
 import { type Signal, useSignal } from '@preact/signals';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
 import { useAction } from '../shared/action.ts';

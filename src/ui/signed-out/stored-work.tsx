@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { historyPrefix } from '../../auth/history.ts';
+import { lifecycle } from '../../auth/lifecycle.ts';
 import type { SignedOut } from '../../auth/state.ts';
 import { type Connection, connectionKey } from '../../iroh/connection.ts';
 import type { App } from '../app.ts';
@@ -26,6 +27,7 @@ export function StoredWork({
   useEffect(
     () =>
       app.storageChanges.subscribe(async () => {
+        if (!lifecycle().inForeground()) return;
         hasCases.value = (await app.platform.store.keys(historyPrefix(key)).catch(() => [])).length > 0;
       }),
     [key],

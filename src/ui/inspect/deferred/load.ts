@@ -38,6 +38,7 @@ export const modules = async () => (await load()).modules;
 export const DraftCost = lazy(async () => (await load()).DraftCost, null);
 export const FileList = lazy(async () => (await load()).FileList, null);
 export const Filters = lazy(async () => (await load()).Filters);
+export const ModuleNotes = lazy(async () => (await load()).ModuleNotes, null);
 export const Preview = lazy(async () => (await load()).Preview);
 export const RowDetails = lazy(async () => (await load()).RowDetails);
 export const Searched = lazy(async () => (await load()).Searched);

@@ -8,4 +8,5 @@ export { FileList } from '../files/file-list.tsx';
 export { Preview } from '../files/preview.tsx';
 export { DraftCost } from '../mail/draft-cost.tsx';
 export { Filters } from '../results/filters.tsx';
+export { ModuleNotes } from '../results/module-notes.tsx';
 export { Searched } from '../sightings/searched.tsx';

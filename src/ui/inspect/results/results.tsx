@@ -16,14 +16,13 @@ import type { Finding } from '../../../observables/findings.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { copy } from '../../shared/clipboard.ts';
 import { Menu, type MenuItem } from '../../shared/menu.tsx';
-import { preloadDeferred, RowDetails } from '../deferred/load.ts';
+import { ModuleNotes, preloadDeferred, RowDetails } from '../deferred/load.ts';
 import { mailCode } from '../mail/load.ts';
 import { Sightings } from '../sightings/sightings.tsx';
 import { Warnings } from '../warnings.tsx';
 import { AnswerCard } from './answer.tsx';
 import { Decision } from './decision.tsx';
 import { exportActions } from './export-actions.ts';
-import { ModuleNotes } from './module-notes.tsx';
 import { Progress } from './progress.tsx';
 import { Steps } from './steps.tsx';
 import { Table } from './table.tsx';
@@ -49,7 +48,7 @@ function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes, s
     const whyNot = askForSightings(activeCase);
     // After the next render, which moves the card up beside the mail or the answer.
     if (!whyNot)
-      queueMicrotask(() => document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' }));
+      requestAnimationFrame(() => document.getElementById('sightings')?.scrollIntoView({ block: 'nearest' }));
     return whyNot;
   }
   const summarize = () =>
@@ -115,7 +114,7 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
         progress={<Progress activeCase={activeCase} now={now} />}
       >
         <Alert error={changes && investigation.inspectFailure.value} />
-        <ModuleNotes activeCase={activeCase} />
+        {verdicts.size > 0 && <ModuleNotes activeCase={activeCase} />}
         <Warnings warnings={warnings.map(describeUnread)} />
         {activeCase.isUnsaved.value && (
           <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
