@@ -36,6 +36,7 @@ export interface CaseEntry {
 export interface CaseValues {
   id: string;
   sourceIds: string[];
+  sourceNames: string[];
   /** Of every row, in the form that the modules get. */
   values: string[];
   /** For each mail, those that are its senders, links and attachments, as places in `values`. */
@@ -65,7 +66,10 @@ export function entryOf(id: string, state: CoveredCase, decisions: Decisions): C
   return {
     id,
     heading: (only?.subject ?? typed ?? '').slice(0, MAX_HEADING),
-    sources: listed(input.sources.map(({ name }) => name)),
+    sources: listed(
+      input.sources.map(({ name }) => name),
+      2,
+    ),
     sender: only?.from[0]?.address,
     assessments: mails.map(({ assessment }) => assessment),
     verdicts: [...new Set([...state.verdicts.values()].map(({ verdict }) => verdict))],
@@ -85,6 +89,7 @@ export function valuesOf(id: string, state: CoveredCase): CaseValues {
   return {
     id,
     sourceIds: state.input.sources.map((source) => source.id),
+    sourceNames: state.input.sources.map(({ name }) => name),
     values: state.rows.map(storedFormOf),
     indicators: mailsToResolve(state).map(({ rows }) =>
       rows.filter(isIndicator).flatMap(({ key }) => places.get(key) ?? []),

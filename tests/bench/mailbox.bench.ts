@@ -13,7 +13,7 @@ import { buildParser } from './other-pages.ts';
 import { median, report } from './report.ts';
 
 const MAILS = Array.from({ length: 1000 }, (_, number) => realisticMail(number));
-const RUNS = Number(process.env.RUNS ?? 3);
+const RUNS = 3;
 
 function save(files) {
   mkdirSync(`${OUTPUT}/mailbox`, { recursive: true });

@@ -43,7 +43,10 @@ test('a day’s cases are listed, searched, filtered, exported and deleted', asy
   await button(page, 'Inspect only the new').click();
   await expect(row(page, 'files.example.net')).toBeVisible();
   await button(page, 'New case').click();
-  await inspect(page, 'Beacon to 192.0.2.1');
+  await inspect(
+    page,
+    'Beacon to 192.0.2.1, seen in the proxy’s log all through the night from two of the build servers',
+  );
   await expect(values(page)).toHaveCount(1);
 
   await expectListed(

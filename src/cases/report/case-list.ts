@@ -60,7 +60,7 @@ function searchTextOf<Digest extends object>(digest: Digest, textsOf: (digest: D
 /** What a person wrote may be defanged. The values are not. */
 function textsOfEntry(entry: CaseEntry): string[] {
   const written = [titleOf(entry), entry.heading, ...entry.notes].join('\n');
-  return [written, refang(written), entry.sources, entry.sender ?? '', ...(entry.reached?.names ?? [])];
+  return [written, refang(written), entry.sender ?? '', ...(entry.reached?.names ?? [])];
 }
 
 /** The cases that have every word of the search, in a title, a note, a value, a file's name or who was reached. */
@@ -70,7 +70,10 @@ export function searchCases(entries: CaseEntry[], values: ReadonlyMap<string, Ca
   if (!words.length) return entries;
   return entries.filter((entry) => {
     const own = values.get(entry.id);
-    const texts = [searchTextOf(entry, textsOfEntry), own ? searchTextOf(own, (one) => one.values) : ''];
+    const texts = [
+      searchTextOf(entry, textsOfEntry),
+      own ? searchTextOf(own, (one) => [...one.sourceNames, ...one.values]) : '',
+    ];
     return words.every((word) => texts.some((text) => text.includes(word)));
   });
 }

@@ -58,7 +58,10 @@ function CaseRow({ entry, onDelete }: { entry: CaseEntry; onDelete(): void }) {
         {reached && <small class="quiet">{listed(reached.names.map(revealed), 3)}</small>}
       </td>
       <td>
-        <span class="resolution" data-tone={commonResolution(resolutions)}>
+        <span
+          class="resolution"
+          data-tone={resolutions.includes('Open') ? 'Open' : commonResolution(resolutions)}
+        >
           {describeResolutions(resolutions)}
         </span>
       </td>

@@ -5,8 +5,8 @@ const SHOWN = 2;
 const Warning = ({ text }: { text: string }) => <p class="note warning">{text}</p>;
 
 /** An archive can bring a thousand, which must not push the answer off the screen. */
-export function Warnings({ warnings }: { warnings: string[] }) {
-  const [first, rest] = [warnings.slice(0, SHOWN), warnings.slice(SHOWN)];
+export function Warnings({ warnings, shown = SHOWN }: { warnings: string[]; shown?: number }) {
+  const [first, rest] = [warnings.slice(0, shown), warnings.slice(shown)];
   return (
     <>
       {first.map((text) => (
@@ -14,7 +14,9 @@ export function Warnings({ warnings }: { warnings: string[] }) {
       ))}
       {rest.length > 0 && (
         <details>
-          <summary>{inFigures(rest.length)} more that could not be read in full</summary>
+          <summary>
+            {inFigures(rest.length)} {shown ? 'more' : 'parts'} that could not be read in full
+          </summary>
           <div class="stack">
             {rest.map((text, index) => (
               <Warning key={index} text={text} />

@@ -1,6 +1,6 @@
 import './files.css';
 import { useMemo, useState } from 'preact/hooks';
-import { listSources } from '../../../cases/input.ts';
+import { listSources, usageOf } from '../../../cases/input.ts';
 import { notesIn } from '../../../documents/part.ts';
 import type { DraftFile } from '../../../investigation/draft.ts';
 import { counted, formatSize, inFigures, listed } from '../../../observables/words.ts';
@@ -103,6 +103,9 @@ export function FileList({ files, onRemove, onCancel }: Props) {
   const warnings = useMemo(() => describeWarnings(unread), [unread]);
   const unsaved = sources.filter((_, index) => files[index]?.isUnsaved);
   const isFolded = files.length > MAX_CHIPS;
+  // The queue shows each mail's own warnings. Only what was left out altogether has no place there.
+  const leavesRoomForQueue =
+    warnings.length > 2 && (usageOf(files).mails ?? 0) > 1 && !unread.some(({ leftOut }) => leftOut);
   const showsProgress = files.some(isFolded ? isWaiting : isMailboxUnderWay);
   return (
     <>
@@ -122,7 +125,7 @@ export function FileList({ files, onRemove, onCancel }: Props) {
           {listed(unsaved.map(({ name }) => name))} cannot be stored, and will not survive a reload.
         </p>
       )}
-      <Warnings warnings={warnings} />
+      <Warnings warnings={warnings} shown={leavesRoomForQueue ? 0 : undefined} />
     </>
   );
 }
