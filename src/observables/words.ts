@@ -1,4 +1,4 @@
-import { type Quote, revealed } from '../text/reveal.ts';
+import type { Quote } from '../text/reveal.ts';
 
 /** One for all, since making a formatter takes far longer than using it. */
 const figures = new Intl.NumberFormat('en');
@@ -21,8 +21,3 @@ export function formatSize(bytes: number): string {
 
 export const describeFile = ({ size, sha256 }: { size: number; sha256: string }, quote: Quote) =>
   `${formatSize(size)}, SHA-256 ${quote(sha256)}`;
-
-export function describeProblems(problems: { module: string; message: string }[]): string {
-  const distinct = new Set(problems.map(({ module, message }) => revealed(`${module}: ${message}`)));
-  return [...distinct].slice(0, 20).join('; ');
-}

@@ -1,5 +1,6 @@
 import type { Relay } from '../documents/mail-facts.ts';
-import { formatDuration, formatUtc } from '../observables/times.ts';
+import { formatDuration } from '../observables/duration.ts';
+import { formatUtc } from '../observables/times.ts';
 import type { Quote } from '../text/reveal.ts';
 import type { Mail } from './mails.ts';
 import { isOurForward } from './mails.ts';

@@ -1,6 +1,6 @@
 import type { GrantView } from '../../auth/disclosure.ts';
 import type { Life } from '../../auth/grant.ts';
-import { formatDuration } from '../../observables/times.ts';
+import { formatDuration } from '../../observables/duration.ts';
 import { useNow } from '../shared/use-now.ts';
 
 interface BarProps {

@@ -2,7 +2,7 @@
 import { h, render } from 'preact';
 import { expect, test } from 'vitest';
 import { CLAIM_PREFIX } from '../../../src/iroh/claims.ts';
-import { formatDuration } from '../../../src/observables/times.ts';
+import { formatDuration } from '../../../src/observables/duration.ts';
 import { maskedJson } from '../../../src/ui/profile/masked-json.ts';
 import { describeClaims } from '../../../src/ui/session/claim-meanings.ts';
 import { Alert } from '../../../src/ui/shared/alert.tsx';

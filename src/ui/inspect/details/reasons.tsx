@@ -1,11 +1,11 @@
 import type { ActiveCase } from '../../../investigation/active-case.ts';
 import type { Judgement } from '../../../iroh/observe.ts';
 import type { Dated } from '../../../observables/module-answers.ts';
-import { describeProblems } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
 import { ExternalLink } from '../../shared/external-link.tsx';
 import { Age } from '../results/age.tsx';
+import { describeProblems } from '../results/problems.ts';
 
 const MAX_REASONS = 20;
 

@@ -7,7 +7,6 @@ import { howToGetScope } from '../../../iroh/errors.ts';
 import type { Finding } from '../../../observables/findings.ts';
 import { modulesOf } from '../../../observables/module-answers.ts';
 import { type VerdictReport, validity } from '../../../observables/verdicts.ts';
-import { describeProblems } from '../../../observables/words.ts';
 import type { Corpus } from '../../../text/corpus.ts';
 import { excerptAround } from '../../../text/excerpt.ts';
 import { defang } from '../../../text/refang.ts';
@@ -18,6 +17,7 @@ import { ExternalLink } from '../../shared/external-link.tsx';
 import { Facts } from '../../shared/facts.tsx';
 import { formatDate } from '../../shared/format-time.ts';
 import { Age } from '../results/age.tsx';
+import { describeProblems } from '../results/problems.ts';
 import { Reasons } from './reasons.tsx';
 
 const SENDS_HELD_VALUE =

@@ -1,7 +1,8 @@
 import type { ActiveCase } from '../../../investigation/active-case.ts';
-import { counted, describeProblems } from '../../../observables/words.ts';
+import { counted } from '../../../observables/words.ts';
 import { Alert } from '../../shared/alert.tsx';
 import { Button } from '../../shared/button.tsx';
+import { describeProblems } from './problems.ts';
 
 /** What the modules said in place of verdicts, or beside them. */
 export function ModuleNotes({ activeCase: { state, running, ask } }: { activeCase: ActiveCase }) {
