@@ -33,6 +33,8 @@ export interface ActiveCase {
   running: ReadonlySignal<ReadonlySet<Question>>;
   /** Storage refused something, so a reload will lose it. */
   isUnsaved: ReadonlySignal<boolean>;
+  /** Storing its input takes long, as a mailbox's does, and is not done. */
+  isSaving: ReadonlySignal<boolean>;
   /** The user has deleted it, in any tab, or it has expired. */
   isDeleted: ReadonlySignal<boolean>;
   decide(decision: Decision): void;
@@ -251,6 +253,7 @@ export function openActiveCase({
     view: createView(state),
     running,
     isUnsaved: store.isUnsaved,
+    isSaving: store.isSaving,
     isDeleted: store.isDeleted,
     refresh: store.readNew,
     inspect,

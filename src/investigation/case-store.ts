@@ -33,6 +33,14 @@ export function createCaseStore({ record: { id }, log }: StoredCase, options: Ca
     isUnsaved.value = true;
   }
   let lastWrite = log.saved.catch(markUnsaved);
+  const isSaving = signal(false);
+  const slow = setTimeout(() => {
+    isSaving.value = true;
+  }, MAX_WAIT);
+  lastWrite.then(() => {
+    clearTimeout(slow);
+    isSaving.value = false;
+  });
 
   async function readNew() {
     const events = await log.readNew();
@@ -56,6 +64,7 @@ export function createCaseStore({ record: { id }, log }: StoredCase, options: Ca
   return {
     /** Storage refused something, so a reload will lose it. */
     isUnsaved,
+    isSaving,
     isDeleted,
     untilSaved: () => unlessSlow(lastWrite),
     readNew: () => readNew().catch(() => {}),

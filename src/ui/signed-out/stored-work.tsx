@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import { historyPrefix } from '../../auth/history.ts';
+import { historyPrefix, sweepHistories } from '../../auth/history.ts';
 import { lifecycle } from '../../auth/lifecycle.ts';
 import type { SignedOut } from '../../auth/state.ts';
 import { type Connection, connectionKey } from '../../iroh/connection.ts';
@@ -28,7 +28,10 @@ export function StoredWork({
     () =>
       app.storageChanges.subscribe(async () => {
         if (!lifecycle().inForeground()) return;
-        hasCases.value = (await app.platform.store.keys(historyPrefix(key)).catch(() => [])).length > 0;
+        const { store } = app.platform;
+        // A tab of an earlier release erases no history when it signs out.
+        const left = sweepHistories(store, key).then(() => store.keys(historyPrefix(key)));
+        hasCases.value = (await left.catch(() => [])).length > 0;
       }),
     [key],
   );

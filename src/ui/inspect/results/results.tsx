@@ -129,6 +129,7 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
             />
           )}
           <Decision activeCase={activeCase} />
+          {activeCase.isSaving.value && <p class="quiet">Still being stored, so a reload would lose it.</p>}
         </div>
         {!rows.length && !activeCase.running.value.has('inspect') && (
           <div class="push">
