@@ -101,6 +101,35 @@ inEachEngine(base, (test) => {
     await tab.sees('Finished');
   });
 
+  test('keeps a case over a sign-out, opens it from the list in another tab, and erases it', async ({
+    open,
+  }) => {
+    const first = await open();
+    await first.signIn();
+    await first.inspect('203.0.113.9');
+    await first.press('Get verdicts');
+    await first.sees('Malicious', 'table');
+    await first.type('//textarea[@aria-label="Note"]', 'Sample note');
+    await first.press('Cases');
+    await first.sees('Sample note', 'table');
+    await first.sees('erases your cases', 'header');
+    await first.click('//input[@type="checkbox"]');
+    await first.sees('keeps your cases', 'header');
+    await first.press('Sign out');
+    await first.signIn();
+
+    const second = await open();
+    await second.press('Cases');
+    await second.sees('Sample note', 'table');
+    await second.click('//table//a');
+    await second.sees('1 malicious', '.answer');
+    await second.press('Sign out');
+    await second.press('Erase stored cases');
+    await second.press('Erase');
+    await second.sees('were erased');
+    expect(await second.stored()).not.toContain('sealed');
+  });
+
   test('two tabs share one refresh and one sign-out', async ({ open, iroh }) => {
     Object.assign(iroh.settings, STRICT);
     const first = await open();
