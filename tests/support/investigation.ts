@@ -1,4 +1,5 @@
 import { answerOf } from '../../src/cases/report/answer.ts';
+import { mailSections } from '../../src/cases/report/mail-sections.ts';
 import { reachOf } from '../../src/cases/report/reach.ts';
 import { toSummary } from '../../src/cases/report/summary.ts';
 import { readDocument, rereadDocument } from '../../src/documents/read.ts';
@@ -31,7 +32,8 @@ export const settled = ({ running }) =>
 export const valuesOf = ({ activeCase }) => activeCase.value.view.filtered.value.map(({ value }) => value);
 export const answerIn = ({ state }) => answerOf(state.value);
 export const reachIn = ({ state }) => reachOf(state.value);
-export const summaryOf = ({ state, decisions }) => toSummary(state.value, { decisions: decisions.value });
+export const summaryOf = ({ state, decisions }) =>
+  toSummary(state.value, { decisions: decisions.value, mails: mailSections(state.value) });
 
 /** One tab. `items` is its sessionStorage, and `deps` has at least `fetch`, `records` and `history`. */
 export async function openInvestigation(deps, { items = new Map(), tabId = 'first', sessionId = 's' } = {}) {

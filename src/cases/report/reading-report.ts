@@ -6,7 +6,8 @@ import { type Quote, revealed } from '../../text/reveal.ts';
 import type { CoveredCase } from '../coverage.ts';
 import { describeUnread } from '../input.ts';
 import { type Answer, answerOf } from './answer.ts';
-import { answerBlocks, inputSections, quoted, section } from './summary.ts';
+import { mailSections } from './mail-sections.ts';
+import { answerBlocks, quoted, section, sourcesSection } from './summary.ts';
 import { filesWithoutMail } from './unassessed.ts';
 
 const NOT_ASKED = 'No module was asked for verdicts or sightings.';
@@ -25,7 +26,8 @@ export function toReadingSummary(reading: CoveredCase): string {
     `# IROH Lens summary, ${formatUtc(createdAt)}`,
     ...answerBlocks(answer),
     [`From ${answer.sources}.`, ...answer.gaps, ...answer.limits].join(' '),
-    ...inputSections(reading),
+    ...sourcesSection(reading),
+    ...mailSections(reading),
     ...section('Not read, or not assessed', [
       ...input.unread.map((unread) => quoted(describeUnread(unread))),
       ...filesWithoutMail(input).map(({ path }) => `No mail was found in ${quoted(path)}`),

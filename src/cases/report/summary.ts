@@ -1,7 +1,5 @@
 import type { Finding } from '../../observables/findings.ts';
-import { keyOf } from '../../observables/keys.ts';
-import { isPartial, modulesOf } from '../../observables/module-answers.ts';
-import { isInTicket, rankOfRole } from '../../observables/roles.ts';
+import { modulesOf } from '../../observables/module-answers.ts';
 import type { Tally } from '../../observables/sightings/tally.ts';
 import { countLabel, describeCaps } from '../../observables/sightings/words.ts';
 import { formatUtc } from '../../observables/times.ts';
@@ -9,7 +7,6 @@ import { currentAnswers, verdictOf } from '../../observables/verdicts.ts';
 import { counted, describeFile, inFigures, listed } from '../../observables/words.ts';
 import { defang } from '../../text/refang.ts';
 import { revealed } from '../../text/reveal.ts';
-import type { RankedMail } from '../../triage/triage.ts';
 import type { Source } from '../case.ts';
 import type { CoveredCase } from '../coverage.ts';
 import { type Decisions, NO_DECISIONS } from '../decisions.ts';
@@ -20,7 +17,6 @@ import { present } from './gaps.ts';
 import { type Reach, reachOf } from './reach.ts';
 
 const MAX_ITEMS = 200;
-const MAX_MAILS = 20;
 
 /** On one line, defanged, and with no tag or link syntax left, for a reader that takes it as plain text or as HTML. */
 export function inert(text: string): string {
@@ -44,49 +40,7 @@ export function section(title: string, items: string[]): string[] {
   return [`## ${title}\n\n${[...items.slice(0, MAX_ITEMS), ...more].map((item) => `- ${item}`).join('\n')}`];
 }
 
-function verdictLabel(key: string, { verdicts }: CoveredCase): string {
-  const partial = isPartial(verdicts.get(key)) ? ' (partial)' : '';
-  return verdictOf(verdicts, key) + partial;
-}
-
-/** Links last, since there can be more of them than a section holds. */
-function indicatorLines(rows: Finding[], state: CoveredCase): string[] {
-  const rankOf = ({ role }: Finding) => (role === 'link' ? rankOfRole('route') : rankOfRole(role));
-  return rows
-    .filter(isInTicket)
-    .sort((one, other) => rankOf(one) - rankOf(other))
-    .map((row) => {
-      const hold = !state.verdicts.has(row.key) && state.holdOf(row);
-      const notes = [
-        verdictLabel(row.key, state),
-        hold && `held back: ${hold}`,
-        row.role === 'attachment' && quoted(row.locations[0]?.path ?? ''),
-        row.uncertainty && `uncertain: ${row.uncertainty}`,
-      ];
-      return `${row.role} ${quoted(row.value)} (${notes.filter(Boolean).join('; ')})`;
-    });
-}
-
-function mailSections(ranked: RankedMail, state: CoveredCase): string[] {
-  const verdictOfFile = (value: string) => verdictLabel(keyOf({ type: 'sha256', value }), state);
-  const path = quoted(ranked.mail.location.path);
-  const contents = state.inspected.ever.length ? [] : state.triage.describeContents(ranked, quoted);
-  return [
-    ...section(`Mail ${path}`, state.triage.describeForTicket(ranked, quoted, verdictOfFile)),
-    ...section(`Sender, origin, links and hashes of ${path}`, indicatorLines(ranked.rows, state)),
-    ...section(`Links and packed files of ${path}`, contents),
-  ];
-}
-
-/** The sources, then each mail, the worst first. */
-export function inputSections(state: CoveredCase): string[] {
-  const mails = state.triage.rank(state);
-  return present([
-    ...section('Sources', state.input.sources.map(sourceLine)),
-    ...mails.slice(0, MAX_MAILS).flatMap((mail) => mailSections(mail, state)),
-    mails.length > MAX_MAILS && `${counted(mails.length - MAX_MAILS, 'more mail')} left out for length.`,
-  ]);
-}
+export const sourcesSection = ({ input }: CoveredCase) => section('Sources', input.sources.map(sourceLine));
 
 const asOf = (time?: number) => (time === undefined ? '' : `, as of ${formatUtc(time)}`);
 
@@ -192,11 +146,13 @@ export interface SummaryOptions {
   decisions?: Decisions;
   /** A sentence for each earlier case that it is tied to. */
   seenBefore?: string[];
+  /** From `mailSections`, if the case has mail. */
+  mails?: string[];
 }
 
 /** What goes in the ticket: Markdown that also reads as plain text. It covers every row, whatever is filtered. */
 export function toSummary(state: CoveredCase, options: SummaryOptions = {}): string {
-  const { caveat, decisions = NO_DECISIONS, seenBefore = [] } = options;
+  const { caveat, decisions = NO_DECISIONS, seenBefore = [], mails = [] } = options;
   const reach = reachOf(state, quoted);
   const valueLines = (rows: Finding[]) => rows.map((row) => valueLine(row, state));
   const blocks = present([
@@ -204,7 +160,8 @@ export function toSummary(state: CoveredCase, options: SummaryOptions = {}): str
     caveat,
     ...opening(state, reach),
     [...decisionLines(state, decisions, quoted), ...seenBefore].map((line) => `- ${line}`).join('\n'),
-    ...inputSections(state),
+    ...sourcesSection(state),
+    ...mails,
     ...section('Malicious and suspicious', valueLines(badRowsOf(state))),
     ...section('Uncertain values', valueLines(state.rows.filter(({ uncertainty }) => uncertainty))),
     ...section('Sightings', sightingLines(state, reach)),

@@ -3,6 +3,7 @@ import { withCoverage } from '../../../src/cases/coverage.ts';
 import { narrowTo } from '../../../src/cases/narrow.ts';
 import { createReducer } from '../../../src/cases/reducer.ts';
 import { answerOf } from '../../../src/cases/report/answer.ts';
+import { mailSections } from '../../../src/cases/report/mail-sections.ts';
 import { reachOf } from '../../../src/cases/report/reach.ts';
 import { readingAnswerOf } from '../../../src/cases/report/reading-report.ts';
 import { toSummary } from '../../../src/cases/report/summary.ts';
@@ -70,7 +71,8 @@ describe('a narrowed case', () => {
     const { activeCase } = await inspected(FILES);
     await getVerdicts(activeCase);
     await findSightings(activeCase);
-    const summary = toSummary(only(activeCase.state.value, 'second.eml'));
+    const narrowed = only(activeCase.state.value, 'second.eml');
+    const summary = toSummary(narrowed, { mails: mailSections(narrowed) });
     for (const words of ['second[.]js', sha256(SCRIPT), 'colleague']) expect(summary).toContain(words);
     expect(summary).not.toMatch(/first\[|third|203\[?\.\]?0/);
   });

@@ -2,6 +2,7 @@
 // the bundler split off a helper, which every first result would then have to fetch.
 
 export { catalogOf } from '../../../cases/catalog.ts';
+export { mailSections } from '../../../cases/report/mail-sections.ts';
 export { seenBeforeOf } from '../../../cases/seen-before.ts';
 export { triaging } from '../../../triage/triage-mails.ts';
 export { ReadPage } from '../../read/read-page.tsx';

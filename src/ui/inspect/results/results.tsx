@@ -55,6 +55,7 @@ function stepsFor(activeCase: ActiveCase, scopes: string[], changes?: Changes, s
     toSummary(activeCase.state.value, {
       caveat: changes && describeChanges(changes),
       decisions: activeCase.decisions.value,
+      mails: mailCode?.mailSections(activeCase.state.value),
       seenBefore: seen && mailCode?.describeEarlier(seen, quoted),
     });
   return {
