@@ -2,10 +2,13 @@
 
 import type { Finding } from '../observables/findings.ts';
 import { asHost } from '../observables/link-hosts.ts';
-import { isBenign, verdictOf } from '../observables/verdicts.ts';
+import { isBad, isBenign, verdictOf } from '../observables/verdicts.ts';
 import { hostOf } from '../text/grammar.ts';
 import { inSlices, type Work } from '../text/slices.ts';
+import { isBoilerplate } from '../triage/campaign/features.ts';
+import { citedLinksOf } from '../triage/campaign/link-features.ts';
 import { type SharedKind, sharedHostOf } from '../triage/lists/shared-hosts.ts';
+import type { Mail } from '../triage/mails.ts';
 import { timeIn } from './case.ts';
 import { type Catalog, titleOf } from './catalog.ts';
 import type { CoveredCase } from './coverage.ts';
@@ -53,13 +56,26 @@ function isShared(row: Finding): boolean {
   return !!shared && (CITED.includes(shared.kind) || FRONT_PAGE.test(row.value));
 }
 
+/** What mail programs, gateways and legal departments add to any mail. */
+function isBoilerplateIn(mail: Mail | undefined, { role, value }: Finding): boolean {
+  if (!mail) return false;
+  if (role === 'link') return citedLinksOf(mail).has(value);
+  return mail.attachments.some((file) => file.sha256 === value && isBoilerplate(file));
+}
+
 /** Outside a mail, nothing tells which values matter, so all do. */
-function canTie(row: Finding, { holdOf, verdicts }: CoveredCase): boolean {
+function canTie(
+  row: Finding,
+  { holdOf, verdicts }: CoveredCase,
+  mails: Map<string | undefined, Mail>,
+): boolean {
   if (row.role && !isIndicator(row)) return false;
   const hold = holdOf(row);
   // A link that has a recipient inside is still the sender's.
   if (hold && (hold !== 'carries our address' || row.type !== 'url')) return false;
-  return !isShared(row) && !isBenign(verdictOf(verdicts, row.key));
+  const verdict = verdictOf(verdicts, row.key);
+  if (isShared(row) || isBenign(verdict)) return false;
+  return isBad(verdict) || !isBoilerplateIn(mails.get(row.locations[0]?.mailId), row);
 }
 
 function* findTies(state: CoveredCase, earlier: CaseValues[]): Work<Tie[]> {
@@ -68,7 +84,10 @@ function* findTies(state: CoveredCase, earlier: CaseValues[]): Work<Tie[]> {
     own.set(storedFormOf(row), row);
     if (index % 1000 === 0) yield;
   }
-  const verdicts = new Map<Finding, boolean>();
+  const mails = new Map<string | undefined, Mail>(
+    state.mails.map(({ mail }) => [mail.location.partId, mail]),
+  );
+  const mayTie = new Map<Finding, boolean>();
   const ties: Tie[] = [];
   for (const { id, values, indicators } of earlier) {
     const tie: Tie = { id, rows: new Set(), mails: new Set() };
@@ -77,8 +96,8 @@ function* findTies(state: CoveredCase, earlier: CaseValues[]): Work<Tie[]> {
       for (const place of places) {
         const row = own.get(values[place] ?? '');
         if (!row) continue;
-        if (!verdicts.has(row)) verdicts.set(row, canTie(row, state));
-        if (!verdicts.get(row)) continue;
+        if (!mayTie.has(row)) mayTie.set(row, canTie(row, state, mails));
+        if (!mayTie.get(row)) continue;
         tie.rows.add(row);
         tie.mails.add(mail);
         yield;

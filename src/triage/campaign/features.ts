@@ -15,7 +15,7 @@ const PICTURE = /\.(?:png|jpe?g|gif|webp|bmp|ico|emz|wmz)$/i;
 const PLAIN_TEXT = /\.txt$/i;
 
 /** A picture with no QR code is mostly a logo. */
-function isBoilerplate({ name, size, part, contradiction }: Attachment): boolean {
+export function isBoilerplate({ name, size, part, contradiction }: Attachment): boolean {
   if (contradiction) return false;
   const hasText = !!part.text || part.children.length > 0;
   const isBlank = size <= '\r\n'.length;

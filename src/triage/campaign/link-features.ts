@@ -6,6 +6,7 @@ import { isBrands } from '../lists/brands.ts';
 import { type SharedKind, sharedHostOf } from '../lists/shared-hosts.ts';
 import { isMailService } from '../lists/shared-services.ts';
 import type { Mail } from '../mails.ts';
+import { oncePerMail } from '../once-per-mail.ts';
 import { sendersOf } from '../senders.ts';
 import type { Feature } from './feature.ts';
 
@@ -107,3 +108,18 @@ export function createLinkFeatures(): (mail: Mail, body: { added: string; writte
     return [{ kind: 'link', key: lures.sort().join(' '), shown: lead.page, suffices: true }, ...features];
   };
 }
+
+/** The links of a mail's footer and banner, and those to brands' sites, with the hosts that only they lead to. */
+export const citedLinksOf = oncePerMail((mail): Set<string> => {
+  const inFooter = new Set(
+    mail.content?.links.flatMap(({ text, urls }) => (FOOTER_TEXT.test(text) ? urls : [])),
+  );
+  const isCited = (link: Destination) =>
+    inFooter.has(link.url) ||
+    useOf(link) === 'cited' ||
+    FOOTER_PATH.test(AFTER_HOST.exec(link.url)?.[1] ?? '');
+  const links = linksOf(mail);
+  const cited = new Set(links.filter(isCited).flatMap(({ url, host }) => [url, host]));
+  for (const { host } of links.filter((link) => !isCited(link))) cited.delete(host);
+  return cited;
+});

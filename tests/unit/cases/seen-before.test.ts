@@ -4,6 +4,7 @@ import { toResolved } from '../../../src/cases/decisions.ts';
 import { seenBeforeOf } from '../../../src/cases/seen-before.ts';
 import { mailbox } from '../../support/assessed-mails.ts';
 import { lure } from '../../support/cases.ts';
+import { PNG } from '../../support/documents.ts';
 import { setUp } from '../../support/investigation.ts';
 
 const OTHER = { subject: 'Other', from: 'b@two.example', link: 'https://two.example/b' };
@@ -45,6 +46,14 @@ test.each([
     { link: 'https://www.facebook.com/sample' },
     { link: 'https://www.facebook.com/sample' },
   ],
+  [
+    'a gateway’s banner',
+    ...Array(2).fill({
+      link: 'https://aka.ms/LearnAboutSenderIdentification">Learn why this is important</a><a href="',
+    }),
+  ],
+  ['a link to unsubscribe', ...Array(2).fill({ link: 'https://lists.example/unsubscribe' })],
+  ['a signature’s picture', ...Array(2).fill({ files: { 'image001.png': PNG } })],
   ['a sender of ours', { from: 'a@corp.example' }, { from: 'a@corp.example' }],
 ])('%s never does', async (_, first, second) => {
   expect((await seenIn(lure(first), lure({ ...OTHER, ...second }))).cases).toEqual([]);
