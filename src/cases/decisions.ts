@@ -17,6 +17,8 @@ export interface Noted {
   kind: 'noted';
   text: string;
   mailIds?: string[];
+  /** The tab that wrote it. */
+  editor: string;
   /** A version vector: how many of each tab's edits this text has taken in. */
   version: Record<string, number>;
 }
@@ -55,8 +57,13 @@ export function createResolver({ resolutions }: Decisions): (mailId?: string) =>
   return (mailId) => latest.get(mailId) ?? latest.get(undefined) ?? 'Open';
 }
 
-export const noteOn = ({ notes }: Decisions, mailIds?: string[]) =>
-  [...new Set(notes.filter(isAbout(mailIds)).map(({ text }) => text))].filter(Boolean).join('\n');
+/** The note that `editor` edits: its own, if another tab wrote one at the same time. That other one then stays beside it. */
+export function noteFor({ notes }: Decisions, editor: string, mailIds?: string[]): Noted | undefined {
+  const written = notes
+    .filter(isAbout(mailIds))
+    .sort((one, other) => Number(!one.text) - Number(!other.text));
+  return written.find((note) => note.editor === editor && note.text) ?? written[0];
+}
 
 /** Later than all before it, even if the clock was set back. */
 export const toResolved = (known: Decisions, resolution: Resolution, mailIds?: string[]): Resolved => ({
@@ -66,12 +73,9 @@ export const toResolved = (known: Decisions, resolution: Resolution, mailIds?: s
   at: Math.max(Date.now(), (known.resolutions.at(-1)?.at ?? 0) + 1),
 });
 
-/** Replaces the notes that `editor` has seen, and no other. */
-export function toNoted({ notes }: Decisions, editor: string, text: string, mailIds?: string[]): Noted {
-  const version: Noted['version'] = {};
-  for (const seen of notes.filter(isAbout(mailIds)))
-    for (const [tab, count] of Object.entries(seen.version))
-      version[tab] = Math.max(count, version[tab] ?? 0);
-  version[editor] = (version[editor] ?? 0) + 1;
-  return { kind: 'noted', text, mailIds, version };
+/** Replaces the note that `editor` sees, and no other. */
+export function toNoted(known: Decisions, editor: string, text: string, mailIds?: string[]): Noted {
+  const count = Math.max(0, ...known.notes.map(({ version }) => version[editor] ?? 0)) + 1;
+  const version = { ...noteFor(known, editor, mailIds)?.version, [editor]: count };
+  return { kind: 'noted', text, mailIds, editor, version };
 }

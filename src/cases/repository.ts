@@ -52,8 +52,8 @@ function openLog(
   const eventsName = `events ${id}`;
   /** The records of events that this tab has written or read. */
   const known = new Set<string>();
-  /** This tab's latest record of each note. One is written for each key that is pressed, and replaces the last. */
-  const noteNames = new Map<string, string>();
+  /** Each key that is pressed brings a note anew. Only the latest is written, and it replaces this tab's last. */
+  const notes = new Map<string, { latest?: CaseEvent; storedAs?: string }>();
   let nextNumber = 0;
 
   async function writeEvents(events: CaseEvent[], kind: string) {
@@ -78,14 +78,17 @@ function openLog(
   return {
     saved,
 
-    append: (event) =>
-      inTurn(async () => {
-        const name = await writeEvents([event], event.kind);
-        if (event.kind !== 'noted') return;
-        const earlier = noteNames.get(String(event.mailIds));
-        noteNames.set(String(event.mailIds), name);
+    append(event) {
+      if (event.kind !== 'noted') return inTurn(async () => void (await writeEvents([event], event.kind)));
+      const note = notes.get(String(event.mailIds)) ?? {};
+      notes.set(String(event.mailIds), Object.assign(note, { latest: event }));
+      return inTurn(async () => {
+        if (note.latest !== event) return;
+        const earlier = note.storedAs;
+        note.storedAs = await writeEvents([event], event.kind);
         if (earlier) await records.remove([earlier]);
-      }),
+      });
+    },
 
     readNew: () =>
       inTurn(async () => {

@@ -71,6 +71,8 @@ export function createCaseStore({ record: { id }, log }: StoredCase, options: Ca
 
     append(event: CaseEvent) {
       lastWrite = log.append(event).catch(markUnsaved);
+      // At once, since this tab may be closed before its digests are written.
+      if (event.kind === 'noted' || event.kind === 'resolved') lastWrite.then(options.announce);
     },
 
     /** Calls that come while it writes cause one more writing in all. */

@@ -1,5 +1,5 @@
 import { countBy } from '../../observables/groups.ts';
-import { inFigures } from '../../observables/words.ts';
+import { inFigures, listed } from '../../observables/words.ts';
 import type { Quote } from '../../text/reveal.ts';
 import type { CoveredCase } from '../coverage.ts';
 import { createResolver, type Decisions, RESOLUTIONS, type Resolution } from '../decisions.ts';
@@ -39,11 +39,15 @@ export function notesIn(state: CoveredCase, { notes }: Decisions) {
 
 /** For the summary, a line each. */
 export function decisionLines(state: CoveredCase, decisions: Decisions, quote: Quote): string[] {
-  const lines = notesIn(state, decisions).flatMap(({ text }) =>
-    text.split('\n').filter((line) => line.trim()),
-  );
-  return [
-    `Resolution: ${describeResolutions(resolutionsIn(state, decisions))}`,
-    ...lines.map((line) => `Note: ${quote(line)}`),
-  ];
+  const mails = mailsToResolve(state);
+  const notes = notesIn(state, decisions).flatMap(({ text, mailIds }) => {
+    const about = mails.filter(({ mail }) => mailIds?.includes(mail.location.partId));
+    const paths = listed(
+      about.map(({ mail }) => quote(mail.location.path)),
+      2,
+    );
+    const label = about.length && about.length < mails.length ? `Note on ${paths}` : 'Note';
+    return text.split('\n').flatMap((line) => (line.trim() ? `${label}: ${quote(line)}` : []));
+  });
+  return [`Resolution: ${describeResolutions(resolutionsIn(state, decisions))}`, ...notes];
 }

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import {
   createResolver,
   NO_DECISIONS,
-  noteOn,
+  noteFor,
   RESOLUTIONS,
   toNoted,
   toResolved,
@@ -36,13 +36,19 @@ test('the later resolution holds, even if the clock was set back', () => {
   expect(createResolver(withDecision(first, second))()).toBe('Harmless');
 });
 
-test('two tabs that write a note at once keep both, until one has seen both and edits', () => {
-  const start = noted(NO_DECISIONS, 'a', 'first');
-  const [fromA, fromB] = [toNoted(start, 'a', 'by A'), toNoted(start, 'b', 'by B')];
-  const both = [fromA, fromB].reduce(withDecision, start);
-  expect(noteOn(both)).toBe('by A\nby B');
-  expect(noteOn(noted(both, 'b', 'merged'))).toBe('merged');
-  expect(noteOn(noted(both, 'b', 'on a mail', ['1']))).toBe('by A\nby B');
+const textsIn = ({ notes }) => notes.map(({ text }) => text).filter(Boolean);
+
+test('two tabs that type at once each keep their note, and clearing one shows the other', () => {
+  let known = noted(NO_DECISIONS, 'a', 'first');
+  for (let keys = 0; keys < 3; keys++) {
+    const edits = ['a', 'b'].map((tab) => toNoted(known, tab, noteFor(known, tab).text + tab));
+    known = edits.reduce(withDecision, known);
+  }
+  expect(textsIn(known)).toEqual(['firstaaa', 'firstbbb']);
+  expect(noteFor(noted(known, 'b', 'on a mail', ['1']), 'b').text).toBe('firstbbb');
+  const cleared = noted(known, 'b', '');
+  expect(noteFor(cleared, 'b').text).toBe('firstaaa');
+  expect(textsIn(noted(cleared, 'b', 'merged'))).toEqual(['merged']);
 });
 
 test('every tab ends with the same note, in whatever order it learns of the edits', () => {
@@ -57,9 +63,9 @@ test('every tab ends with the same note, in whatever order it learns of the edit
         return edit;
       });
       const [forwards, backwards] = [edits, edits.toReversed()].map((order) =>
-        noteOn(order.reduce(withDecision, NO_DECISIONS)),
+        textsIn(order.reduce(withDecision, NO_DECISIONS)),
       );
-      expect(forwards).toBe(backwards);
+      expect(forwards).toEqual(backwards);
       expect(forwards).toContain(edits.at(-1).text);
     }),
   );
@@ -70,6 +76,12 @@ test('the summary has the resolution, and the note as text', async () => {
   expect(toSummary(await stateOf(lure()), { decisions })).toContain(
     "- Resolution: Spam\n- Note: `Blocked 'x'`\n- Note: `# [see] (hxxps://evil[.]example)`\n",
   );
+});
+
+test('a note on some of the mails names them', async () => {
+  const state = await stateOf(mailbox([lure(), lure({ subject: 'Other' })]));
+  const decisions = noted(NO_DECISIONS, 'a', 'Purged', [state.mails[1].mail.location.partId]);
+  expect(toSummary(state, { decisions })).toContain('- Note on `Pasted text › mail 2`: `Purged`');
 });
 
 describe('the reply', () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { newId } from '../../../src/cases/case.ts';
 import { removeExpired } from '../../../src/cases/draft-files.ts';
 import { createCase, loadCase, removeAllCases, removeCase } from '../../../src/cases/repository.ts';
@@ -73,8 +73,11 @@ test('events keep their order over reloads, and two writers lose none', async ()
 test('a note that is typed key by key takes one record', async () => {
   const records = memoryRecords();
   const log = await store(records, caseWith('text'));
-  for (const count of [1, 2, 3])
-    await log.append({ kind: 'noted', text: 'a'.repeat(count), version: { a: count } });
+  const write = vi.spyOn(records, 'write');
+  const type = (text) => log.append({ kind: 'noted', text });
+  await type('a');
+  await Promise.all(['aa', 'aab', 'aaa'].map(type));
+  expect(write).toHaveBeenCalledTimes(2);
   expect(await records.readMany(await records.names('events '))).toMatchObject([[{ text: 'aaa' }]]);
 });
 

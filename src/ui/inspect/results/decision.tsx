@@ -1,6 +1,6 @@
 import {
   createResolver,
-  noteOn,
+  noteFor,
   RESOLUTIONS,
   type Resolution,
   toNoted,
@@ -30,7 +30,11 @@ export function Decision({ activeCase: { mailIds, decide, ...own } }: { activeCa
   const resolutions = resolutionsIn(state, decisions);
   const common = commonResolution(resolutions);
   const ofCase = createResolver(decisions)();
-  const otherNotes = notesIn(state, decisions).filter((note) => String(note.mailIds) !== String(mailIds));
+  const note = noteFor(decisions, editor, mailIds);
+  // With all mails chosen, the notes on single ones would be too many.
+  const otherNotes = notesIn(state, decisions).filter(
+    (other) => other !== note && (mailIds || !other.mailIds),
+  );
   return (
     <>
       <div class="row decision">
@@ -56,7 +60,7 @@ export function Decision({ activeCase: { mailIds, decide, ...own } }: { activeCa
           placeholder="Note, for the summary"
           rows={1}
           spellcheck={false}
-          value={noteOn(decisions, mailIds)}
+          value={note?.text ?? ''}
           onInput={({ currentTarget }) =>
             decide(toNoted(own.decisions.peek(), editor, currentTarget.value, mailIds))
           }
@@ -72,12 +76,11 @@ export function Decision({ activeCase: { mailIds, decide, ...own } }: { activeCa
           {!mailIds && 'A mail that has a resolution of its own keeps it.'}
         </p>
       )}
-      {mailIds &&
-        otherNotes.map(({ text }) => (
-          <p key={text} class="quiet">
-            Also noted: {text}
-          </p>
-        ))}
+      {otherNotes.map(({ text }) => (
+        <p key={text} class="quiet">
+          Also noted: {text}
+        </p>
+      ))}
     </>
   );
 }
