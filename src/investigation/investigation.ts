@@ -1,7 +1,9 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { type Case, type CaseEvent, type DraftContent, newId } from '../cases/case.ts';
+import type { Decision } from '../cases/decisions.ts';
 import { makingInput, usageOf } from '../cases/input.ts';
 import { narrowReply } from '../cases/replies.ts';
+import { mailsToResolve } from '../cases/report/decision.ts';
 import { loadCase } from '../cases/repository.ts';
 import { makingRoom } from '../cases/room.ts';
 import type { ModuleProblem, PivotLink } from '../iroh/enrich.ts';
@@ -32,6 +34,8 @@ export interface Investigation {
   uninspected: TabCase['uninspected'];
   /** Previews were dropped, or not stored, for lack of room. */
   isStorageShort: ReadonlySignal<boolean>;
+  /** The case that was on the page has been deleted, or has expired. */
+  wasDeleted: ReadonlySignal<boolean>;
   /** Settles when what the tab had stored is back. That takes no request. */
   restored: Promise<void>;
   open(contents: (File | string)[]): Promise<void>;
@@ -66,8 +70,15 @@ function repliesToKeep({ record, state }: ActiveCase): CaseEvent[] {
   return record.events.flatMap((event) => narrowReply(event, isKept));
 }
 
-/** Mails are numbered anew in the next case, so only a note on the whole can go along. */
-const notesToKeep = ({ decisions }: ActiveCase) => decisions.peek().notes.filter(({ mailIds }) => !mailIds);
+/** For a case to which input is added. Its mails keep their ids only if the text before them is the same. */
+function decisionsToKeep({ state, decisions }: ActiveCase, hasSameText: boolean): Decision[] {
+  const { resolutions, notes } = decisions.peek();
+  const all = mailsToResolve(state.peek()).map(({ mail }) => mail.location.partId);
+  if (!hasSameText || all.length < 2) return notes.filter(({ mailIds }) => !mailIds);
+  // The case's resolution must not pass to the new mails, nor outrank a mail's own.
+  const ofCase = resolutions.flatMap((one) => (one.mailIds ? [] : { ...one, mailIds: all, at: 0 }));
+  return [...ofCase, ...resolutions.filter(({ mailIds }) => mailIds), ...notes];
+}
 
 export function createInvestigation(
   given: InvestigationDeps,
@@ -88,6 +99,7 @@ export function createInvestigation(
   let files: StoredFiles | undefined;
   const tabCase = createTabCase(deps, draft, onStorageShort);
   const activeCase = tabCase.active;
+  const wasDeleted = signal(false);
   /** Counts the turns to another case, so that only the latest has its way. */
   let turns = 0;
   let lastDrop: Promise<unknown> = Promise.resolve();
@@ -118,6 +130,7 @@ export function createInvestigation(
   /** Gives the function that tells whether this is still the latest turn. */
   function takeTurn() {
     const own = ++turns;
+    wasDeleted.value = false;
     return () => own === turns && !draft.signal.aborted;
   }
 
@@ -163,7 +176,8 @@ export function createInvestigation(
     }
     await files?.applyOwnDomains();
     const events = current && keepsAnswers ? repliesToKeep(current) : [];
-    if (current && onlyAddsTo(current.record.sources, content())) events.push(...notesToKeep(current));
+    if (current && onlyAddsTo(current.record.sources, content()))
+      events.push(...decisionsToKeep(current, !notInspected().text));
     await startCase(content(), events, isLatest);
   }
 
@@ -185,6 +199,7 @@ export function createInvestigation(
     queueMicrotask(() => {
       setDraft(notInspected());
       tabCase.close();
+      wasDeleted.value = true;
     });
   });
 
@@ -194,6 +209,7 @@ export function createInvestigation(
     inspectFailure: tabCase.inspectFailure,
     uninspected: tabCase.uninspected,
     isStorageShort,
+    wasDeleted,
     restored,
     now: deps.now,
     remove: (id) => ready.then(() => files?.remove([id])),

@@ -119,6 +119,10 @@ inEachEngine(base, (test) => {
     await first.signIn();
 
     const second = await open();
+    // Under its driver, WebKit calls every tab hidden, and a hidden page does not look for stored cases.
+    await second.evaluate(
+      () => void Object.defineProperty(document, 'visibilityState', { value: 'visible' }),
+    );
     await second.press('Cases');
     await second.sees('Sample note', 'table');
     await second.click('//table//a');

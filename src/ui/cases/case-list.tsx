@@ -34,7 +34,7 @@ function CaseRow({ entry, onDelete }: { entry: CaseEntry; onDelete(): void }) {
   const { id, sources, sender, reached, resolutions } = entry;
   const title = revealed(titleOf(entry));
   const origin = [sender, !title.includes(sources) && sources].filter(Boolean).join(' · ');
-  const note = entry.notes.join(' ').replace(/\s+/g, ' ').trim();
+  const note = entry.notes.filter(Boolean).join(' · ').replace(/\s+/g, ' ').trim();
   const time = new Date(timeIn(id));
   return (
     <tr>

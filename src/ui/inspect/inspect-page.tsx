@@ -156,10 +156,11 @@ export function InspectPage({
         <code.Preview typed={draft.text.value} files={files} prepare={investigation.preview} />
       )}
       <Alert error={workspace.status.value.error ?? sample.state.value.error} />
+      {investigation?.wasDeleted.value && <p class="note">The case that was open here has been deleted.</p>}
       {investigation?.isStorageShort.value && (
         <p class="note warning">
-          This browser’s storage is running short, so some previews and attachments were dropped. Decisions
-          and notes are kept. Delete old cases to make room.
+          This browser’s storage is running short, so previews and attachments were dropped. Delete old cases
+          to make room.
         </p>
       )}
       {code && investigation && activeCase ? (

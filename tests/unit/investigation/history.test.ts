@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { catalogOf, titleOf } from '../../../src/cases/catalog.ts';
-import { noteOn, toNoted, toResolved } from '../../../src/cases/decisions.ts';
+import { noteFor, toNoted, toResolved } from '../../../src/cases/decisions.ts';
 import { searchCases, toCasesCsv } from '../../../src/cases/report/case-list.ts';
+import { resolutionsIn } from '../../../src/cases/report/decision.ts';
 import { removeCase } from '../../../src/cases/repository.ts';
 import { lure } from '../../support/cases.ts';
 import { logOf } from '../../support/documents.ts';
@@ -63,8 +64,23 @@ test('a case that is not stored is named as such, and the page stays', async () 
 test('the note goes along when input is added, and not to other input', async () => {
   const { tab } = await setUp();
   write(await tab.inspectText('192.0.2.1'), 'a', 'my note');
-  expect(noteOn((await tab.inspectText('192.0.2.1 192.0.2.2')).decisions.value)).toBe('my note');
-  expect(noteOn((await tab.inspectText('192.0.2.3')).decisions.value)).toBe('');
+  expect(noteFor((await tab.inspectText('192.0.2.1 192.0.2.2')).decisions.value).text).toBe('my note');
+  expect(noteFor((await tab.inspectText('192.0.2.3')).decisions.value)).toBeUndefined();
+});
+
+test('a mail that is added to a queue is open, and the others keep their decisions', async () => {
+  const { tab } = await setUp();
+  await tab.open([file('First'), file('Second')]);
+  const { decide, decisions, state } = await tab.inspectText('');
+  const second = [state.value.mails[1].mail.location.partId];
+  decide(toResolved(decisions.value, 'Malicious', second));
+  decide(toNoted(decisions.value, 'a', 'Purged', second));
+  decide(toResolved(decisions.value, 'Spam'));
+  await tab.open([file('Third')]);
+  await tab.inspectText('');
+  const next = (await tab.reload()).activeCase.value;
+  expect(resolutionsIn(next.state.value, next.decisions.value)).toEqual(['Spam', 'Malicious', 'Open']);
+  expect(summaryOf(next)).toContain('Note on `Second[.]eml`: `Purged`');
 });
 
 describe('two tabs on one case', () => {
@@ -93,7 +109,7 @@ describe('two tabs on one case', () => {
     const activeCase = await tab.inspectText('192.0.2.1');
     await removeCase(history, activeCase.record.id);
     write(activeCase, 'a', 'too late');
-    await vi.waitFor(() => expect(tab.activeCase.value).toBeUndefined());
+    await vi.waitFor(() => expect([tab.activeCase.value, tab.wasDeleted.value]).toEqual([undefined, true]));
     expect([tab.draft.text.value, tab.draft.files.value, await history.names()]).toEqual(['', [], []]);
   });
 });

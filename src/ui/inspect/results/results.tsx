@@ -118,7 +118,10 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
         {verdicts.size > 0 && <ModuleNotes activeCase={activeCase} />}
         <Warnings warnings={warnings.map(describeUnread)} />
         {activeCase.isUnsaved.value && (
-          <p class="note warning">These results cannot be stored, and will not survive a reload.</p>
+          <p class="note warning">
+            These results, or their latest changes, cannot be stored, and will not survive a reload or the
+            next case. Copy the summary to keep them.
+          </p>
         )}
         {mailCode && mayEnrich(scopes, 'deliberate') && <mailCode.VerdictsCost activeCase={activeCase} />}
         <div class="row actions">

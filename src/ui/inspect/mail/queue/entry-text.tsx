@@ -34,7 +34,7 @@ export function EntryText({ entry: { worst, mails, campaign, parentId }, audienc
           {subject}
         </b>{' '}
         {resolution && (
-          <span class="resolution">
+          <span class="resolution" data-resolution={resolution}>
             <span class="unseen">Resolution: </span>
             {resolution}{' '}
           </span>
