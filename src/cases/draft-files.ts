@@ -33,7 +33,7 @@ export function createDraftFiles(records: Records, tabId: string): StoppableDraf
 
   async function save(file: Source) {
     const name = draftFileName(file.id, tabId);
-    stopped.delete(file.id);
+    if (stopped.has(file.id)) return;
     const write: Records['write'] = async (...record) => {
       if (!stopped.has(file.id)) await records.write(...record);
     };

@@ -66,8 +66,9 @@ export interface ActiveCaseOptions {
   signal: AbortSignal;
 }
 
-/** During a flood of replies, the page is drawn this often. */
+/** During a flood of replies, the page is drawn this often. Each mail adds to the work, and to the wait. */
 const SHOW_EVERY = 300;
+const WAIT_PER_MAIL = 2;
 
 /** Nothing where the session ended: the same user's next sign-in fixes that, and the message would then be wrong. */
 function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined {
@@ -147,7 +148,10 @@ export function openActiveCase({
   }
 
   function showSoon() {
-    timer ??= setTimeout(() => store.untilSaved().then(show), SHOW_EVERY);
+    timer ??= setTimeout(
+      () => store.untilSaved().then(show),
+      SHOW_EVERY + WAIT_PER_MAIL * state.peek().mails.length,
+    );
   }
 
   async function addRecentReplies(question: ModuleQuestion, values: Observable[], cancelled: AbortSignal) {

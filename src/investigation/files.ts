@@ -78,17 +78,28 @@ export function createFiles(
     pending.set(id, { ...pending.get(id), ...change });
   }
 
-  async function saveAndShow(file: Source) {
+  async function save(file: Source) {
     const { id } = file;
-    const saving = store
-      .save(file)
-      .then(
-        () => updateSoon(id, { isUnsaved: false }),
-        () => updateSoon(id, { isUnsaved: true }),
-      )
-      .then(() => (files.value.some((other) => other.id === id) ? undefined : store.remove([id])));
-    await Promise.race([saving, new Promise((resolve) => setTimeout(resolve, WAIT_FOR_STORAGE))]);
-    updateSoon(id, { ...file, share: undefined });
+    const isListed = () => files.value.some((other) => other.id === id);
+    if (!isListed()) return;
+    const isUnsaved = await store.save(file).then(
+      () => false,
+      () => true,
+    );
+    updateSoon(id, { isUnsaved });
+    if (!isListed()) await store.remove([id]).catch(() => {});
+  }
+
+  async function saveInTurn(read: Source[]) {
+    for (const file of read) await save(file);
+  }
+
+  const unlessStorageIsSlow = (saving: Promise<void>) =>
+    Promise.race([saving, new Promise((resolve) => setTimeout(resolve, WAIT_FOR_STORAGE))]);
+
+  async function saveAndShow(file: Source) {
+    await unlessStorageIsSlow(save(file));
+    updateSoon(file.id, { ...file, share: undefined });
   }
 
   async function readAll(
@@ -96,7 +107,9 @@ export function createFiles(
     used: Usage,
   ) {
     const underWay = new Set<Promise<void>>();
-    const outcomes: Promise<void>[] = [];
+    const outcomes: Promise<unknown>[] = [];
+    /** Storing each of many mails at once would slow their reading by half. */
+    const savedLater: Source[] = [];
     for (const { file, content, cancel } of added) {
       const { id, name } = file;
       if (cancel.signal.aborted) {
@@ -114,7 +127,12 @@ export function createFiles(
         (document) => {
           underWay.delete(turn);
           addUsage(used, document.usage ?? {});
-          outcomes.push(saveAndShow({ ...file, size, document, ownDomains }).catch(() => {}));
+          const read = { ...file, size, document, ownDomains };
+          if (!isShared) outcomes.push(saveAndShow(read));
+          else {
+            savedLater.push(read);
+            updateSoon(id, read);
+          }
         },
         (error) => {
           underWay.delete(turn);
@@ -125,7 +143,7 @@ export function createFiles(
       if (!isShared) await turn;
     }
     await Promise.all(underWay);
-    await Promise.all(outcomes);
+    await Promise.all([...outcomes, unlessStorageIsSlow(saveInTurn(savedLater))]);
     for (const { file } of added) readings.delete(file.id);
     show();
   }
