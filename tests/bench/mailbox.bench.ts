@@ -77,6 +77,7 @@ async function workThrough() {
   named('Inspect').click();
   await until(() => document.querySelector('.queue'));
   const assessed = performance.now() - start;
+  console.info('assessed');
   phase = 'inspecting';
   await until(() => says(/Found /));
   phase = 'verdicts';
@@ -105,13 +106,16 @@ async function run({ browser, site, iroh }, paths) {
   );
   await page.locator('#chosen').setInputFiles(paths);
   iroh.requests.length = 0;
-  const outcome = await watchMemory(browser, () => page.evaluate(workThrough));
+  const outcome = await watchMemory(browser, async (peakSoFar) => {
+    const atAssessment = page
+      .waitForEvent('console', { predicate: (message) => message.text() === 'assessed', timeout: 0 })
+      .then(peakSoFar);
+    return { ...(await page.evaluate(workThrough)), peakAtAssessment: await atAssessment };
+  });
   await expect(region(page, 'Queue')).toContainText(/All (100|1,000) mails/);
   await expect(button(page, 'Export mails')).toBeVisible();
   await page.close();
   const longest = outcome.tasks.toSorted((one, other) => other.duration - one.duration)[0];
-  if (process.env.TASKS)
-    console.log(outcome.tasks.map(({ phase, duration }) => `${phase} ${duration}`).join(', '));
   return {
     ...outcome,
     longest: longest?.duration ?? 0,
@@ -145,6 +149,7 @@ test('a mailbox', async ({ browser, site, iroh, closeLater }) => {
     report(`${kind}: against postal-mime in Node`, large('assessed') / parser.inNode, '×');
     if (kind === 'mbox') report(`${kind}: against 100 mails`, large('assessed') / small('assessed'), '×', 12);
     report(`${kind}: longest main-thread task`, large('longest'), 'ms', 100);
-    report(`${kind}: peak of the tab's process`, large('peak'), 'MB', 700);
+    report(`${kind}: the tab's peak, to the assessment`, large('peakAtAssessment'), 'MB', 700);
+    report(`${kind}: the tab's peak, to the last verdict`, large('peak'), 'MB', 700);
   }
 });

@@ -7,14 +7,14 @@ function residentMegabytes({ id }) {
   return (Number(kilobytes ?? 0) * 1024) / 1e6;
 }
 
-/** Adds the `peak` of the largest tab's process to what `work` gives. It is 0 except on Linux. */
+/** Adds the `peak` of the largest tab's process to what `work` gives, which can ask for the peak so far. It is 0 except on Linux. */
 export async function watchMemory(browser, work) {
   const devtools = await browser.newBrowserCDPSession();
   const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
   await devtools.detach();
   const tabs = processInfo.filter(({ type }) => type === 'renderer');
-  const result = work();
   let peak = 0;
+  const result = work(() => peak);
   do peak = Math.max(peak, ...tabs.map(residentMegabytes));
   while (!(await Promise.race([result, sleep(25)])));
   return { ...(await result), peak };
