@@ -27,7 +27,7 @@ async function dropAndInspect(files) {
   const dataTransfer = new DataTransfer();
   for (const file of files) dataTransfer.items.add(file);
   const inspect = document.querySelector('form .buttons button');
-  const outcome = () => document.querySelector('[role=alert], section [role=status]')?.textContent;
+  const outcome = () => document.querySelector('[role=alert], .answer [role=status]')?.textContent;
 
   const start = performance.now();
   dispatchEvent(new DragEvent('drop', { dataTransfer }));

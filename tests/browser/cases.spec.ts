@@ -155,3 +155,14 @@ test('one drop or paste gives the answer, recent answers are reused, and the ear
   await region(page, 'Answer').getByRole('link', { name: 'Payslip' }).click();
   await expect(region(page, 'Answer')).toContainText('From a.eml');
 });
+
+test('New case holds over a reload, however slow storage is to let go of the files', async ({ page }) => {
+  await startCase(page, { 'a.eml': lure() });
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.getAllKeys = () => ({});
+  });
+  await button(page, 'New case').click();
+  await expect(values(page)).toHaveCount(0);
+  await page.reload();
+  await expect(page.getByRole('checkbox', { name: 'Check each drop at once' })).toBeVisible();
+});

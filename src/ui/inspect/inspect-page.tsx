@@ -32,14 +32,16 @@ function useShortcutToPrimaryButton() {
 }
 
 /** An address opens its case, and the case on the page puts up its address. */
-function useCaseAddress({ draft, reading, openCase }: Workspace) {
+function useCaseAddress({ draft, reading, opening, openCase }: Workspace) {
   const addressed = addressedCase.value;
   useLayoutEffect(() => {
     if (addressed && addressed !== draft.caseId.peek()) openCase(addressed);
   }, [addressed]);
   useLayoutEffect(() => {
-    if (!reading.peek() && page.peek() === 'Inspect') showAddressOf(draft.caseId.peek());
-  }, [addressed, draft.caseId.value, reading.value]);
+    // After New case the address goes at once, or a reload would bring the case back.
+    const isSettled = !opening.peek() && !(reading.peek() && draft.caseId.peek());
+    if (isSettled && page.peek() === 'Inspect') showAddressOf(draft.caseId.peek());
+  }, [addressed, draft.caseId.value, reading.value, opening.value]);
 }
 
 interface Props {

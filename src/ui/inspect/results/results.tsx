@@ -75,7 +75,7 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
     const latest = activeCase.state.value;
     return { answer: answerOf(latest), reach: reachOf(latest) };
   }).value;
-  const seen = useSeenBefore(history, activeCase.record.id, state);
+  const seen = useSeenBefore(history, activeCase);
   const listedAbove = new Set(activeCase.mailIds ? [] : files.map(({ id }) => id));
   const warnings = coverage.input.unread.filter(({ sourceId }) => !listedAbove.has(sourceId));
   const besideSightings = mails.length ? 'mail' : 'answer';

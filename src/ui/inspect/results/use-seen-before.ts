@@ -1,8 +1,8 @@
 import { type ReadonlySignal, useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import type { CoveredCase } from '../../../cases/coverage.ts';
 import type { Records } from '../../../cases/records.ts';
 import type { SeenBefore } from '../../../cases/seen-before.ts';
+import type { ActiveCase } from '../../../investigation/active-case.ts';
 import { loadMailCode } from '../mail/load.ts';
 
 export interface History {
@@ -12,9 +12,13 @@ export interface History {
 }
 
 /** Nothing unless there is a tie. It needs the mail script's lists of shared hosts, so that is fetched once there is a second case. */
-export function useSeenBefore({ records, changes }: History, id: string, state: CoveredCase) {
+export function useSeenBefore({ records, changes }: History, activeCase: ActiveCase) {
+  const { id } = activeCase.record;
+  const state = activeCase.state.value;
+  const running = activeCase.running.value;
   const seen = useSignal<SeenBefore>();
   useEffect(() => {
+    if (running.has('inspect')) return;
     let isCurrent = true;
     async function find() {
       if ((await records.names('values ')).every((name) => name.includes(id))) return undefined;
@@ -29,6 +33,7 @@ export function useSeenBefore({ records, changes }: History, id: string, state: 
       isCurrent = false;
       unsubscribe();
     };
-  }, [state]);
+    // Not for each reply, since a long log has 100,000 rows to compare.
+  }, [state.rows, [...running].join()]);
   return seen.value;
 }
