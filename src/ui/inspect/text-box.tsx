@@ -119,7 +119,7 @@ export function TextBox({ text, caseId, onText, onOpen, opensMail }: Props) {
       aria-label="Text to inspect"
       placeholder={
         isSmall
-          ? 'Paste or drop more here.'
+          ? 'Paste or drop more.'
           : 'Paste a report, mail or log, or drop files here. Ctrl+Enter or ⌘+Enter presses the highlighted button.'
       }
       rows={isSmall ? 1 : 8}
