@@ -30,6 +30,8 @@ test.beforeEach(async ({ page, site, iroh }) => {
 async function checkSampleMail(page) {
   await button(page, 'Use sample mail').click();
   await button(page, 'Inspect').click();
+  // A click that has to wait for its button scrolls the page in some of its tries.
+  await expect(page.locator('.primary')).toHaveText('Get verdicts');
   await button(page, 'Get verdicts').click();
   await expect(row(page, LINK)).toContainText('Malicious');
 }

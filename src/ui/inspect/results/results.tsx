@@ -119,8 +119,8 @@ function ChosenResults({ investigation, activeCase, history, scopes, files, opti
         <Warnings warnings={warnings.map(describeUnread)} />
         {activeCase.isUnsaved.value && (
           <p class="note warning">
-            These results, or their latest changes, cannot be stored, and will not survive a reload or the
-            next case. Copy the summary to keep them.
+            These results cannot be stored in full, and will not survive a reload or the next case. Copy the
+            summary to keep them.
           </p>
         )}
         {mailCode && mayEnrich(scopes, 'deliberate') && <mailCode.VerdictsCost activeCase={activeCase} />}
