@@ -1,3 +1,4 @@
+import { inFigures } from '../observables/words.ts';
 import type { CaseEntry, CaseValues } from './digests.ts';
 import type { Records } from './records.ts';
 import type { Digest } from './repository.ts';
@@ -51,5 +52,5 @@ const MAX_TITLE = 80;
 export function titleOf({ heading, sources, assessments: { length } }: CaseEntry): string {
   const words = heading.replace(/\s+/g, ' ').trim();
   if (words) return words.length > MAX_TITLE ? `${words.slice(0, MAX_TITLE).trimEnd()}…` : words;
-  return length > 1 ? `${length.toLocaleString('en')} mails in ${sources}` : sources;
+  return length > 1 ? `${inFigures(length)} mails in ${sources}` : sources;
 }

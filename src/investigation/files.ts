@@ -6,6 +6,7 @@ import type { Part } from '../documents/part.ts';
 import { addUsage, type Usage } from '../documents/usage.ts';
 import { isFailure } from '../iroh/errors.ts';
 import { byteLength, InputError, SMALL_FILE_BYTES } from '../text/limits.ts';
+import { unlessSlow } from './case-store.ts';
 import { needsRereading } from './changes.ts';
 import type { InvestigationDeps } from './deps.ts';
 import type { Draft, DraftFile } from './draft.ts';
@@ -33,9 +34,6 @@ const FILES_PER_MILLISECOND = 4;
 
 /** Asking for a file's size waits for the disk, so later files of a drop get theirs when they are read. */
 const SIZES_AT_ONCE = 20;
-
-/** Storing a mailbox takes seconds, and goes on after this while the file can be inspected. */
-const WAIT_FOR_STORAGE = 500;
 
 const CANCELLED = 'Reading was cancelled. Open the file again.';
 
@@ -94,11 +92,9 @@ export function createFiles(
     for (const file of read) await save(file);
   }
 
-  const unlessStorageIsSlow = (saving: Promise<void>) =>
-    Promise.race([saving, new Promise((resolve) => setTimeout(resolve, WAIT_FOR_STORAGE))]);
-
+  /** Storing a mailbox takes seconds, and goes on while the file can be inspected. */
   async function saveAndShow(file: Source) {
-    await unlessStorageIsSlow(save(file));
+    await unlessSlow(save(file));
     updateSoon(file.id, { ...file, share: undefined });
   }
 
@@ -143,7 +139,7 @@ export function createFiles(
       if (!isShared) await turn;
     }
     await Promise.all(underWay);
-    await Promise.all([...outcomes, unlessStorageIsSlow(saveInTurn(savedLater))]);
+    await Promise.all([...outcomes, unlessSlow(saveInTurn(savedLater))]);
     for (const { file } of added) readings.delete(file.id);
     show();
   }

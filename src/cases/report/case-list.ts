@@ -1,8 +1,8 @@
 // The list of cases: its words, its search and its CSV.
 
-import { asCsvCell } from '../../observables/export/spreadsheet.ts';
+import { asCsvCell, asCsvFile } from '../../observables/export/spreadsheet.ts';
 import { formatUtc } from '../../observables/times.ts';
-import type { Verdict } from '../../observables/verdicts.ts';
+import { isBad, type Verdict } from '../../observables/verdicts.ts';
 import { inFigures } from '../../observables/words.ts';
 import { refang } from '../../text/refang.ts';
 import type { Assessment } from '../../triage/assessment.ts';
@@ -38,8 +38,7 @@ export const worstVerdictOf = ({ verdicts }: CaseEntry): Verdict =>
 /** A bad verdict stands whatever else is missing. */
 export function describeVerdict(entry: CaseEntry): string {
   const verdict = worstVerdictOf(entry);
-  const isBad = verdict === 'Malicious' || verdict === 'Suspicious';
-  return entry.verdictCheck === 'incomplete' && !isBad ? `${verdict} (incomplete)` : verdict;
+  return entry.verdictCheck === 'incomplete' && !isBad(verdict) ? `${verdict} (incomplete)` : verdict;
 }
 
 export function describeReached({ reached, sightingCheck }: CaseEntry): string {
@@ -78,7 +77,6 @@ export function searchCases(entries: CaseEntry[], values: ReadonlyMap<string, Ca
   });
 }
 
-/** RFC 4180, with Excel's byte-order mark. */
 export function toCasesCsv(entries: CaseEntry[], addressOf: (id: string) => string): string {
   const lines = entries.map((entry) =>
     [
@@ -97,5 +95,5 @@ export function toCasesCsv(entries: CaseEntry[], addressOf: (id: string) => stri
       .map(asCsvCell)
       .join(','),
   );
-  return `\ufeff${[COLUMNS, ...lines].join('\r\n')}\r\n`;
+  return asCsvFile([COLUMNS, ...lines]);
 }

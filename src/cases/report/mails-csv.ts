@@ -1,5 +1,5 @@
 import type { Mailbox } from '../../documents/mail-facts.ts';
-import { asCsvCell } from '../../observables/export/spreadsheet.ts';
+import { asCsvCell, asCsvFile } from '../../observables/export/spreadsheet.ts';
 import { groupBy } from '../../observables/groups.ts';
 import { isBad } from '../../observables/verdicts.ts';
 import { counted } from '../../observables/words.ts';
@@ -128,7 +128,7 @@ export function exportMails(state: CoveredCase, resolutionOf?: (mailId: string) 
     ? `, and ${counted(unassessed.length, 'row')} for what was not assessed`
     : '';
   return {
-    content: `\ufeff${[COLUMNS.join(','), ...lines].join('\r\n')}\r\n`,
+    content: asCsvFile([COLUMNS.join(','), ...lines]),
     report: `Exported ${counted(mails.length, 'mail')}${more}.`,
   };
 }

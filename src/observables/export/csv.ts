@@ -5,7 +5,7 @@ import { summarizeSightings } from '../sightings/summary.ts';
 import { countLabel } from '../sightings/words.ts';
 import { formatUtc } from '../times.ts';
 import { currentAnswers, isBad, type VerdictReport, type VerdictReports } from '../verdicts.ts';
-import { asCsvCell } from './spreadsheet.ts';
+import { asCsvCell, asCsvFile } from './spreadsheet.ts';
 
 /** What the modules have said about the rows. */
 export interface Answers {
@@ -80,5 +80,5 @@ function cellsOf(row: Finding, { verdicts, observations }: Answers): string[] {
 /** RFC 4180, with the byte-order mark that Excel needs to read it as UTF-8. */
 export function toCsv(rows: Finding[], answers: Answers): string {
   const lines = rows.map((row) => cellsOf(row, answers).map(asCsvCell).join(','));
-  return `\ufeff${[COLUMNS, ...lines].join('\r\n')}\r\n`;
+  return asCsvFile([COLUMNS, ...lines]);
 }

@@ -15,3 +15,6 @@ export function asCsvCell(text: string): string {
   const safe = revealed(text).replace(AT_START_OF_CELL, "$1'");
   return /[",;\s]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
+
+/** RFC 4180, with Excel's byte-order mark. */
+export const asCsvFile = (lines: string[]) => `\ufeff${lines.join('\r\n')}\r\n`;
