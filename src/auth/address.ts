@@ -22,13 +22,16 @@ export const isAt = (redirectUri: string) => pageName(location.href) === pageNam
 export const pageLoad = () =>
   performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
 
-/** The entry's state is the router's. */
+/**
+ * Takes a whole address: a relative one would be resolved against the page's `<base>`, which may be on another
+ * origin. The entry's state is the router's.
+ */
 const show = (address: string) => history.replaceState(history.state, '', address);
 
 /** Takes IROH's reply out of the address bar and history, and shows where the user was going if that is known. */
 export function leaveReply(returnTo?: string) {
   const leavesPage = !!returnTo && !isAt(returnTo);
-  show(returnTo ?? location.pathname + location.hash);
+  show(returnTo ?? location.origin + location.pathname + location.hash);
   Object.assign(rewriting(), { returnTo, leavesPage, untoldAt: history.length });
 }
 
@@ -52,7 +55,7 @@ export function tellRouters() {
 export function returnAddress(): string | undefined {
   const { returnTo, leavesPage } = rewriting();
   if (leavesPage && location.href === returnTo && returnTo.includes('#')) {
-    show(location.pathname + location.search);
+    show(location.origin + location.pathname + location.search);
     const bare = location.href;
     queueMicrotask(() => {
       if (location.href === returnTo) location.reload();

@@ -207,3 +207,25 @@ test.describe('a sign-in is not lost', () => {
     expect(warnings).toEqual([]);
   });
 });
+
+test.describe('on a page whose <base> is another origin', () => {
+  const BASE = `document.head.append(Object.assign(document.createElement('base'), { href: 'https://cdn.example/app/' }));`;
+
+  for (const path of ['/reports/42?tab=2', '/#/reports/42']) {
+    test(`a sign-in returns to ${path}`, async ({ page, app }) => {
+      app.options.redirectUri = 'callback.html';
+      app.pages['*'] = `${BASE} start({ redirectUri: '/callback.html' });`;
+      app.pages['/callback.html'] = BASE + REPLACING;
+      await signInFrom(page, app.origin + path);
+      await expect.poll(() => app.loads).toHaveLength(3);
+      expect(page.url()).toBe(app.origin + path);
+    });
+  }
+
+  test('a reply that is not ours leaves the address bar too', async ({ page, app }) => {
+    app.pages['*'] = `${BASE} start();`;
+    await page.goto(`${app.origin}/?code=7&state=unknown`);
+    await expectState(page, 'was not started in this browser');
+    expect(page.url()).toBe(`${app.origin}/`);
+  });
+});

@@ -48,7 +48,8 @@ addEventListener('hashchange', () => {
 /** Puts up a case's address, or with no id the empty page's. Back then leads to the case before, unless it `replaces` that. */
 export function showAddressOf(caseId?: string, replaces = !addressedCase.peek()) {
   if (caseId === addressedCase.peek()) return;
-  history[replaces ? 'replaceState' : 'pushState'](null, '', caseId ? hrefOfCase(caseId) : hrefOf('Inspect'));
+  const address = new URL(caseId ? hrefOfCase(caseId) : hrefOf('Inspect'), location.href);
+  history[replaces ? 'replaceState' : 'pushState'](null, '', address);
   followAddress();
 }
 
