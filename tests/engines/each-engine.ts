@@ -8,7 +8,7 @@ export function inEachEngine(base, declare) {
     const test = base.extend({
       open: async ({ site }, use, { outputDir }) => {
         const browser = await start(outputDir);
-        await use((url = site.url) => openTab(browser, url));
+        await use((url = site.url, type = 'tab') => openTab(browser, url, type));
         await browser.close();
       },
     });

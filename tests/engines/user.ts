@@ -2,10 +2,14 @@ import { expect } from '@playwright/test';
 
 const eventually = (attempt) => expect(attempt).toPass({ timeout: 30_000, intervals: [100] });
 
-/** What a user does in one tab, on top of an engine's few verbs. */
-export async function openTab(browser, url) {
-  const tab = await browser.newTab();
+export async function openTab(browser, url, type) {
+  const tab = await browser.newTab(type);
   await tab.goto(url);
+  return userOf(browser, tab);
+}
+
+/** What a user does in one tab, on top of an engine's few verbs. */
+function userOf(browser, tab) {
   const textOf = (selector) =>
     tab.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector);
   const user = {
@@ -16,6 +20,14 @@ export async function openTab(browser, url) {
       const isThere = (xpath) => document.evaluate(`boolean(${xpath})`, document).booleanValue;
       await eventually(async () => expect(await tab.evaluate(isThere, xpath), name).toBe(true));
       await tab.click(xpath);
+    },
+    /** Presses a button that opens a popup, and gives the user of that. */
+    async pressForPopup(name) {
+      const before = await browser.windowCount();
+      await user.press(name);
+      await expect.poll(browser.windowCount).toBe(before + 1);
+      const expectClosed = () => expect.poll(browser.windowCount).toBe(before);
+      return { ...userOf(browser, await browser.newPopup()), expectClosed };
     },
     async signIn() {
       await user.press('Sign in');

@@ -40,30 +40,45 @@ export async function startWebKit(folder) {
   const command = (path, body = {}) => send('POST', `/session/${sessionId}${path}`, body);
   const find = async (value) => Object.values(await command('/element', { using: 'xpath', value }))[0];
 
+  const handles = () => send('GET', `/session/${sessionId}/window/handles`);
+  const known = new Set(await handles());
+
+  /** Commands go to the window that was last shown. */
+  async function drive(handle) {
+    known.add(handle);
+    const show = () => command('/window', { handle });
+    await show();
+    return {
+      goto: (url) => command('/url', { url }),
+      // A script that is sent while the page goes back may never be answered, so the driver waits.
+      back: () => command('/back'),
+      evaluate: (script, ...args) =>
+        command('/execute/sync', { script: `return (${script})(...arguments)`, args }),
+      click: async (xpath) => command(`/element/${await find(xpath)}/click`),
+      // The driver never answers a pointer action, so there is no middle click.
+      async clickInFrame(id) {
+        await command('/frame', { id: 0 });
+        await command(`/element/${await find(`//*[@id="${id}"]`)}/click`);
+        await command('/frame', { id: null });
+      },
+      type: async (xpath, text) => command(`/element/${await find(xpath)}/value`, { text }),
+      show,
+    };
+  }
+
   return {
     close: () => send('DELETE', `/session/${sessionId}`).finally(stop),
-    /** Commands go to the tab that was last shown. */
-    async newTab() {
-      const { handle } = await command('/window/new', { type: 'tab' });
-      const show = () => command('/window', { handle });
-      await show();
+    /** Only a window can open a popup: the browser leaves a new tab in the background. */
+    async newTab(type = 'tab') {
+      const { handle } = await command('/window/new', { type });
+      const tab = await drive(handle);
       await command('/window/rect', { width: 1280, height: 880 });
-      return {
-        goto: (url) => command('/url', { url }),
-        // A script that is sent while the page goes back may never be answered, so the driver waits.
-        back: () => command('/back'),
-        evaluate: (script, ...args) =>
-          command('/execute/sync', { script: `return (${script})(...arguments)`, args }),
-        click: async (xpath) => command(`/element/${await find(xpath)}/click`),
-        // The driver never answers a pointer action, so there is no middle click.
-        async clickInFrame(id) {
-          await command('/frame', { id: 0 });
-          await command(`/element/${await find(`//*[@id="${id}"]`)}/click`);
-          await command('/frame', { id: null });
-        },
-        type: async (xpath, text) => command(`/element/${await find(xpath)}/value`, { text }),
-        show,
-      };
+      return tab;
+    },
+    windowCount: async () => (await handles()).length,
+    async newPopup() {
+      const handle = (await handles()).find((handle) => !known.has(handle));
+      return handle && drive(handle);
     },
   };
 }
