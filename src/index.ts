@@ -6,7 +6,14 @@ import { IrohError } from './iroh/errors.ts';
 import { connectionFromSettings } from './iroh/settings.ts';
 import { sendWith } from './iroh/transport.ts';
 
-export type { Client, ClientOptions, ClientSignInOptions, IrohClient } from './auth/client-types.ts';
+export type {
+  Client,
+  ClientOptions,
+  ClientSignInOptions,
+  IrohClient,
+  PopupSignInOptions,
+} from './auth/client-types.ts';
+export { signInWithPopup } from './auth/popup.ts';
 export type { EndReason, SessionState, SignedIn, SignedOut } from './auth/state.ts';
 export type { Identity } from './iroh/claims.ts';
 export { type ClientModel, type CreatedClient, createClient as registerClient } from './iroh/clients.ts';

@@ -3,6 +3,8 @@ import { IrohError } from '../iroh/errors.ts';
 import { asObject, parseJson } from '../iroh/json.ts';
 import { type Callback, replyToPage, takeCallback } from './callback.ts';
 import { pageWide } from './page-wide.ts';
+import type { PendingSignIn } from './pending.ts';
+import { closePopup, reportAndClose } from './popup-callback.ts';
 import type { SessionCore } from './session-core.ts';
 import { storageItem } from './storage-item.ts';
 import type { Store } from './store.ts';
@@ -35,6 +37,13 @@ export function openCallbackDesk(store: Store, database: string) {
     return page.callback;
   }
 
+  async function finish(session: SessionCore, pending: PendingSignIn, query: URLSearchParams) {
+    const signIn = session.finishSignIn(pending, query).finally(unclaimed.clear);
+    // A popup that cannot report or close goes on as any callback page does.
+    if (pending.inPopup) await reportAndClose(store, session, query.get('state'), signIn).catch(() => {});
+    return signIn;
+  }
+
   /** Finishes the sign-in if it is this session's. Rejects if it is, and has failed. */
   async function claim(session: SessionCore, redirectUri: string) {
     const callback = await find(redirectUri);
@@ -42,12 +51,13 @@ export function openCallbackDesk(store: Store, database: string) {
     const { pending, query, belongsTo } = callback;
     const isOwn = !belongsTo || belongsTo === connectionKey(session.connection);
     if (pending !== 'used' && isOwn) {
-      callback.finished ??= session.finishSignIn(pending, query).finally(unclaimed.clear);
+      callback.finished ??= finish(session, pending, query);
       return callback.finished;
     }
     // This also gives the clients that were made along with this one their turn.
     await session.wake();
     if (pending === 'used') {
+      if (callback.inPopup) await closePopup();
       if (!isOwn || session.state.value.status === 'signed-in') return;
       throw new IrohError('signed-out', 'That sign-in link has been used. Please start again.');
     }

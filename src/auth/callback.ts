@@ -10,6 +10,7 @@ export interface Callback {
   pending: PendingSignIn | 'used';
   /** The `connectionKey` of the client that began it. Absent if a tab of 0.2.0 used it. */
   belongsTo?: string;
+  inPopup?: boolean;
   /** Set by the first client that takes it up, so that a second one sends no second exchange. */
   finished?: Promise<void>;
 }
@@ -36,5 +37,5 @@ export async function takeCallback(store: Store, redirectUri: string): Promise<C
   if (!trace && isExpected) throw notStartedHere();
   if (!trace) return undefined;
   leaveReply(trace.returnTo);
-  return { query, pending: await takePending(store, query.get('state')), belongsTo: trace.belongsTo };
+  return { ...trace, query, pending: await takePending(store, query.get('state')) };
 }

@@ -31,6 +31,16 @@ export interface ClientSignInOptions {
   remember?: boolean;
 }
 
+/** How one sign-in by popup goes. */
+export interface PopupSignInOptions {
+  /** When false, the session ends after 30 minutes without use. The default is true. */
+  remember?: boolean;
+  /** How long the user has, in milliseconds. The default is 5 minutes, and the most is 20. */
+  timeout?: number;
+  /** Ends the wait. A closed popup cannot be detected, so give the user a Cancel button with this. */
+  signal?: AbortSignal;
+}
+
 /** The core of `IrohClient`. It never gains a member, so a stand-in that is written against it keeps type-checking. */
 export interface Client {
   /** Storage is read, and the sign-in finished if this page is the callback. Rejects if that sign-in failed. */

@@ -5,6 +5,7 @@ import { unlessAborted } from '../iroh/retry.ts';
 import { scrubTokens } from '../iroh/secrets.ts';
 import { pageLoad, returnAddress, tellRouters } from './address.ts';
 import type { Browser } from './browser.ts';
+import { clientParts } from './client-parts.ts';
 import { createClientState } from './client-state.ts';
 import type { IrohClient } from './client-types.ts';
 import { lifecycle } from './lifecycle.ts';
@@ -85,6 +86,7 @@ export function startClient(
   const ready = start();
   const settled = ready.catch(() => {});
   listen();
+  clientParts.set(ready, { browser, session, redirectUri });
 
   return {
     ready,

@@ -4,8 +4,8 @@ import { FORMAT_VERSION, fieldsOf, putRecord, type Store } from './store.ts';
 import type { TokenEndpoint } from './token-endpoint.ts';
 
 /** Time to pass the identity provider, plus the ten minutes that a code lives. */
-const LIFETIME = 20 * 60_000;
-const PREFIX = 'pending ';
+export const PENDING_LIFETIME = 20 * 60_000;
+export const PENDING_PREFIX = 'pending ';
 
 export interface SignInOptions {
   redirectUri: string;
@@ -13,6 +13,8 @@ export interface SignInOptions {
   returnTo: string;
   /** When false, the session ends after 30 minutes without use. */
   remember: boolean;
+  /** The callback page reports to the page that opened it, and closes. */
+  inPopup?: boolean;
 }
 
 /** All that the callback needs, so that it waits for neither config.json nor metadata. */
@@ -30,6 +32,7 @@ interface Trace {
   returnTo?: string;
   /** The `connectionKey` of the client that began it. */
   belongsTo?: string;
+  inPopup?: boolean;
 }
 
 interface PendingRecord extends Trace {
@@ -40,15 +43,15 @@ interface PendingRecord extends Trace {
   takenBy?: string;
 }
 
-const expired = (createdAt = 0) => Math.abs(Date.now() - createdAt) > LIFETIME;
+const expired = (createdAt = 0) => Math.abs(Date.now() - createdAt) > PENDING_LIFETIME;
 
 export async function savePending(store: Store, state: string, signIn: PendingSignIn): Promise<void> {
-  await putRecord(store, PREFIX + state, { createdAt: Date.now(), signIn });
+  await putRecord(store, PENDING_PREFIX + state, { createdAt: Date.now(), signIn });
   await dropExpiredPending(store);
 }
 
 export async function dropExpiredPending(store: Store): Promise<void> {
-  for (const key of await store.keys(PREFIX)) {
+  for (const key of await store.keys(PENDING_PREFIX)) {
     const { createdAt } = fieldsOf<PendingRecord>(await store.get(key));
     if (createdAt && expired(createdAt)) await store.remove([key]);
   }
@@ -60,20 +63,20 @@ export const notStartedHere = () =>
     'That sign-in was not started in this browser (its state is wrong or missing), so it was ignored. Please start again.',
   );
 
-const traceOf = ({ signIn, returnTo, belongsTo }: Partial<PendingRecord>): Trace =>
+const traceOf = ({ signIn, returnTo, belongsTo, inPopup }: Partial<PendingRecord>): Trace =>
   signIn
-    ? { returnTo: signIn.returnTo, belongsTo: connectionKey(signIn.connection) }
-    : { returnTo, belongsTo };
+    ? { returnTo: signIn.returnTo, belongsTo: connectionKey(signIn.connection), inPopup: signIn.inPopup }
+    : { returnTo, belongsTo, inPopup };
 
 /** Takes nothing. Gives nothing for a state that is not ours. */
 export async function tracePending(store: Store, state: string | null): Promise<Trace | undefined> {
-  const record = fieldsOf<PendingRecord>(await store.get(PREFIX + state));
+  const record = fieldsOf<PendingRecord>(await store.get(PENDING_PREFIX + state));
   return record.createdAt ? traceOf(record) : undefined;
 }
 
 /** Gives a sign-in to one caller only; later ones get `'used'`. */
 export async function takePending(store: Store, state: string | null): Promise<PendingSignIn | 'used'> {
-  const key = PREFIX + state;
+  const key = PENDING_PREFIX + state;
   const takenBy = crypto.randomUUID();
   let found: Partial<PendingRecord> = {};
   let absent = false;

@@ -77,3 +77,24 @@ export function warningsIn(page) {
   page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
   return warnings;
 }
+
+/** A page whose button signs in by popup. Its heading says how each try ended, and `cancel()` aborts the latest. */
+export const withPopup = (options = {}) => `const client = start();
+  const ends = [];
+  const ended = (words) => title(ends.push(words) && ends.join(' | '));
+  document.querySelector('button').onclick = () => {
+    const abort = new AbortController();
+    window.cancel = () => abort.abort();
+    lens.signInWithPopup(client, { signal: abort.signal, ...${JSON.stringify(options)} }).then(
+      () => ended('resolved ' + client.state.status),
+      (error) => ended([error instanceof lens.IrohError && 'IrohError', error.details.code, error.message].join(' ')),
+    );
+  };`;
+
+/** As many identity providers do. It cuts a popup off from its opener. */
+export const isolateConsentPage = (iroh) =>
+  iroh.fault('/authorize', async (pass) => {
+    const reply = await pass();
+    reply.headers.set('cross-origin-opener-policy', 'same-origin');
+    return reply;
+  });
