@@ -2,6 +2,7 @@ import { batch, computed, signal } from '@preact/signals-core';
 import { type Connection, connectionKey } from '../iroh/connection.ts';
 import { isFailure, unavailable } from '../iroh/errors.ts';
 import { asList, asObject } from '../iroh/json.ts';
+import { type Choice, trackChoice } from './choice.ts';
 import { parseConfig } from './config.ts';
 
 export interface RecordStore {
@@ -59,17 +60,16 @@ interface DirectoryOptions {
   store: RecordStore;
   /** Where config.json is. */
   folder: string;
-  chosenName?: string;
+  /** What this tab had chosen before it was loaded. */
+  choice: Choice;
   isSignedIn(connection: Connection): Promise<boolean>;
 }
 
 /** The connections on offer: the site's own, from config.json, and those saved in this browser. */
-export function createDirectory({ store, folder, chosenName = '', isSignedIn }: DirectoryOptions) {
+export function createDirectory({ store, folder, choice, isSignedIn }: DirectoryOptions) {
   const siteKey = SITE_PREFIX + folder;
   const site = signal<Connection>();
   const saved = signal<Connection[]>([]);
-  /** A saved connection's name, or '' for the default. */
-  const chosen = signal(chosenName);
   /** config.json has answered, or failed to. */
   const settled = signal(false);
   const error = signal<unknown>();
@@ -117,7 +117,6 @@ export function createDirectory({ store, folder, chosenName = '', isSignedIn }: 
   return {
     site,
     saved,
-    chosen,
     settled,
     error,
     load() {
@@ -138,12 +137,7 @@ export function createDirectory({ store, folder, chosenName = '', isSignedIn }: 
     },
     reloadSaved,
     all: computed(() => [...(site.value ? [site.value] : []), ...saved.value]),
-    active: computed(
-      () =>
-        saved.value.find(({ name }) => name === chosen.value) ??
-        site.value ??
-        (settled.value ? saved.value[0] : undefined),
-    ),
+    ...trackChoice({ site, saved, settled }, choice),
   };
 }
 

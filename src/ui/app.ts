@@ -43,6 +43,8 @@ export interface App {
   signIn(remember: boolean): Promise<void>;
 }
 
+const CONFIG_CHANGED = 'This site’s config.json has changed: it now names another host or client.';
+
 export function createApp(): App {
   const requests = createRequestLog();
   const browser = openBrowser({
@@ -55,7 +57,7 @@ export function createApp(): App {
   const directory = createDirectory({
     store: platform.store,
     folder,
-    chosenName: tabStorage.get('connection'),
+    choice: { name: tabStorage.get('connection') ?? '', key: tabStorage.get('connection key') },
     isSignedIn: (connection) =>
       createVault(platform.store, connectionKey(connection))
         .readHeader()
@@ -91,13 +93,13 @@ export function createApp(): App {
     const taken = await callback?.finally(followAddress);
     if (!taken && isAt(redirectUri)) throw notStartedHere();
     if (!taken || taken.pending === 'used') return;
-    directory.chosen.value = taken.pending.connection.name ?? '';
-    await connect(taken.pending.connection);
+    const { connection } = taken.pending;
+    directory.choice.value = { name: connection.name ?? '', key: connectionKey(connection) };
+    await connect(connection);
   }
 
   function followActiveConnection() {
     const connection = directory.active.value;
-    tabStorage.set('connection', directory.chosen.value);
     if (!connection && !directory.settled.value) return;
     if (JSON.stringify(connection) !== JSON.stringify(session.peek()?.connection)) connect(connection);
     // A client sweeps as it starts; without one, that is left to do.
@@ -105,6 +107,18 @@ export function createApp(): App {
     starting.value = false;
     // Outside this effect, which must not follow what that reads.
     setTimeout(drafts.readAgain);
+  }
+
+  function rememberChoice() {
+    let before = directory.choice.peek();
+    effect(() => {
+      const choice = directory.choice.value;
+      tabStorage.set('connection', choice.name);
+      tabStorage.set('connection key', choice.key);
+      const staysOnDefault = !before.name && !choice.name && before.key && choice.key;
+      if (staysOnDefault && before.key !== choice.key) notice.value = CONFIG_CHANGED;
+      before = choice;
+    });
   }
 
   /** What was said before a sign-in or its end would hide the reason for that. */
@@ -118,9 +132,12 @@ export function createApp(): App {
   }
 
   async function signIn(remember: boolean) {
-    if (!directory.active.value?.name) await directory.reloadSite();
+    const shown = directory.active.value;
+    await (shown?.name ? directory.reloadSaved() : directory.reloadSite());
     const connection = session.value?.connection;
-    const blocked = connection && whyBlocked(connection.irohUrl);
+    // The user agreed to the host that the page named. The page now shows what changed.
+    if (!connection || connection.irohUrl !== shown?.irohUrl) return;
+    const blocked = whyBlocked(connection.irohUrl);
     if (blocked) throw new IrohError('setup', blocked);
     // What was read without signing in is not stored, so there is nothing on that page to return to.
     const route = page.value === READ ? hrefOf('Inspect') : location.hash;
@@ -143,6 +160,7 @@ export function createApp(): App {
   browser.watch({ readAgain: noticeChange, signedOut() {} });
   casesChannel.onmessage = noticeChange;
   dropOutdatedNotices();
+  rememberChoice();
   followCallback()
     .catch(showFailure)
     .then(() => {

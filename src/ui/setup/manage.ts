@@ -24,7 +24,7 @@ export async function saveAndUse(app: App, connection: Connection & { name: stri
   if (replaced && connectionKey(replaced) !== connectionKey(connection)) await eraseSession(app, replaced);
   await saveConnection(app.platform.store, connection);
   await tellTabs(app);
-  app.directory.chosen.value = connection.name;
+  app.directory.choose(connection.name);
 }
 
 /** The tokens go first: if the rest fails, nothing is left that cannot be reached. */

@@ -11,7 +11,7 @@ import { download } from '../shared/download.ts';
 import { forget } from './manage.ts';
 
 export function SavedConnections({ app, onEdit }: { app: App; onEdit(connection: Connection): void }) {
-  const { all, active, chosen } = app.directory;
+  const { all, active, choose } = app.directory;
   const action = useAction();
   const toHeading = () => document.querySelector('h1')?.focus();
   return (
@@ -32,7 +32,7 @@ export function SavedConnections({ app, onEdit }: { app: App; onEdit(connection:
               {connection !== active.value && (
                 <Button
                   onClick={() => {
-                    chosen.value = connection.name ?? '';
+                    choose(connection.name);
                     toHeading();
                   }}
                 >

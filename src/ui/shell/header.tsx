@@ -33,7 +33,7 @@ export function Header({ app, current, identity, keepsCases }: Props) {
             </a>
           ))}
         </nav>
-        {app.directory.all.value.length > 1 && <Switcher {...app} />}
+        <Switcher {...app} />
         {identity && (
           <>
             <p class="user">
