@@ -1,7 +1,6 @@
 // What is stored beside a case, so that a thousand cases can be listed and searched without opening one.
 
 import type { Finding } from '../observables/findings.ts';
-import { summarizeSightings } from '../observables/sightings/summary.ts';
 import { countAssets } from '../observables/sightings/words.ts';
 import type { Verdict } from '../observables/verdicts.ts';
 import { listed } from '../observables/words.ts';
@@ -58,7 +57,7 @@ export function entryOf(id: string, state: CoveredCase, decisions: Decisions): C
   const mails = mailsToResolve(state);
   const only = mails.length === 1 ? mails[0]?.mail : undefined;
   const typed = mails.length ? undefined : input.sources[0]?.typed;
-  const { assets } = summarizeSightings(state.observations.values());
+  const { assets } = state.summarizeSightings(state.observations.values());
   function checkOf({ answered, isComplete }: ValueCoverage): Check {
     if (!answered.length) return 'not asked';
     return isComplete && coverage.input.isComplete ? 'complete' : 'incomplete';

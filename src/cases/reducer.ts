@@ -5,6 +5,7 @@ import { createHolds, type HoldOf } from '../observables/holds.ts';
 import { keyOf } from '../observables/keys.ts';
 import { withLinkHosts } from '../observables/link-hosts.ts';
 import { mergeObservation, type Observations, type Observed } from '../observables/sightings/observed.ts';
+import type { SummarizeSightings } from '../observables/sightings/summary.ts';
 import { mergeVerdicts, type VerdictReport, type VerdictReports } from '../observables/verdicts.ts';
 import { atOnce, inSlices, mapInSteps, type Work } from '../text/slices.ts';
 import type { MailRows, Triage, TriagedMail } from '../triage/triage.ts';
@@ -30,6 +31,7 @@ export interface CaseState {
   /** These two have only the rows' answers, in the rows' order. */
   verdicts: VerdictReports;
   observations: Observations;
+  summarizeSightings: SummarizeSightings;
   /** The pieces of the text that IROH has inspected: at any time, and since the latest Inspect. */
   inspected: { ever: Range[]; sincePlan: Range[] };
   plans: Partial<Record<ModuleQuestion, Plan>>;
@@ -63,10 +65,20 @@ function inOrderOf<Answer>(rows: Finding[], answers: Map<string, Answer>): Map<s
 
 export interface ReducerOptions extends Pick<CaseState, 'createdAt' | 'input' | 'triage'> {
   ownDomains: string[];
+  /** `prepare` awaits it once the case has a reply about sightings. A case that never has one may leave it out. */
+  summarizer?(): Promise<SummarizeSightings>;
 }
 
+const noSightings: SummarizeSightings = () => ({ assets: [], outside: [] });
+
 /** It has applied no event yet. */
-export function createReducer({ createdAt, input, triage, ownDomains }: ReducerOptions): CaseReducer {
+export function createReducer({
+  createdAt,
+  input,
+  triage,
+  ownDomains,
+  summarizer,
+}: ReducerOptions): CaseReducer {
   const holdOf = createHolds(ownDomains, triage.recipients);
   const findings = createFindings(input.corpus);
   const verdicts = new Map<string, VerdictReport>();
@@ -85,6 +97,7 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
   const waiting: CaseEvent[] = [];
   let work: Work | undefined;
   let latest: CaseState;
+  let summarize = noSightings;
 
   function* makeTable(): Work<MailRows> {
     const inText = hasRows ? findings.inOrder() : [];
@@ -177,6 +190,7 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
       holdOf,
       verdicts: rowVerdicts,
       observations: rowObservations,
+      summarizeSightings: (observed) => summarize(observed),
       inspected,
       plans: Object.fromEntries(copies),
       stops: { ...stops },
@@ -194,7 +208,11 @@ export function createReducer({ createdAt, input, triage, ownDomains }: ReducerO
   return {
     apply: (event) => void waiting.push(event),
     state: () => atOnce(preparing()),
-    prepare: () => inSlices(preparing()).then(() => latest),
+    async prepare() {
+      await inSlices(preparing());
+      if (observations.size && summarizer) summarize = await summarizer();
+      return latest;
+    },
     preparing,
   };
 }

@@ -6,6 +6,7 @@ import { enrich, moduleName, readVerdicts, refer } from '../iroh/enrich.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { readObservation } from '../iroh/observe.ts';
 import type { IrohFetch } from '../iroh/transport.ts';
+import { summarizeSightings } from '../observables/sightings/summary.ts';
 
 interface Iroh {
   fetch: IrohFetch;
@@ -29,6 +30,6 @@ async function observe({ fetch, now }: Iroh, value: Observable, signal: AbortSig
   return { kind: 'observed', reply: { ...readObservation(reply), value, modules, at: now() } };
 }
 
-export const modules = { deliberate, observe, refer, recentReplies };
+export const modules = { deliberate, observe, refer, recentReplies, summarizeSightings };
 
 export type Modules = typeof modules;

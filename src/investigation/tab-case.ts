@@ -43,6 +43,7 @@ async function reducerFor(
     input,
     triage: await deps.triage(input, ownDomains),
     ownDomains,
+    summarizer: async () => (await deps.modules()).summarizeSightings,
   });
   for (const event of events) reducer.apply(event);
   await reducer.prepare();

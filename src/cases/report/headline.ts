@@ -1,5 +1,5 @@
 import { countBy } from '../../observables/groups.ts';
-import { type Asset, summarizeSightings } from '../../observables/sightings/summary.ts';
+import type { Asset } from '../../observables/sightings/summary.ts';
 import { countAssets } from '../../observables/sightings/words.ts';
 import { isBad, isBenign, verdictOf } from '../../observables/verdicts.ts';
 import { counted, inFigures } from '../../observables/words.ts';
@@ -37,7 +37,10 @@ function describeAssets(assets: Asset[]): string {
 }
 
 /** Where something is suspect, "it" means that: a sighting of a Clean value beside it must not pass for its own. */
-function describeReached({ observations, verdicts }: CoveredCase, mail?: MailAnswer): string | undefined {
+function describeReached(
+  { observations, verdicts, summarizeSightings }: CoveredCase,
+  mail?: MailAnswer,
+): string | undefined {
   if (!observations.size) return undefined;
   const inSuspectMail = new Set(mail?.suspectRows.map(({ key }) => key));
   function isSuspect(key: string) {

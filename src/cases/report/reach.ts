@@ -1,5 +1,5 @@
 import { modulesOf } from '../../observables/module-answers.ts';
-import { type SightingsSummary, summarizeSightings } from '../../observables/sightings/summary.ts';
+import type { SightingsSummary } from '../../observables/sightings/summary.ts';
 import { describeOutcomes, describeReach } from '../../observables/sightings/words.ts';
 import { isBad, verdictOf } from '../../observables/verdicts.ts';
 import { counted, inFigures, listed } from '../../observables/words.ts';
@@ -74,7 +74,7 @@ function earlierIn({ observations }: CoveredCase, quote: Quote): Reach['earlier'
 }
 
 export function reachOf(state: CoveredCase, quote: Quote = revealed): Reach {
-  const summary = summarizeSightings(state.observations.values());
+  const summary = state.summarizeSightings(state.observations.values());
   const { assets } = summary;
   const common = {
     ...summary,

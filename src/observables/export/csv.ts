@@ -1,7 +1,7 @@
 import type { Finding } from '../findings.ts';
 import { type Dated, isPartial, modulesOf } from '../module-answers.ts';
 import type { Observations, Observed } from '../sightings/observed.ts';
-import { summarizeSightings } from '../sightings/summary.ts';
+import type { SummarizeSightings } from '../sightings/summary.ts';
 import { countLabel } from '../sightings/words.ts';
 import { formatUtc } from '../times.ts';
 import { currentAnswers, isBad, type VerdictReport, type VerdictReports } from '../verdicts.ts';
@@ -11,6 +11,7 @@ import { asCsvCell, asCsvFile } from './spreadsheet.ts';
 export interface Answers {
   verdicts: VerdictReports;
   observations: Observations;
+  summarizeSightings: SummarizeSightings;
 }
 
 const COLUMNS =
@@ -27,9 +28,9 @@ function verdictCells(report?: VerdictReport): string[] {
   return [isPartial(report) && !isBad(verdict) ? `${verdict} (partial)` : verdict, modules.join(' | ')];
 }
 
-function sightingCells(observed?: Observed): string[] {
+function sightingCells(observed: Observed | undefined, summarize: SummarizeSightings): string[] {
   if (!observed) return ['Not checked', '', '', '', '', ''];
-  const { assets, outside } = summarizeSightings([observed]);
+  const { assets, outside } = summarize([observed]);
   const ours = observed.sightings.filter(({ internal }) => internal);
   const tallies = assets.flatMap((asset) => asset.tallies);
   const times = tallies.flatMap((tally) => tally.times).sort((a, b) => a - b);
@@ -56,7 +57,7 @@ const earlierNotes = (what: string, items: Dated<{ module: string }>[] = []) =>
     .filter(({ isEarlier }) => isEarlier)
     .map(({ module, answeredAt }) => `${module}: ${what} from ${formatUtc(answeredAt)}`);
 
-function cellsOf(row: Finding, { verdicts, observations }: Answers): string[] {
+function cellsOf(row: Finding, { verdicts, observations, summarizeSightings }: Answers): string[] {
   const report = verdicts.get(row.key);
   const observed = observations.get(row.key);
   const notes = new Set([
@@ -72,7 +73,7 @@ function cellsOf(row: Finding, { verdicts, observations }: Answers): string[] {
     ...verdictCells(report),
     row.locations.map(({ path }) => path).join(' | '),
     [...notes].filter(Boolean).join(' | '),
-    ...sightingCells(observed),
+    ...sightingCells(observed, summarizeSightings),
     row.role ?? '',
   ];
 }

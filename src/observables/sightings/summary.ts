@@ -18,6 +18,8 @@ export interface SightingsSummary {
   outside: Pick<Tally, 'module' | 'count' | 'capped'>[];
 }
 
+export type SummarizeSightings = typeof summarizeSightings;
+
 const NO_TARGET: Target = { type: '', observables: [] };
 
 function reachedIn({ targets }: Sighting): Target[] {
