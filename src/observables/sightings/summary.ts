@@ -2,8 +2,9 @@ import type { Sighting, Target } from '../../iroh/observe.ts';
 import { groupBy } from '../groups.ts';
 import { type AssetName, identify, isSensor, nameAsset } from './assets.ts';
 import type { Observed } from './observed.ts';
-import { OUTCOMES, type Outcome, outcomeOf } from './outcomes.ts';
+import { OUTCOMES, type Outcome } from './outcomes.ts';
 import { type SightingOfValue, type Tally, tally } from './tally.ts';
+import { outcomeOf } from './what-happened.ts';
 
 /** Something of ours on which observables were seen. */
 export interface Asset extends AssetName {

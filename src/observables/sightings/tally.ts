@@ -3,7 +3,7 @@ import type { Sighting } from '../../iroh/observe.ts';
 import { groupBy } from '../groups.ts';
 import { isSensor, sensorName } from './assets.ts';
 import type { Observed } from './observed.ts';
-import { whatHappened } from './outcomes.ts';
+import { whatHappened } from './what-happened.ts';
 
 /** One module's sightings of one observable. */
 export interface Tally {
