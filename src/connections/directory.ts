@@ -24,6 +24,12 @@ export function connectionsIn(record: unknown): Connection[] {
 
 const SITE_PREFIX = 'site ';
 
+/** Own domains that this browser adds to config.json's, by IROH host. A site that moves to another host leaves them behind. */
+export const addedDomainsKey = (folder: string) => `domains ${folder}`;
+
+export const addedDomainsIn = (record: unknown, { irohUrl }: Connection) =>
+  asList(asObject(record)[irohUrl]) as string[];
+
 /** The keys of the saved connections and of those of every copy of the site on this origin; nothing if that cannot be told. */
 async function offeredOnOrigin(store: RecordStore): Promise<string[] | undefined> {
   const names = [SAVED_KEY, ...(await store.keys(SITE_PREFIX))];
@@ -68,7 +74,15 @@ interface DirectoryOptions {
 /** The connections on offer: the site's own, from config.json, and those saved in this browser. */
 export function createDirectory({ store, folder, choice, isSignedIn }: DirectoryOptions) {
   const siteKey = SITE_PREFIX + folder;
-  const site = signal<Connection>();
+  /** Exactly as config.json has it. */
+  const configured = signal<Connection>();
+  const addedDomains = signal<unknown>();
+  const site = computed(() => {
+    const connection = configured.value;
+    const added = connection && addedDomainsIn(addedDomains.value, connection);
+    if (!connection || !added?.length) return connection;
+    return { ...connection, ownDomains: [...new Set([...(connection.ownDomains ?? []), ...added])] };
+  });
   const saved = signal<Connection[]>([]);
   /** config.json has answered, or failed to. */
   const settled = signal(false);
@@ -78,13 +92,18 @@ export function createDirectory({ store, folder, choice, isSignedIn }: Directory
   const read = (key: string) => store.get(key).then(connectionsIn, () => undefined);
 
   async function reloadSaved() {
-    saved.value = (await read(SAVED_KEY)) ?? saved.peek();
+    const [connections, domains] = await Promise.all([
+      read(SAVED_KEY),
+      store.get(addedDomainsKey(folder)).catch(() => addedDomains.peek()),
+    ]);
+    addedDomains.value = domains;
+    saved.value = connections ?? saved.peek();
   }
 
   function show(connection?: Connection, problem?: unknown) {
     batch(() => {
       settled.value = true;
-      site.value = connection;
+      configured.value = connection;
       error.value = problem;
     });
   }
@@ -96,7 +115,7 @@ export function createDirectory({ store, folder, choice, isSignedIn }: Directory
   }
 
   async function apply(reading: ConfigReading) {
-    const last = site.peek();
+    const last = configured.peek();
     if (reading.outcome === 'read') {
       show(reading.connection);
       await remember(reading.connection);
@@ -110,11 +129,13 @@ export function createDirectory({ store, folder, choice, isSignedIn }: Directory
     const stored = Promise.all([read(siteKey), reloadSaved()]);
     const fresh = fetchConfig(folder);
     const [remembered] = await stored;
-    site.value = remembered?.[0];
+    configured.value = remembered?.[0];
     await apply(await fresh);
   }
 
   return {
+    configured,
+    addedDomains,
     site,
     saved,
     settled,
