@@ -57,7 +57,13 @@ export interface Draft {
 
 const readRecord = (tabStorage: TabStorage, name: string) => asObject(parseJson(tabStorage.get(name) ?? ''));
 
-export const eraseDraft = (tabStorage: TabStorage, connection: string) => tabStorage.set(PREFIX + connection);
+/** What a user has typed on the Setup page is stored under this and their connection, and goes with their draft. */
+export const SETUP_PREFIX = 'setup ';
+
+export function eraseDraft(tabStorage: TabStorage, connection: string) {
+  tabStorage.set(PREFIX + connection);
+  tabStorage.set(SETUP_PREFIX + connection);
+}
 
 /** This tab's drafts, on whichever connection. */
 export const draftsIn = (tabStorage: TabStorage) =>
