@@ -6,6 +6,8 @@ export interface Connection {
   scopes: string[];
   /** Set on saved connections: one client can serve several organizations, each with its own session. */
   name?: string;
+  /** Shown in place of `name`. That is part of the storage key, so renaming sets this instead. */
+  label?: string;
   /** The organization's own domains, in lower-case ASCII. */
   ownDomains?: string[];
   /** The host is the local stand-in, not Cisco's service. */

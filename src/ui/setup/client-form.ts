@@ -3,11 +3,14 @@ import { approvalReasons, type ClientModel } from '../../iroh/clients.ts';
 import { IrohError } from '../../iroh/errors.ts';
 import { splitScopes } from '../../iroh/scopes.ts';
 import { redirectUri } from '../shared/router.ts';
-import type { Target } from './target.tsx';
+import type { ConnectionForm } from './connection-form.ts';
 
 const WEEK_IN_SECONDS = 7 * 24 * 3600;
 
-const words = (text: string) => text.split(/\s+/).filter(Boolean);
+/** White space, a comma, or a semicolon that ends an entry. Elsewhere a semicolon can be part of a path. */
+const SEPARATOR = /[\s,]|;(?=\s|$|https?:)/i;
+
+const entriesIn = (text: string) => [...new Set(text.split(SEPARATOR).filter(Boolean))];
 
 /** The client to be created. It is always public, with the auth-code grant: this app can use no other. */
 export interface ClientForm {
@@ -23,7 +26,7 @@ export interface ClientForm {
   model(): ClientModel;
 }
 
-export function createClientForm(target: Target): ClientForm {
+export function createClientForm({ scopes }: Pick<ConnectionForm, 'scopes'>): ClientForm {
   const fields = {
     name: signal('IROH Lens'),
     description: signal('Finds observables in reports, from the browser'),
@@ -37,12 +40,12 @@ export function createClientForm(target: Target): ClientForm {
 
   function model(): ClientModel {
     const seconds = (text: string) => (text.trim() ? Number(text) : undefined);
-    const audiences = words(fields.audiences.value);
+    const audiences = entriesIn(fields.audiences.value);
     return {
       name: fields.name.value.trim(),
       description: fields.description.value.trim(),
-      scopes: splitScopes(target.scopes.value),
-      redirects: words(fields.redirects.value),
+      scopes: splitScopes(scopes.value),
+      redirects: entriesIn(fields.redirects.value),
       grants: ['auth-code'],
       'client-type': 'public',
       availability: fields.availability.value as ClientModel['availability'],
@@ -56,14 +59,26 @@ export function createClientForm(target: Target): ClientForm {
   return { ...fields, model };
 }
 
+/** A URL parser takes `localhost:5443/x` for a scheme and a path, and repairs `https:/x`. IROH compares the text. */
+const ABSOLUTE_HTTP = /^https?:\/\/[^/]/i;
+const NEVER_IN_A_URL = /["<>\\`“”‘’]/;
+
+function redirectProblem(uri: string): string | undefined {
+  const entry = `The redirect “${uri}”`;
+  if (!ABSOLUTE_HTTP.test(uri)) return `${entry} must be a whole URL that begins with https:// or http://.`;
+  if (!URL.canParse(uri) || NEVER_IN_A_URL.test(uri)) return `${entry} is not a valid URL.`;
+  if (uri.includes('#')) return `${entry} must have no # part.`;
+  const { username, password } = new URL(uri);
+  return username || password ? `${entry} must have no user name or password.` : undefined;
+}
+
 export function checkModel(client: ClientModel): void {
   const lifetimes = [client['access-token-lifetime-in-sec'], client['refresh-token-lifetime-in-sec']];
-  const badRedirect = client.redirects.find((uri) => !URL.canParse(uri) || uri.includes('#'));
   const problem = [
     !client.name && 'Give the client a name.',
     !client.scopes.length && 'Name at least one scope.',
     !client.redirects.length && 'Name at least one redirect URI.',
-    badRedirect && `The redirect ${badRedirect} must be a whole URL, with no # part.`,
+    client.redirects.flatMap((uri) => redirectProblem(uri) ?? []).join(' '),
     lifetimes.some((seconds) => seconds !== undefined && !(Number.isInteger(seconds) && seconds > 0)) &&
       'A lifetime must be a whole number of seconds, or empty.',
   ].find(Boolean);

@@ -15,14 +15,14 @@ import { asList, asObject } from '../../iroh/json.ts';
 import { whoami } from '../../iroh/profile.ts';
 import type { IrohFetch } from '../../iroh/transport.ts';
 import type { App } from '../app.ts';
-import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
-import { Button } from '../shared/button.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
-import { CopyButton } from '../shared/copy-button.tsx';
-import { approvalRequest, type ClientForm, checkModel } from './client-form.ts';
+import { approvalRequest, checkModel } from './client-form.ts';
+import { HostFields, ScopesField } from './connection-fields.tsx';
+import { CreatedClients } from './created-clients.tsx';
 import { Field, Form } from './fields.tsx';
-import { HostFields, ScopesField, type Target } from './target.tsx';
+import type { SetupForms } from './setup-forms.ts';
+import { Snippet } from './snippet.tsx';
 
 const refused = (message: string) => new IrohError('rejected', message);
 
@@ -56,28 +56,16 @@ async function create(fetch: IrohFetch, client: ClientModel): Promise<CreatedCli
   });
 }
 
-const Snippet = ({ title, text }: { title: string; text: string }) => (
-  <details>
-    <summary>{title}</summary>
-    <div class="stack">
-      <pre class="sample">{text}</pre>
-      <CopyButton label={`Copy ${title.replace(/^A/, 'a')}`} text={text} />
-    </div>
-  </details>
-);
-
 interface Props {
   app: App;
-  target: Target;
-  form: ClientForm;
+  forms: SetupForms;
   onUse(): void;
 }
 
-export function CreateClient({ app, target, form, onUse }: Props) {
+export function CreateClient({ app, forms, onUse }: Props) {
+  const { connection, client: form, creations, creating: action } = forms;
   // In this component alone: it goes when the form does.
   const token = useSignal('');
-  const created = useSignal<CreatedClient>();
-  const action = useAction();
   const { busy, error } = action.state.value;
   const client = form.model();
   const json = JSON.stringify(client, null, 2);
@@ -85,7 +73,7 @@ export function CreateClient({ app, target, form, onUse }: Props) {
   let irohUrl = '';
   let problem = '';
   try {
-    irohUrl = target.toConnection('unknown').irohUrl;
+    irohUrl = connection.toSettings({ clientId: 'unknown', ownDomains: [] }).irohUrl;
     checkModel(client);
   } catch (failure) {
     problem = messageOf(failure);
@@ -96,22 +84,30 @@ export function CreateClient({ app, target, form, onUse }: Props) {
     if (problem) throw refused(problem);
     if (!/^[!-~]+$/.test(bearer))
       throw refused('Paste an access token that has the oauth scope, or use the cURL command.');
-    created.value = await create(bearerFetch(app.platform.send, irohUrl, bearer), client);
+    const created = await create(bearerFetch(app.platform.send, irohUrl, bearer), client);
     token.value = '';
-    target.clientId.value = created.value.id;
-    target.name.value = client.name;
+    creations.value = [{ ...created, irohUrl, model: client }, ...creations.value];
+    if (!connection.clientId.value) {
+      connection.clientId.value = created.id;
+      connection.offerName(client.name);
+    }
   }
 
   const headers = { authorization: 'Bearer $ACCESS_TOKEN', 'content-type': 'application/json' };
   return (
-    <Form onSubmit={() => busy || action.run(submit)}>
+    <Form action={action} onSubmit={submit}>
       <div class="cards wide-gap">
         <div class="stack">
-          <HostFields target={target} />
+          <HostFields form={connection} />
           <Field label="Client name" state={form.name} />
           <Field label="Description" state={form.description} />
-          <ScopesField target={target} />
-          <Field label="Redirect URIs" state={form.redirects} rows={2} hint="One a line." />
+          <ScopesField form={connection} />
+          <Field
+            label="Redirect URIs"
+            state={form.redirects}
+            rows={2}
+            hint="Whole URLs, with commas, spaces or new lines between them."
+          />
           <Field
             label="Availability"
             state={form.availability}
@@ -123,7 +119,11 @@ export function CreateClient({ app, target, form, onUse }: Props) {
             hint="Empty means unlimited. A limit ends a token that is left unused; one that is kept in use, even by a thief, is renewed."
           />
           <Field label="Access token lifetime (seconds)" state={form.accessSeconds} hint="Empty means 600." />
-          <Field label="Audiences" state={form.audiences} hint="Optional, with spaces between them." />
+          <Field
+            label="Audiences"
+            state={form.audiences}
+            hint="Optional, with spaces or commas between them."
+          />
           <Checkbox label="Allow users who lack some of the scopes" state={form.partialScopes} />
         </div>
         <div class="stack">
@@ -139,7 +139,9 @@ export function CreateClient({ app, target, form, onUse }: Props) {
                   ))}
                 </ul>
               </div>
-              <Snippet title="Approval request" text={approvalRequest(client, irohUrl, created.value?.id)} />
+              {!creations.value.length && (
+                <Snippet title="Approval request" text={approvalRequest(client, irohUrl)} />
+              )}
               <Snippet title="JSON" text={json} />
               <Snippet
                 title="cURL command"
@@ -151,7 +153,7 @@ export function CreateClient({ app, target, form, onUse }: Props) {
             label="Token with the oauth scope"
             state={token}
             secret
-            hint={`To create the client from here. It stays in memory, and goes to the chosen region alone.${target.region.value === 'sandbox' ? ' On the sandbox, copy the access token from the Session page.' : ''}`}
+            hint={`To create the client from here. It stays in memory, and goes to the chosen region alone.${connection.region.value === 'sandbox' ? ' On the sandbox, copy the access token from the Session page: this form is kept meanwhile.' : ''}`}
           />
           <Alert error={error} />
           <div>
@@ -159,15 +161,7 @@ export function CreateClient({ app, target, form, onUse }: Props) {
               Create client{busy && '…'}
             </button>
           </div>
-          <p class="note" role="status">
-            {created.value &&
-              `Created ${created.value.id}. ${created.value.approved ? 'It is approved, and ready to use.' : `It is not approved yet (${created.value.approvalStatus ?? 'waiting'}): send the approval request.`}`}
-          </p>
-          {created.value && (
-            <div>
-              <Button onClick={onUse}>Use this client</Button>
-            </div>
-          )}
+          <CreatedClients forms={forms} irohUrl={irohUrl} onUse={onUse} />
         </div>
       </div>
     </Form>

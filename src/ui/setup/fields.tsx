@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useId } from 'preact/hooks';
+import type { Action } from '../../investigation/action.ts';
 
 interface FieldProps {
   label: string;
@@ -47,12 +48,19 @@ export function Field({ label, state, hint, options, rows, secret, onInput }: Fi
   );
 }
 
-export const Form = ({ onSubmit, children }: { onSubmit(): void; children: ComponentChildren }) => (
+interface FormProps {
+  /** Runs `onSubmit`, one at a time, so that a double click saves once. */
+  action: Action;
+  onSubmit(): unknown;
+  children: ComponentChildren;
+}
+
+export const Form = ({ action, onSubmit, children }: FormProps) => (
   <form
     class="stack"
     onSubmit={(event) => {
       event.preventDefault();
-      onSubmit();
+      if (!action.state.peek().busy) action.run(onSubmit);
     }}
   >
     {children}

@@ -1,16 +1,18 @@
 import { useSignal } from '@preact/signals';
 import { readClientReply } from '../../connections/client-reply.ts';
+import { freeName, isNameTaken } from '../../connections/names.ts';
+import type { Connection } from '../../iroh/connection.ts';
 import type { App } from '../app.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
-import { hostLabel } from '../shared/connection-label.ts';
 import { CopyButton } from '../shared/copy-button.tsx';
-import { hrefOf, redirectUri } from '../shared/router.ts';
+import { redirectUri } from '../shared/router.ts';
+import { SettingsFields } from './connection-fields.tsx';
+import type { ConnectionForm } from './connection-form.ts';
 import { Field, Form } from './fields.tsx';
-import { saveAndUse } from './manage.ts';
-import { HostFields, ScopesField, type Target } from './target.tsx';
+import { addAndUse } from './manage.ts';
 
-function PastedReply({ target }: { target: Target }) {
+function PastedReply({ form }: { form: ConnectionForm }) {
   const text = useSignal('');
   const action = useAction();
   const { result, error } = action.state.value;
@@ -19,9 +21,9 @@ function PastedReply({ target }: { target: Target }) {
     if (/password|secret/i.test(pasted)) text.value = '';
     if (!pasted.trim()) return undefined;
     const { clientId, name, scopes, warnings } = readClientReply(pasted, redirectUri);
-    target.clientId.value = clientId;
-    if (name) target.name.value = name;
-    if (scopes.length) target.scopes.value = scopes.join(' ');
+    form.clientId.value = clientId;
+    form.offerName(name);
+    if (scopes.length) form.scopes.value = scopes.join(' ');
     return ['The form is filled in. The reply does not name its region, so check that.', ...warnings].join(
       ' ',
     );
@@ -43,39 +45,20 @@ function PastedReply({ target }: { target: Target }) {
   );
 }
 
-export function HaveClient({ app, target }: { app: App; target: Target }) {
+function nameHint(form: ConnectionForm, saved: Connection[]): string {
+  const name = form.name.value.trim();
+  if (!name || !isNameTaken(name, saved)) return 'Such as the customer’s name. Optional.';
+  if (form.hasTypedName()) return 'Another connection has this name.';
+  return `Another connection has this name, so this one will be “${freeName(name, saved)}”.`;
+}
+
+export function HaveClient({ app, form }: { app: App; form: ConnectionForm }) {
   const action = useAction();
-  const replaces = app.directory.saved.value.some(({ name }) => name === target.name.value.trim());
-  async function save() {
-    const connection = target.toConnection();
-    const name = target.name.value.trim() || `${hostLabel(connection)} ${connection.clientId}`;
-    await saveAndUse(app, { ...connection, name });
-    location.hash = hrefOf('Inspect');
-  }
   return (
     <div class="cards wide-gap">
-      <Form onSubmit={() => action.run(save)}>
-        <HostFields target={target} />
-        <Field
-          label="Client ID"
-          state={target.clientId}
-          hint="Of a public client. A client password is never used."
-        />
-        <ScopesField target={target} />
-        <Field
-          label="Our own domains"
-          state={target.ownDomains}
-          hint="Optional, with spaces between them. Their hosts and addresses are not sent to modules unless you select them."
-        />
-        <Field
-          label="Connection name"
-          state={target.name}
-          hint={
-            replaces
-              ? 'This replaces the saved connection of that name.'
-              : 'Such as the customer’s name. Optional.'
-          }
-        />
+      <Form action={action} onSubmit={() => addAndUse(app, form)}>
+        <SettingsFields form={form} />
+        <Field label="Connection name" state={form.name} hint={nameHint(form, app.directory.saved.value)} />
         <Alert error={action.state.value.error} />
         <div>
           <button type="submit" class="primary">
@@ -89,7 +72,7 @@ export function HaveClient({ app, target }: { app: App; target: Target }) {
           <code class="sample">{redirectUri}</code>
         </div>
         <CopyButton label="Copy redirect URI" text={redirectUri} />
-        <PastedReply target={target} />
+        <PastedReply form={form} />
       </div>
     </div>
   );

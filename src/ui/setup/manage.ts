@@ -1,10 +1,23 @@
 import { eraseKeptHistories } from '../../auth/history.ts';
 import { createVault } from '../../auth/vault.ts';
-import { removeConnection, saveConnection } from '../../connections/saved.ts';
+import {
+  addConnection,
+  editConnection,
+  keepsSession,
+  removeConnection,
+  type Settings,
+  setAddedDomains,
+} from '../../connections/saved.ts';
 import { eraseDraft } from '../../investigation/draft.ts';
 import { type Connection, connectionKey } from '../../iroh/connection.ts';
 import type { App } from '../app.ts';
+import { hostLabel } from '../shared/connection-label.ts';
+import { folder, hrefOf } from '../shared/router.ts';
 import { tabStorage } from '../shared/web-storage.ts';
+import type { ConnectionForm } from './connection-form.ts';
+
+/** What `eraseSession` takes, for the questions that come before it. */
+export const WHAT_IS_ERASED = 'Its session, its cases (kept ones too) and its drafts in this browser';
 
 async function eraseSession({ platform }: App, connection: Connection) {
   await createVault(platform.store, connectionKey(connection)).erase();
@@ -12,19 +25,37 @@ async function eraseSession({ platform }: App, connection: Connection) {
   eraseDraft(tabStorage, connectionKey(connection));
 }
 
-async function tellTabs({ directory, platform, session }: App) {
+async function tellTabs({ directory, platform }: App) {
   platform.announce();
   await directory.reloadSaved();
-  await session.value?.wake();
 }
 
-/** Saves it and makes it this tab's connection. A namesake with another host or client loses its tokens. */
-export async function saveAndUse(app: App, connection: Connection & { name: string }): Promise<void> {
-  const replaced = app.directory.saved.value.find(({ name }) => name === connection.name);
-  if (replaced && connectionKey(replaced) !== connectionKey(connection)) await eraseSession(app, replaced);
-  await saveConnection(app.platform.store, connection);
+/** Makes a connection that was just stored this tab's, and goes to Inspect. */
+async function switchTo(app: App, { name = '' }: Connection) {
   await tellTabs(app);
-  app.directory.choose(connection.name);
+  app.directory.choose(name);
+  location.hash = hrefOf('Inspect');
+}
+
+export async function addAndUse(app: App, form: ConnectionForm): Promise<void> {
+  const settings = form.toSettings();
+  const name = form.name.value.trim() || `${hostLabel(settings)} ${settings.clientId}`;
+  const added = await addConnection(app.platform.store, settings, name, { isTyped: form.hasTypedName() });
+  form.clear();
+  await switchTo(app, added);
+}
+
+/** Another host or client erases the old session, so ask the user first. */
+export async function editAndUse(app: App, before: Connection, settings: Settings, name: string) {
+  const edited = await editConnection(app.platform.store, before, settings, name);
+  // Only now, since the edit can be refused. If this fails, the next sweep erases what no connection owns.
+  if (!keepsSession(before, edited)) await eraseSession(app, before).catch(() => {});
+  await switchTo(app, edited);
+}
+
+export async function setDomainsAndUse(app: App, connection: Connection, before: string[], after: string[]) {
+  await setAddedDomains(app.platform.store, { folder, connection, before, after });
+  await switchTo(app, connection);
 }
 
 /** The tokens go first: if the rest fails, nothing is left that cannot be reached. */
@@ -32,4 +63,5 @@ export async function forget(app: App, connection: Connection): Promise<void> {
   await eraseSession(app, connection);
   await removeConnection(app.platform.store, connection);
   await tellTabs(app);
+  await app.session.value?.wake();
 }

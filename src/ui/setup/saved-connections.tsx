@@ -1,5 +1,5 @@
 import { toConfigFile } from '../../connections/config-file.ts';
-import type { Connection } from '../../iroh/connection.ts';
+import { type Connection, connectionKey } from '../../iroh/connection.ts';
 import type { App } from '../app.ts';
 import { useAction } from '../shared/action.ts';
 import { Alert } from '../shared/alert.tsx';
@@ -8,18 +8,33 @@ import { Card } from '../shared/card.tsx';
 import { ConfirmButton } from '../shared/confirm.tsx';
 import { connectionLabel, hostLabel } from '../shared/connection-label.ts';
 import { download } from '../shared/download.ts';
-import { forget } from './manage.ts';
+import { editing, startEditing, stopEditing } from './editing.ts';
+import { forget, WHAT_IS_ERASED } from './manage.ts';
 
-export function SavedConnections({ app, onEdit }: { app: App; onEdit(connection: Connection): void }) {
+const editButtonId = ({ name = '' }: Connection) => `edit-${encodeURIComponent(name)}`;
+
+const toHeading = () => document.querySelector('h1')?.focus();
+
+export function focusEditButton(connection: Connection) {
+  const button = document.getElementById(editButtonId(connection));
+  if (button) button.focus();
+  else toHeading();
+}
+
+export function SavedConnections({ app }: { app: App }) {
   const { all, active, choose } = app.directory;
   const action = useAction();
-  const toHeading = () => document.querySelector('h1')?.focus();
+  async function remove(connection: Connection) {
+    await forget(app, connection);
+    if (editing.value?.connection.name === connection.name) stopEditing();
+    toHeading();
+  }
   return (
     <Card title="Connections">
       <Alert error={action.state.value.error} />
       <ul class="plain connections">
         {all.value.map((connection) => (
-          <li key={connection.name ?? ''} class="row">
+          <li key={connectionKey(connection)} class="row">
             <div>
               <b>{connectionLabel(connection)}</b>{' '}
               {connection === active.value && <span class="in-use">in use in this tab</span>}
@@ -42,16 +57,16 @@ export function SavedConnections({ app, onEdit }: { app: App; onEdit(connection:
               <Button onClick={() => download('config.json', 'application/json', toConfigFile(connection))}>
                 Download config.json
               </Button>
+              <Button id={editButtonId(connection)} onClick={() => startEditing(app.directory, connection)}>
+                {connection.name ? 'Edit' : 'Edit own domains'}
+              </Button>
               {connection.name && (
-                <>
-                  <Button onClick={() => onEdit(connection)}>Edit</Button>
-                  <ConfirmButton
-                    label="Remove"
-                    question={`Remove “${connection.name}”? Its tokens in this browser are erased too.`}
-                    answer="Remove and erase"
-                    onConfirm={() => action.run(() => forget(app, connection).then(toHeading))}
-                  />
-                </>
+                <ConfirmButton
+                  label="Remove"
+                  question={`Remove “${connectionLabel(connection)}”? ${WHAT_IS_ERASED} are erased too.`}
+                  answer="Remove and erase"
+                  onConfirm={() => action.run(() => remove(connection))}
+                />
               )}
             </div>
           </li>

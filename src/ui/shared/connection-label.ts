@@ -5,4 +5,4 @@ export const hostLabel = ({ irohUrl, sandbox }: Connection) =>
   sandbox ? 'Sandbox' : (regionOf(irohUrl)?.toUpperCase() ?? new URL(irohUrl).host);
 
 export const connectionLabel = (connection: Connection) =>
-  connection.name ?? `Default (${hostLabel(connection)})`;
+  connection.label ?? connection.name ?? `Default (${hostLabel(connection)})`;

@@ -4,7 +4,7 @@ import { createNotes } from '../../../src/auth/notes.ts';
 import { openStore } from '../../../src/auth/store.ts';
 import { createVault } from '../../../src/auth/vault.ts';
 import { connectionsIn } from '../../../src/connections/directory.ts';
-import { removeConnection, saveConnection } from '../../../src/connections/saved.ts';
+import { addConnection, removeConnection } from '../../../src/connections/saved.ts';
 import { connectionKey } from '../../../src/iroh/connection.ts';
 
 afterEach(() => vi.restoreAllMocks());
@@ -31,10 +31,7 @@ test('a lasting failure is named, and is not cached', async () => {
 
 test('connections saved by two tabs at once are both kept; a newer list is left alone', async () => {
   const [one, two] = [openStore('saved'), openStore('saved')];
-  await Promise.all([
-    saveConnection(one, { ...CONNECTION, name: 'A' }),
-    saveConnection(two, { ...CONNECTION, name: 'B' }),
-  ]);
+  await Promise.all([addConnection(one, CONNECTION, 'A'), addConnection(two, CONNECTION, 'B')]);
   expect(connectionsIn(await one.get('connections')).map(({ name }) => name)).toEqual(['A', 'B']);
   await one.update('connections', () => ({ version: 2 }));
   await expect(removeConnection(one, { ...CONNECTION, name: 'A' })).rejects.toThrow('newer version');
