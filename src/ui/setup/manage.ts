@@ -60,8 +60,10 @@ export async function setDomainsAndUse(app: App, connection: Connection, before:
 
 /** The tokens go first: if the rest fails, nothing is left that cannot be reached. */
 export async function forget(app: App, connection: Connection): Promise<void> {
+  const wasInUse = app.directory.choice.peek().key === connectionKey(connection);
   await eraseSession(app, connection);
   await removeConnection(app.platform.store, connection);
   await tellTabs(app);
+  if (wasInUse) app.directory.choose();
   await app.session.value?.wake();
 }

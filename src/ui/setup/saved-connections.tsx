@@ -29,6 +29,11 @@ export function SavedConnections({ app }: { app: App }) {
     if (editing.value?.connection.name === connection.name) stopEditing();
     toHeading();
   }
+  function questionAbout(connection: Connection) {
+    const question = `Remove “${connectionLabel(connection)}”? ${WHAT_IS_ERASED} are erased too.`;
+    const next = connection === active.value && all.value.find((other) => other !== connection);
+    return next ? `${question} This tab then uses “${connectionLabel(next)}”.` : question;
+  }
   return (
     <Card title="Connections">
       <Alert error={action.state.value.error} />
@@ -63,7 +68,7 @@ export function SavedConnections({ app }: { app: App }) {
               {connection.name && (
                 <ConfirmButton
                   label="Remove"
-                  question={`Remove “${connectionLabel(connection)}”? ${WHAT_IS_ERASED} are erased too.`}
+                  question={questionAbout(connection)}
                   answer="Remove and erase"
                   onConfirm={() => action.run(() => remove(connection))}
                 />

@@ -5,6 +5,7 @@ import { ConnectionCheck } from './connection-check.tsx';
 import { EditDefault, EditSaved } from './edit-connection.tsx';
 import { editing } from './editing.ts';
 import { IrohTest } from './iroh-test.tsx';
+import { LostConnection } from './lost-connection.tsx';
 import { SavedConnections } from './saved-connections.tsx';
 import { useSetupForms } from './setup-forms.ts';
 import { subjectOf } from './test-subject.ts';
@@ -17,6 +18,7 @@ export function SetupPage({ app }: { app: App }) {
   const edit = editing.value;
   return (
     <>
+      <LostConnection directory={app.directory} />
       {app.directory.all.value.length > 0 ? (
         <SavedConnections app={app} />
       ) : (
