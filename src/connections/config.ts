@@ -8,14 +8,27 @@ export { ConfigError };
 const SOURCE = 'config.json';
 const FIELDS = ['region', 'irohUrl', 'clientId', 'scopes', 'ownDomains'];
 const DOMAIN = /^[\p{L}\p{M}\p{N}_-]+(\.[\p{L}\p{M}\p{N}_-]+)*$/u;
+const IPV4 = /^[\d.]+$/;
+const LEADING_ZEROS = /\b0+\B/g;
 
-/** In lower-case ASCII, without the `*.`, `@` or dots that people write around them. */
-function readOwnDomains(value: unknown): string[] {
-  const names = wordsIn(value)?.map((word) => word.replace(/^(\*?\.|@)|\.$/g, ''));
-  if (!names?.every((name) => DOMAIN.test(name) && URL.canParse(`https://${name}`))) {
-    throw new ConfigError('ownDomains', 'must be domains such as example.com.', SOURCE);
-  }
-  return names.map((name) => new URL(`https://${name}`).hostname);
+function notADomain(entry: unknown): never {
+  const problem = `must be domains such as example.com, and ${JSON.stringify(entry)} is not one.`;
+  throw new ConfigError('ownDomains', problem, SOURCE);
+}
+
+/** In lower-case ASCII, without the `*.`, `@` or dots that people write around it. */
+function readDomain(entry: string): string {
+  const name = entry.replace(/^(\*?\.|@)|\.$/g, '');
+  if (!DOMAIN.test(name) || !URL.canParse(`https://${name}`)) notADomain(entry);
+  const { hostname } = new URL(`https://${name}`);
+  // The URL parser makes an address of any number: 198.51.100 would become 198.51.0.100.
+  if (IPV4.test(hostname) && hostname !== name.replace(LEADING_ZEROS, '')) notADomain(entry);
+  return hostname;
+}
+
+export function readOwnDomains(value: unknown): string[] {
+  const words = wordsIn(value) ?? notADomain([value].flat().find((entry) => typeof entry !== 'string'));
+  return words.map(readDomain);
 }
 
 /** Unknown fields are ignored, unless they look like a slip for a known one. */

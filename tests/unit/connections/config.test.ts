@@ -85,3 +85,38 @@ test('own domains are read however they are written, and survive a download', ()
   for (const ownDomains of [['https://example.com'], [7], '.'])
     expect(() => parse({ ...JSON.parse(CLEAN), ownDomains })).toThrow('"ownDomains" must be domains');
 });
+
+const withDomains = (ownDomains) => parse({ ...JSON.parse(CLEAN), ownDomains });
+
+test.each([
+  '198.51.100',
+  '198.51.100.',
+  '0x7f.1',
+  '0x7f.0.0.1',
+  '1234',
+  '010.0.0.1',
+  '１２３４',
+  '198.51.100.256',
+  '198.51.100.0/24',
+  'https://example.com',
+  'a..example',
+  1234,
+  true,
+  null,
+])('own domains refuse %j by name', (entry) =>
+  expect(() => withDomains(['example.com', entry, 'example.net'])).toThrow(
+    expect.objectContaining({
+      field: 'ownDomains',
+      problem: `must be domains such as example.com, and ${JSON.stringify(entry)} is not one.`,
+    }),
+  ),
+);
+
+test('own domains take a whole IPv4 address, and names with digits', () =>
+  expect(withDomains('198.51.100.7 10.0.0.100 192.168.001.001 007.example 1234.example').ownDomains).toEqual([
+    '198.51.100.7',
+    '10.0.0.100',
+    '192.168.1.1',
+    '007.example',
+    '1234.example',
+  ]));
