@@ -21,6 +21,7 @@ test.each([
     scopes: [' profile', 'inspect', 'profile'],
   },
   { region: 'eu', irohUrl: '', clientId: 'client-1', scopes: [], comment: 'ours' },
+  { region: 'eu', clientId: 'client-1', scope: 'enrich', client_id: 'x', own_domains: 'example.com' },
   toConfigFile(EU),
 ])('reads %j', (config) => expect(parse(config)).toEqual(EU));
 
@@ -44,8 +45,6 @@ test.each([
   [{ clientId: 'client-…' }, '"clientId"'],
   [{ scopes: [1] }, '"scopes"'],
   [{ scopes: 'enrich:all' }, '"scopes"'],
-  [{ scope: 'enrich' }, '"scope" should be spelled "scopes"'],
-  [{ client_id: 'x' }, 'should be spelled "clientId"'],
   [{ clientPassword: 'hunter2' }, 'every visitor could read a client password'],
   [{ client_secret: 'hunter2' }, '"client_secret" is refused'],
 ])('refuses %j', (change, message) =>
@@ -55,6 +54,20 @@ test.each([
 test.each(['{"password": hunter2}', '[]', ''])('refuses %j without quoting it', (text) =>
   expect(() => parse(text)).toThrow(/^config\.json is (?!.*hunter2)/),
 );
+
+test.each([
+  [CLEAN, false],
+  [toConfigFile({ ...EU, ownDomains: ['example.com'], sandbox: true }), false],
+  ['<p>Not found', false],
+  ['{"region":"eu","clientId":"client-1","comment":""}', true],
+  ['{"ownDomains":"example.com"}', true],
+  ['\n{"region":', true],
+  ['', true],
+])('%j is handed on for a diagnosis: %s', async (text, isSuspect) => {
+  let suspect: string | undefined;
+  await Promise.allSettled([(async () => parseConfig(Buffer.from(text), (given) => (suspect = given)))()]);
+  expect(suspect).toBe(isSuspect ? text : undefined);
+});
 
 test('reads a pasted client, and says what stands in its way', () => {
   const reply = {

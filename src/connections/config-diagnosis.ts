@@ -1,0 +1,73 @@
+import type { Connection } from '../iroh/connection.ts';
+import { isObject, type JsonObject, parseJson } from '../iroh/json.ts';
+import { ConfigError, connectionFromConfig, readOwnDomains } from './config.ts';
+import { findSyntaxFault } from './json-syntax.ts';
+import { findNearMisses, type NearMiss } from './near-miss.ts';
+
+const CONNECTION_FIELDS = ['region', 'irohUrl', 'clientId', 'scopes'];
+
+const CONSEQUENCES: Record<string, string> = {
+  ownDomains: 'it is ignored, and the names in it are not held back from modules',
+  scopes: 'it is ignored, and its scopes are not asked for',
+};
+
+function describeNearMiss({ key, field }: NearMiss, config: JsonObject): string {
+  const remedy = config[field]
+    ? `If you meant "${field}", move its value there.`
+    : `Did you mean "${field}"?`;
+  return `config.json: ${JSON.stringify(key)} is not a field, so ${CONSEQUENCES[field] ?? 'it is ignored'}. ${remedy}`;
+}
+
+function describeNonObject(text: string): string {
+  if (!text.trim()) return 'config.json is empty. Fill it in or remove it.';
+  const fault = findSyntaxFault(text);
+  return fault
+    ? `config.json is not valid JSON at line ${fault.line}, column ${fault.column}. ${fault.advice}`
+    : 'config.json is not a JSON object. Put its fields between { and }.';
+}
+
+function refusalBy(read: () => unknown): ConfigError | undefined {
+  try {
+    read();
+    return undefined;
+  } catch (error) {
+    if (error instanceof ConfigError) return error;
+    throw error;
+  }
+}
+
+/** A missing host is reported under `region`, though `irohUrl` would do as well. */
+function explains({ field }: NearMiss, refusal: ConfigError, config: JsonObject): boolean {
+  const isSameField = field === refusal.field || (field === 'irohUrl' && refusal.field === 'region');
+  return isSameField && !config[refusal.field];
+}
+
+/** A file with `ownDomains` and no connection serves Read a mail. Its domains reach no connection. */
+function diagnoseDomainsAlone(config: JsonObject, inUse?: Connection): string[] {
+  const refusal = refusalBy(() => readOwnDomains(config.ownDomains));
+  if (refusal) return [refusal.message];
+  const lacking = readOwnDomains(config.ownDomains).filter((domain) => !inUse?.ownDomains?.includes(domain));
+  if (!inUse || !lacking.length) return [];
+  const problem = `config.json names no connection, so its "ownDomains" apply only to Read a mail. With this connection, these are not held back from modules: ${lacking.join(', ')}. Add them to it on Setup.`;
+  return [problem];
+}
+
+/** Returns the problems in the text of a config.json, fit to show, gravest first. `inUse` is the tab's connection. */
+export function diagnoseConfig(text: string, inUse?: Connection): string[] {
+  const config = parseJson(text.trim());
+  if (!isObject(config)) return [describeNonObject(text)];
+  const nearMisses = findNearMisses(config);
+  const problems = nearMisses.map((nearMiss) => describeNearMiss(nearMiss, config));
+  const refusal = refusalBy(() => connectionFromConfig(config));
+  if (!refusal) return problems;
+  if (nearMisses.some((nearMiss) => explains(nearMiss, refusal, config))) {
+    return ['config.json gives no connection.', ...problems];
+  }
+  const hasDomainsAlone = config.ownDomains && !CONNECTION_FIELDS.some((field) => field in config);
+  // A connection with no name came from an earlier config.json, and has gone from this one.
+  const hasLostConnection = inUse && !inUse.name;
+  if (hasDomainsAlone && refusal.field === 'region' && !nearMisses.length && !hasLostConnection) {
+    return diagnoseDomainsAlone(config, inUse);
+  }
+  return [refusal.message, ...problems];
+}
