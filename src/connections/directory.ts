@@ -40,12 +40,13 @@ async function offeredOnOrigin(store: RecordStore): Promise<string[] | undefined
 
 type ConfigReading =
   /** No connection means that there is no file. */
-  | { outcome: 'read'; connection?: Connection }
+  | { outcome: 'read'; connection?: Connection; suspect?: string }
   /** Something else is in its place: a broken file, or a page that may stand for "not found" or for "back soon". */
-  | { outcome: 'unreadable'; error?: unknown }
+  | { outcome: 'unreadable'; error?: unknown; suspect?: string }
   | { outcome: 'unreachable'; error: unknown };
 
 async function fetchConfig(folder: string): Promise<ConfigReading> {
+  let suspect: string | undefined;
   try {
     const signal = AbortSignal.timeout(10_000);
     const reply = await fetch(`${folder}config.json`, { cache: 'no-cache', signal });
@@ -53,11 +54,11 @@ async function fetchConfig(folder: string): Promise<ConfigReading> {
     // S3 answers 403 for a file that is not there, and a gateway for one that is.
     if (reply.status === 403) return { outcome: 'unreadable' };
     if (reply.ok) {
-      const connection = parseConfig(new Uint8Array(await reply.arrayBuffer()));
-      return connection ? { outcome: 'read', connection } : { outcome: 'unreadable' };
+      const connection = parseConfig(new Uint8Array(await reply.arrayBuffer()), (text) => (suspect = text));
+      return connection ? { outcome: 'read', connection, suspect } : { outcome: 'unreadable' };
     }
   } catch (error) {
-    if (isFailure(error)) return { outcome: 'unreadable', error };
+    if (isFailure(error)) return { outcome: 'unreadable', error, suspect };
   }
   return { outcome: 'unreachable', error: unavailable('config.json could not be loaded.') };
 }
@@ -87,6 +88,8 @@ export function createDirectory({ store, folder, choice, isSignedIn }: Directory
   /** config.json has answered, or failed to. */
   const settled = signal(false);
   const error = signal<unknown>();
+  /** The text of a config.json with unknown fields or no client. */
+  const suspectConfig = signal<string>();
   let loading = Promise.resolve();
 
   const read = (key: string) => store.get(key).then(connectionsIn, () => undefined);
@@ -116,6 +119,7 @@ export function createDirectory({ store, folder, choice, isSignedIn }: Directory
 
   async function apply(reading: ConfigReading) {
     const last = configured.peek();
+    if (reading.outcome !== 'unreachable') suspectConfig.value = reading.suspect;
     if (reading.outcome === 'read') {
       show(reading.connection);
       await remember(reading.connection);
@@ -140,6 +144,7 @@ export function createDirectory({ store, folder, choice, isSignedIn }: Directory
     saved,
     settled,
     error,
+    suspectConfig,
     load() {
       loading = open();
       return loading;
