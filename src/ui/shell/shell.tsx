@@ -9,6 +9,7 @@ import { notice } from '../shared/notice.ts';
 import { page, READ } from '../shared/router.ts';
 import { useUserData } from '../signed-in.ts';
 import { SignedOutPage } from '../signed-out/signed-out-page.tsx';
+import { ConfigAlert } from './config-alert.tsx';
 import { Header } from './header.tsx';
 
 const SetupPage = lazy(async () => (await loadCode(import('../setup/setup-page.tsx'))).SetupPage);
@@ -125,7 +126,12 @@ export function Shell({ app }: { app: App }) {
             {news}
           </p>
         )}
-        <Alert error={failure ?? app.directory.error.value} />
+        <Alert error={failure} />
+        {app.directory.suspectConfig.value === undefined ? (
+          <Alert error={app.directory.error.value} />
+        ) : (
+          <ConfigAlert app={app} />
+        )}
         {client?.unsaved && <Alert error={user ? UNSAVED_TOKEN : UNSAVED_SIGN_OUT} />}
         <Alert error={profileFailure} />
         {content()}
