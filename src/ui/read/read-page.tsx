@@ -1,5 +1,6 @@
 import './read.css';
 import { useCallback, useEffect } from 'preact/hooks';
+import { ownDomainsIn } from '../../connections/config-domains.ts';
 import type { App } from '../app.ts';
 import { FileList } from '../inspect/files/file-list.tsx';
 import { ReadingProgress } from '../inspect/files/reading-progress.tsx';
@@ -14,8 +15,8 @@ import { ReadingResults } from './reading-results.tsx';
 import { SignInOffer } from './sign-in-offer.tsx';
 
 export function ReadPage({ app }: { app: App }) {
-  const { active, site } = app.directory;
-  const ownDomains = active.value?.ownDomains ?? site.value?.ownDomains ?? [];
+  const { active, site, suspectConfig } = app.directory;
+  const ownDomains = active.value?.ownDomains ?? site.value?.ownDomains ?? ownDomainsIn(suspectConfig.value);
   const reader = openReader(ownDomains);
   const { run, state } = useAction();
   const open = useCallback((contents: (File | string)[]) => run(() => reader.open(contents)), []);
