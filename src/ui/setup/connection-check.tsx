@@ -23,6 +23,7 @@ export function ConnectionCheck({ app, connection }: { app: App; connection: Con
     checks.value = [];
     checks.value = await checkConnection(connection, {
       ...app.platform,
+      fetch: (url, init) => fetch(url, init),
       secure: location.protocol === 'https:',
       blocked: whyBlocked(connection.irohUrl),
       clockOffset: (state?.status === 'signed-in' && state.clockOffset) || undefined,
