@@ -5,11 +5,17 @@ import { decodeClaims } from '../../iroh/claims.ts';
 import type { Send } from '../../iroh/transport.ts';
 import { PIECE_BYTES } from '../../text/split.ts';
 
-/** Hands the self-test a session, in a way that keeps its tokens from it. */
+/** Hands the self-test a session, in a way that keeps its tokens from it. It serves only the user who is signed in now. */
 export function subjectOf(session: Session, send: Send, pageOrigin: string): Subject {
   const { irohUrl } = session.connection;
   const grant = session.peekGrant();
-  const currentGrant = () => grantOf({ revision: '', grant: session.peekGrant() });
+  const currentOwner = () => {
+    const state = session.state.peek();
+    return state.status === 'signed-in' ? state.owner : undefined;
+  };
+  const owner = currentOwner();
+  const currentGrant = () =>
+    grantOf({ revision: '', owner: currentOwner(), grant: session.peekGrant() }, owner);
   return {
     irohUrl,
     send,
@@ -19,8 +25,8 @@ export function subjectOf(session: Session, send: Send, pageOrigin: string): Sub
     pieceBytes: PIECE_BYTES,
     fetch: async (path, options) => bearerFetch(send, irohUrl, currentGrant().accessToken)(path, options),
     async refresh() {
-      const before = session.peekGrant();
-      if (!before?.refreshToken) return undefined;
+      const before = currentGrant();
+      if (!before.refreshToken) return undefined;
       const { start = 0, length = Infinity } = before.refreshLife ?? {};
       await session.tryRefresh();
       const after = currentGrant();
