@@ -5,6 +5,13 @@ export const REMOVED = '[token removed]';
 /** Text shaped like a JWT, whoever it belongs to. */
 export const scrubTokens = (text: string) => text.replace(/eyJ[\w.-]{16,}/g, REMOVED);
 
+/**
+ * Narrower than `scrubTokens`, for the user's own text. A JWT has a header and then claims, whereas a link's
+ * `?d=eyJ…` is one piece of JSON in base64.
+ */
+export const removeJwts = (text: string) =>
+  text.replace(/eyJ[\w.-]{16,}/g, (found) => (found.includes('.eyJ') ? REMOVED : found));
+
 /** A request with shell-style placeholders in place of its secrets. */
 export interface MaskedRequest {
   headers: Record<string, string>;
@@ -34,6 +41,8 @@ export function maskRequest(init: RequestInit): [MaskedRequest, scrub: (text: st
           name,
           SECRET_FIELDS.includes(name) ? `$${name.toUpperCase()}` : value,
         ])
-      : init.body?.toString();
+      : init.body
+        ? removeJwts(init.body.toString())
+        : undefined;
   return [{ headers, body }, scrubberFor(init)];
 }
