@@ -36,7 +36,7 @@ const webStorage = (area: () => Storage) => ({
 
 export const tabStorage = webStorage(() => sessionStorage);
 
-const deviceStorage = webStorage(() => localStorage);
+export const deviceStorage = webStorage(() => localStorage);
 
 /** A switch that this browser remembers. Only a change is stored. */
 export function preference(name: string, atFirst: boolean) {
