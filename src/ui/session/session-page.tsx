@@ -6,9 +6,10 @@ import { Card } from '../shared/card.tsx';
 import type { RequestLog } from '../shared/request-log.ts';
 import { Claims } from './claims.tsx';
 import { Requests } from './requests.tsx';
+import { describeSessionLength } from './session-length.ts';
 import { Timeline } from './timeline.tsx';
 import { TokenActions } from './token-actions.tsx';
-import { Withdraw } from './withdraw.tsx';
+import { UnconfirmedWithdrawal, Withdraw } from './withdraw.tsx';
 
 interface Props {
   session: Session;
@@ -21,20 +22,18 @@ interface Props {
 export function SessionPage({ session, user, send, requests, signOut }: Props) {
   const grant = describeGrant(session);
   if (!grant) return null;
+  const withdrawal = { session, sessionId: user.owner, send, signOut };
   return (
     <>
-      <p class="quiet">
-        {user.remembered
-          ? 'You stay signed in on this device until you sign out.'
-          : 'This session ends after 30 minutes without use.'}
-      </p>
+      <UnconfirmedWithdrawal {...withdrawal} />
+      <p class="quiet">{describeSessionLength(grant, user.remembered)}</p>
       <Card title="Tokens">
         <Timeline grant={grant} />
         <TokenActions session={session} send={send} />
       </Card>
       <Claims tokens={grant.tokens} />
-      <Requests log={requests} />
-      <Withdraw session={session} sessionId={user.owner} signOut={signOut} />
+      <Requests log={requests} session={session} />
+      <Withdraw {...withdrawal} />
     </>
   );
 }

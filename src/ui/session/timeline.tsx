@@ -45,7 +45,7 @@ function LifeBar({ name, life: { start, length }, now, endless, rotates }: BarPr
 }
 
 export function Timeline({
-  grant: { accessLife, refreshLife, refreshIsOpaque, renewAt },
+  grant: { accessLife, refreshLife, refreshIsUnlimited, renewAt },
 }: {
   grant: GrantView;
 }) {
@@ -55,21 +55,23 @@ export function Timeline({
     <>
       <LifeBar name="Access token" life={accessLife} now={now} endless={unknown} />
       {refreshLife ? (
-        <LifeBar
-          name="Refresh token"
-          life={refreshLife}
-          now={now}
-          endless={refreshIsOpaque ? unknown : 'never expires'}
-          rotates
-        />
+        <>
+          <LifeBar
+            name="Refresh token"
+            life={refreshLife}
+            now={now}
+            endless={refreshIsUnlimited ? 'never expires' : unknown}
+            rotates
+          />
+          <p class="quiet">
+            The access token is replaced when a call needs it.
+            {renewAt < Infinity &&
+              ` The refresh token will be renewed in ${formatDuration(renewAt - now)}, if the app is open.`}
+          </p>
+        </>
       ) : (
-        <p class="note warning">IROH gave no refresh token, so the session ends with the access token.</p>
+        <p class="note warning">The access token cannot be renewed. When it ends, sign in again.</p>
       )}
-      <p class="quiet">
-        The access token is replaced when a call needs it.
-        {renewAt < Infinity &&
-          ` The refresh token will be renewed in ${formatDuration(renewAt - now)}, if the app is open.`}
-      </p>
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { revealAccessToken } from '../../auth/disclosure.ts';
+import { describeGrant, revealAccessToken } from '../../auth/disclosure.ts';
 import type { Session } from '../../auth/session.ts';
 import { IrohError } from '../../iroh/errors.ts';
 import { checkSessionStatus } from '../../iroh/grant.ts';
@@ -17,6 +17,8 @@ export function TokenActions({ session, send }: { session: Session; send: Send }
 
   const actions = {
     async 'Refresh now'() {
+      if (!describeGrant(session)?.refreshLife)
+        return 'Not refreshed: there is no refresh token. The session goes on while the access token lasts.';
       await session.refreshNow();
       return 'Refreshed: there is a new access token.';
     },

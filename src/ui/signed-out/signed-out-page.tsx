@@ -10,7 +10,8 @@ import { Checkbox } from '../shared/checkbox.tsx';
 import { notice, showFailure } from '../shared/notice.ts';
 import { hrefOf, READ } from '../shared/router.ts';
 import { ScopeList } from '../shared/scope-list.tsx';
-import { preference } from '../shared/web-storage.ts';
+import { deviceStorage, preference } from '../shared/web-storage.ts';
+import { warningKey } from './sign-out-notes.ts';
 import { StoredWork } from './stored-work.tsx';
 
 export function whySignedOut({ reason, detail, afterLostReply }: SignedOut): string | undefined {
@@ -33,7 +34,7 @@ interface Props {
   signIn(remember: boolean): Promise<void>;
 }
 
-export function SignInForm({ connection: { irohUrl, scopes }, state, signIn }: Props) {
+export function SignInForm({ connection, state, signIn }: Props) {
   const remember = useMemo(() => preference('keep signed in', state.reason !== 'idle'), []);
   const action = useAction();
   const { busy } = action.state.value;
@@ -41,16 +42,17 @@ export function SignInForm({ connection: { irohUrl, scopes }, state, signIn }: P
   /** It ends before the page is left, so Back finds the button ready. */
   async function start() {
     notice.value = undefined;
+    const dropWarning = () => deviceStorage.set(warningKey(connection));
     // A changed config.json replaces this page, so a failure goes to the shell.
-    if (state.reason !== 'newer') await signIn(remember.value).catch(showFailure);
+    if (state.reason !== 'newer') await signIn(remember.value).then(dropWarning, showFailure);
   }
 
   return (
     <>
       <p>
-        You will be asked at <b>{new URL(irohUrl).host}</b> to let it:
+        You will be asked at <b>{new URL(connection.irohUrl).host}</b> to let it:
       </p>
-      <ScopeList scopes={scopes} />
+      <ScopeList scopes={connection.scopes} />
       <Checkbox label="Keep me signed in on this device" state={remember} />
       {!remember.value && <p class="quiet">The session will end after 30 minutes without use.</p>}
       <Button class="primary" aria-busy={busy} onClick={() => busy || action.run(start)}>
@@ -60,13 +62,16 @@ export function SignInForm({ connection: { irohUrl, scopes }, state, signIn }: P
   );
 }
 
+const alertFor = ({ state, connection }: Omit<Props, 'signIn'>) =>
+  [whySignedOut(state), deviceStorage.get(warningKey(connection))].join(' ').trim();
+
 export const SignedOutPage = ({ app, ...props }: Omit<Props, 'signIn'> & { app: App }) => (
   <>
     <p class="quiet">
       IROH Lens finds the observables in a report, mail or log, and gets their verdicts from Cisco XDR. It
       runs in your browser and talks to IROH alone.
     </p>
-    {!notice.value && <Alert error={whySignedOut(props.state)} />}
+    {!notice.value && <Alert error={alertFor(props)} />}
     <div class="card">
       <SignInForm {...props} signIn={app.signIn} />
     </div>
