@@ -8,6 +8,7 @@ import { lazy, loadCode } from '../shared/lazy.tsx';
 import { notice } from '../shared/notice.ts';
 import { page, READ } from '../shared/router.ts';
 import { useUserData } from '../signed-in.ts';
+import { otherTabNote } from '../signed-out/sign-out-notes.ts';
 import { SignedOutPage } from '../signed-out/signed-out-page.tsx';
 import { ConfigAlert } from './config-alert.tsx';
 import { Header } from './header.tsx';
@@ -66,7 +67,7 @@ export function Shell({ app }: { app: App }) {
   const current = session || page.value === READ ? page.value : 'Setup';
   const isWelcome = !user && current !== 'Setup' && current !== READ;
   const identity = data?.profile.identity.value;
-  const news = notice.value;
+  const news = notice.value ?? otherTabNote(session);
   const failure = typeof news === 'string' ? undefined : news;
   // The Profile page shows this itself; elsewhere it only matters when the header lacks a name.
   const profileFailure =
