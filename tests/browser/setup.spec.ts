@@ -142,7 +142,7 @@ test('each connection has its own session, chosen per tab, and removing one eras
   expect(JSON.parse(await downloaded(page, button(saved, 'Download config.json')))).toEqual(second.config);
   await button(saved, 'Remove').click();
   await button(page, 'Remove and erase').click();
-  await expectSignedIn(other);
+  await expect(alert(other)).toContainText('it was removed');
   expect(Object.keys(await storedRecords(page)).filter((key) => key.includes('Customer B'))).toEqual([]);
 });
 
