@@ -17,7 +17,13 @@ function realRequest({ url, method, headers, body, signal }: Request) {
 export const toListener = (handler: Handler) =>
   getRequestListener((request, env) => handler(realRequest(request), env), { overrideGlobalObjects: false });
 
-export const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
+const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
+
+export function isOnLoopback(address: string): boolean {
+  if (!URL.canParse(address)) return false;
+  const { protocol, hostname } = new URL(address);
+  return /^https?:$/.test(protocol) && LOOPBACK_HOSTS.includes(hostname);
+}
 
 export const loopbackOrigins = (port: number) =>
   LOOPBACK_HOSTS.map((host) => new URL(`https://${host}:${port}`).origin);

@@ -54,7 +54,10 @@ export function sharedSigner() {
   return shared;
 }
 
-/** The sandbox with its fault switches, and a record of what it was sent. Only test code has these. */
+/**
+ * A sandbox in memory, with a record of what it was sent. `settings` are those behind a user's switches, such as
+ * `unavailableRequests`. `fault` is for the replies that no switch gives.
+ */
 export async function createFaultySandbox(redirects, signer) {
   const { state, fetch } = await createSandbox(redirects, signer);
   const requests = [];

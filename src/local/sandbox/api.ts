@@ -5,13 +5,14 @@ import { parseJson } from '../../iroh/json.ts';
 import { covers } from '../../iroh/scopes.ts';
 import { deliberateOn, observeOn, referTo } from './enrich.ts';
 import { extract } from './extract.ts';
+import { takeFault } from './faults.ts';
 import type { Account, Consent, State } from './state.ts';
-import { irohError, readToken } from './tokens.ts';
+import { explainReset, irohError, readToken } from './tokens.ts';
 
 const CREATED_AT = '2024-01-15T09:00:00.000Z';
 
 const Seconds = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)));
-const NewClient = v.object({
+export const NewClient = v.object({
   name: v.pipe(v.string(), v.nonEmpty()),
   description: v.optional(v.string(), ''),
   scopes: v.array(v.string()),
@@ -58,7 +59,8 @@ export function apiRoutes(state: State): Hono {
       if (!token) return irohError(401, 'invalid_request', 'No JWT found in the request');
       const found = await readToken(state, token, 'access-token');
       // IROH can echo the token, so clients must be ready for that.
-      if (typeof found === 'string') return irohError(401, found, 'The token is not accepted', { token });
+      if (typeof found === 'string')
+        return irohError(401, found, explainReset(state, token) ?? 'The token is not accepted', { token });
       if (scope && !covers(found.consent.granted, scope)) return missingScopes([scope]);
       const result = await answer(found.consent, context);
       return result instanceof Response ? result : Response.json(result);
@@ -99,8 +101,11 @@ export function apiRoutes(state: State): Hono {
 
   const Observables = v.array(v.object({ type: v.string(), value: v.string() }));
   const inspect = withBody(v.strictObject({ content: v.string() }), ({ content }) => extract(content));
-  const deliberate = withBody(Observables, (observables) => deliberateOn(observables, state.now()));
-  const observe = withBody(Observables, (observables) => observeOn(observables, state.now()));
+  const moduleFails = () => takeFault(state.settings, 'moduleTimeouts');
+  const deliberate = withBody(Observables, (observables) =>
+    deliberateOn(observables, state.now(), moduleFails()),
+  );
+  const observe = withBody(Observables, (observables) => observeOn(observables, state.now(), moduleFails()));
 
   return new Hono()
     .get(

@@ -1,17 +1,11 @@
 import type { Context } from 'hono';
 import { covers, splitScopes } from '../../iroh/scopes.ts';
-import { LOOPBACK_HOSTS } from '../listen.ts';
-import { consentPage, errorPage } from './pages.ts';
+import { isOnLoopback } from '../listen.ts';
+import { consentPage, unknownClientPage, unknownRedirectPage } from './pages.ts';
 import { type Consent, SANDBOX_CLIENT_ID, type State } from './state.ts';
 import { issueToken } from './tokens.ts';
 
 const CODE_SECONDS = 600;
-
-function isOnLoopback(address: string): boolean {
-  if (!URL.canParse(address)) return false;
-  const { protocol, hostname } = new URL(address);
-  return /^https?:$/.test(protocol) && LOOPBACK_HOSTS.includes(hostname);
-}
 
 /** GET shows the consent page; its form posts the decision to the same address. */
 export async function authorize(state: State, context: Context) {
@@ -23,14 +17,10 @@ export async function authorize(state: State, context: Context) {
   } = query;
   const client = state.clients.get(query.client_id ?? '');
   // RFC 6749 §4.1.2.1: until the client and its redirect are known good, nothing is sent there.
-  if (!client)
-    return context.html(
-      errorPage('The client is unknown. The sandbox forgets clients when it restarts.'),
-      400,
-    );
+  if (!client) return context.html(unknownClientPage(query.client_id ?? ''), 400);
   const isOpen = state.settings.anyLoopbackRedirect && client.id === SANDBOX_CLIENT_ID;
   if (!client.redirects.includes(redirectUri) && !(isOpen && isOnLoopback(redirectUri))) {
-    return context.html(errorPage(`The redirect URI ${redirectUri} is not registered for this client.`), 400);
+    return context.html(unknownRedirectPage(client, redirectUri), 400);
   }
 
   function back(parameters: Record<string, string>) {

@@ -76,12 +76,31 @@ function entries<Sample extends { value: string }>(
   });
 }
 
+type ModuleReply = ReturnType<typeof moduleNamed>;
+
 /** IROH reports a time-out as a warning. */
-function envelope(data: object[], observables: Observable[], warnings: object[] = []) {
-  const timeOut = { code: 'module-timeout', message: 'The module timed out', type: 'warning' };
-  const errors = observables.some(({ value }) => value === FAILING_NAME)
-    ? [...warnings, { ...moduleNamed('Sample Slow Module (sample data)'), ...timeOut }]
-    : warnings;
+const timeOutOf = (module: string) => ({
+  ...moduleNamed(module),
+  code: 'module-timeout',
+  message: 'The module timed out',
+  type: 'warning',
+});
+
+/** The module that the fail-module switch hits: the first with an answer, so that asking again shows a difference. */
+const moduleToFail = (replies: ReturnType<typeof entries>) =>
+  (replies.find(({ data }) => Object.keys(data).length) ?? replies[0])?.module;
+
+function envelope(
+  replies: ModuleReply[],
+  observables: Observable[],
+  { warnings = [], failing }: { warnings?: ModuleReply[]; failing?: string },
+) {
+  const answered = ({ module }: ModuleReply) => module !== failing;
+  const errors = warnings.filter(answered);
+  if (failing) errors.push(timeOutOf(failing));
+  if (observables.some(({ value }) => value === FAILING_NAME))
+    errors.push(timeOutOf('Sample Slow Module (sample data)'));
+  const data = replies.filter(answered);
   return errors.length ? { data, errors } : { data };
 }
 
@@ -97,12 +116,13 @@ const warningsOfMore = (observables: Observable[]) =>
       })),
   );
 
-export function deliberateOn(observables: Observable[], now: number) {
+export function deliberateOn(observables: Observable[], now: number, moduleFails = false) {
   const verdicts = (sample: SampleVerdict, observable: Observable) => verdictDoc(sample, observable, now);
-  return envelope(entries(VERDICTS, observables, { verdicts }), observables);
+  const replies = entries(VERDICTS, observables, { verdicts });
+  return envelope(replies, observables, { failing: moduleFails ? moduleToFail(replies) : undefined });
 }
 
-export function observeOn(observables: Observable[], now: number) {
+export function observeOn(observables: Observable[], now: number, moduleFails = false) {
   const intelligence = entries(VERDICTS, observables, {
     verdicts: (sample, observable) => verdictDoc(sample, observable, now),
     judgements: (sample, observable) => judgementDoc(sample, observable, now),
@@ -110,7 +130,10 @@ export function observeOn(observables: Observable[], now: number) {
   const sensors = entries(SIGHTINGS, observables, {
     sightings: (sample, observable) => sightingDocs(sample, observable, now),
   });
-  return envelope([...intelligence, ...sensors], observables, warningsOfMore(observables));
+  return envelope([...intelligence, ...sensors], observables, {
+    warnings: warningsOfMore(observables),
+    failing: moduleFails ? moduleToFail(sensors) : undefined,
+  });
 }
 
 export const referTo = (observables: Observable[]) => ({

@@ -3,10 +3,11 @@ import { bodyLimit } from 'hono/body-limit';
 import { cors } from 'hono/cors';
 import { apiRoutes } from './api.ts';
 import { authorize } from './authorize.ts';
+import { failOnDemand } from './faults.ts';
 import { SAMPLE_TEXT } from './sample-data.ts';
 import { sampleMail, unknownSampleMail } from './sample-mail.ts';
 import { createSigner, type Signer } from './signer.ts';
-import { createState } from './state.ts';
+import { createState, type State } from './state.ts';
 import { tokenEndpoint } from './token-endpoint.ts';
 import { ISSUER, irohError } from './tokens.ts';
 
@@ -25,11 +26,11 @@ const metadata = (origin: string) => ({
     ),
 });
 
-/** A working stand-in for IROH. `redirects` are those registered for its built-in client. */
-export async function createSandbox(redirects: string[], signer?: Signer) {
-  const state = createState(redirects, signer ?? (await createSigner()));
-  const app = new Hono()
+/** A working stand-in for IROH. */
+export function sandboxRoutes(state: State): Hono {
+  return new Hono()
     .use(cors({ exposeHeaders: ['Retry-After', 'Date'], maxAge: 600 }))
+    .use(failOnDemand(state.settings))
     .use(bodyLimit({ maxSize: 1_000_000 }))
     .get('/.well-known/oauth-authorization-server', (context) =>
       context.json(metadata(new URL(context.req.url).origin)),
@@ -45,5 +46,11 @@ export async function createSandbox(redirects: string[], signer?: Signer) {
     .onError((error) =>
       'getResponse' in error ? error.getResponse() : irohError(500, 'server_error', 'The sandbox failed'),
     );
+}
+
+/** A sandbox in memory. `redirects` are those registered for its built-in client. */
+export async function createSandbox(redirects: string[], signer?: Signer) {
+  const state = createState(redirects, signer ?? (await createSigner()));
+  const app = sandboxRoutes(state);
   return { state, fetch: async (request: Request) => app.fetch(request) };
 }

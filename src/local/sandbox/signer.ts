@@ -1,12 +1,31 @@
-import { compactVerify, exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
+import {
+  compactVerify,
+  exportJWK,
+  generateKeyPair,
+  importJWK,
+  type JWK,
+  type JWTPayload,
+  SignJWT,
+} from 'jose';
 
-export async function createSigner() {
-  const { privateKey, publicKey } = await generateKeyPair('RS256');
-  const kid = crypto.randomUUID();
+const alg = 'RS256';
+
+async function generateKey(): Promise<JWK> {
+  const { privateKey } = await generateKeyPair(alg, { extractable: true });
+  return { ...(await exportJWK(privateKey)), kid: crypto.randomUUID() };
+}
+
+/** With an earlier signer's `privateJwk`, it accepts that one's tokens. */
+export async function createSigner(savedJwk?: JWK) {
+  const privateJwk = savedJwk ?? (await generateKey());
+  const { kty, n, e, kid } = privateJwk;
+  const publicJwk = { kty, n, e, kid, alg, use: 'sig' };
+  const [privateKey, publicKey] = await Promise.all([importJWK(privateJwk, alg), importJWK(publicJwk, alg)]);
   return {
-    jwks: { keys: [{ ...(await exportJWK(publicKey)), kid, alg: 'RS256', use: 'sig' }] },
+    privateJwk,
+    jwks: { keys: [publicJwk] },
     sign: (claims: JWTPayload) =>
-      new SignJWT(claims).setProtectedHeader({ alg: 'RS256', typ: 'JWT', kid }).sign(privateKey),
+      new SignJWT(claims).setProtectedHeader({ alg, typ: 'JWT', kid }).sign(privateKey),
     /** The claims, if the signature is ours. */
     open: (token: string) =>
       compactVerify(token, publicKey).then(

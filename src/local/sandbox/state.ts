@@ -26,12 +26,23 @@ export interface Consent {
   revoked: boolean;
 }
 
-/** How the sandbox behaves where IROH can be set either way, or is not known. No route changes these. */
+/** The paths on which a 429 or 503 can be asked for. The consent page is never among them. */
+export const FAULT_TARGETS = {
+  api: /^\/iroh\/(?!oauth2\/(authorize|token)$)/,
+  whoami: /^\/iroh\/profile\/whoami$/,
+  inspect: /^\/iroh\/iroh-inspect\//,
+  enrich: /^\/iroh\/iroh-enrich\//,
+  token: /^\/iroh\/oauth2\/token$/,
+  all: /^\/(\.well-known\/|iroh\/(?!oauth2\/authorize$))/,
+};
+
+/** How the sandbox behaves. A user sets some of these through `switches.ts`, and tests set them directly. */
 export interface Settings {
   account: Account;
   accessSeconds: number;
   /** Absent means unlimited. */
   refreshSeconds?: number;
+  issueRefreshTokens: boolean;
   /** How long a replaced refresh token still works. */
   graceSeconds: number;
   /** Replace the refresh token on every use, not only past half-life. */
@@ -41,6 +52,14 @@ export interface Settings {
   anyLoopbackRedirect: boolean;
   /** Added to the sandbox's clock, in milliseconds. */
   clockShift: number;
+  /** How many more requests get a 429. Each fault's count goes down as it is used, and may be Infinity. */
+  rateLimitedRequests: number;
+  retryAfterSeconds: number;
+  /** How many more requests get a 503. */
+  unavailableRequests: number;
+  faultTarget: keyof typeof FAULT_TARGETS;
+  /** In how many more replies of deliberate or observe a module times out. */
+  moduleTimeouts: number;
 }
 
 const SAMPLE_ACCOUNT: Account = {
@@ -52,17 +71,25 @@ const SAMPLE_ACCOUNT: Account = {
   scopes: ['profile', 'inspect', 'enrich', 'oauth', 'casebook', 'global-intel:read'],
 };
 
-/** Everything lives in memory, keys too: after a restart old tokens are refused, and one signs in again. */
+export const DEFAULT_SETTINGS: Readonly<Settings> = {
+  account: SAMPLE_ACCOUNT,
+  accessSeconds: 600,
+  issueRefreshTokens: true,
+  graceSeconds: 30,
+  rotateAlways: false,
+  clientAuth: 'either',
+  anyLoopbackRedirect: false,
+  clockShift: 0,
+  rateLimitedRequests: 0,
+  retryAfterSeconds: 5,
+  unavailableRequests: 0,
+  faultTarget: 'api',
+  moduleTimeouts: 0,
+};
+
+/** The state is in memory. A server keeps it between runs with `state-file.ts`. */
 export function createState(redirects: string[], signer: Signer) {
-  const settings: Settings = {
-    account: SAMPLE_ACCOUNT,
-    accessSeconds: 600,
-    graceSeconds: 30,
-    rotateAlways: false,
-    clientAuth: 'either',
-    anyLoopbackRedirect: false,
-    clockShift: 0,
-  };
+  const settings: Settings = { ...DEFAULT_SETTINGS };
   const builtIn: Client = {
     id: SANDBOX_CLIENT_ID,
     name: 'IROH Lens',

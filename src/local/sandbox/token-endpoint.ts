@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Client, Consent, State } from './state.ts';
-import { irohError, issueToken, readToken } from './tokens.ts';
+import { explainReset, irohError, issueToken, readToken } from './tokens.ts';
 
 const refuse = (error: string, description: string) =>
   irohError(400, error, description, { error_uri: 'https://www.rfc-editor.org/rfc/rfc6749#section-5.2' });
@@ -40,9 +40,10 @@ async function reply(state: State, consent: Consent, withRefreshToken: boolean, 
 }
 
 async function redeemCode(state: State, client: Client, form: URLSearchParams) {
-  const code = await readToken(state, form.get('code') ?? '', 'code-token');
+  const sent = form.get('code') ?? '';
+  const code = await readToken(state, sent, 'code-token');
   if (typeof code === 'string' || code.consent.client !== client)
-    return refuse('invalid_grant', 'The code is invalid or has expired');
+    return refuse('invalid_grant', explainReset(state, sent) ?? 'The code is invalid or has expired');
   const issued = state.codes.get(code.jti);
   state.codes.delete(code.jti);
   if (!issued) return refuse('invalid_grant', 'The code has been used');
@@ -55,20 +56,25 @@ async function redeemCode(state: State, client: Client, form: URLSearchParams) {
   const id = code.consent.granted.includes('openid')
     ? await issueToken(state, code.consent, 'id-token', 600)
     : undefined;
-  return reply(state, code.consent, true, { id_token: id?.token });
+  return reply(state, code.consent, state.settings.issueRefreshTokens, { id_token: id?.token });
 }
 
 async function refresh(state: State, client: Client, form: URLSearchParams) {
-  const token = await readToken(state, form.get('refresh_token') ?? '', 'refresh-token');
+  const sent = form.get('refresh_token') ?? '';
+  const token = await readToken(state, sent, 'refresh-token');
   if (typeof token === 'string' || token.consent.client !== client) {
-    return refuse('invalid_grant', 'The refresh token is invalid, expired or revoked');
+    return refuse(
+      'invalid_grant',
+      explainReset(state, sent) ?? 'The refresh token is invalid, expired or revoked',
+    );
   }
   const now = state.now();
   const replacedAt = state.replaced.get(token.jti);
   if (replacedAt !== undefined && now - replacedAt >= state.settings.graceSeconds * 1000) {
     return refuse('invalid_grant', 'The refresh token has been replaced');
   }
-  const rotate = state.settings.rotateAlways || now / 1000 >= (token.iat + token.exp) / 2;
+  const isDue = state.settings.rotateAlways || now / 1000 >= (token.iat + token.exp) / 2;
+  const rotate = isDue && state.settings.issueRefreshTokens;
   if (rotate) state.replaced.set(token.jti, replacedAt ?? now);
   return reply(state, token.consent, rotate);
 }
@@ -79,7 +85,11 @@ export async function tokenEndpoint(state: State, request: Request): Promise<Res
   }
   const form = new URLSearchParams(await request.text());
   const client = findClient(state, request, form);
-  if (!client) return refuse('invalid_client', 'Unknown client');
+  if (!client) {
+    // A reset takes the created clients with it.
+    const reset = explainReset(state, form.get('refresh_token') ?? form.get('code') ?? '');
+    return refuse('invalid_client', reset ?? 'Unknown client');
+  }
   const grantType = form.get('grant_type');
   if (grantType === 'authorization_code') return redeemCode(state, client, form);
   if (grantType === 'refresh_token') return refresh(state, client, form);

@@ -1,7 +1,10 @@
+import { decodeJwt } from 'jose';
 import { CLAIM_PREFIX } from '../../iroh/claims.ts';
 import type { Consent, State } from './state.ts';
 
 export const ISSUER = 'IROH Auth';
+
+const VERSION = 'sandbox';
 
 const NEVER = 17514144000;
 
@@ -21,7 +24,7 @@ export async function issueToken(state: State, consent: Consent, kind: Kind, sec
     'org/id': account.orgId,
     'org/name': account.orgName,
     scopes: consent.granted,
-    version: 'sandbox',
+    version: VERSION,
     'oauth/kind': kind,
     'oauth/grant': 'auth-code',
     'oauth/scopes': consent.asked,
@@ -42,11 +45,24 @@ export async function issueToken(state: State, consent: Consent, kind: Kind, sec
   return { token, jti };
 }
 
+const consentOf = (state: State, jti = '') => state.consents.get(jti.split('.')[0] ?? '');
+
+/** A description for a token that a sandbox issued and this one has no record of. Nothing for any other. */
+export function explainReset(state: State, token: string): string | undefined {
+  try {
+    const claims = decodeJwt(token);
+    if (claims[`${CLAIM_PREFIX}version`] !== VERSION || consentOf(state, claims.jti)) return undefined;
+    return 'The sandbox was reset since this token was issued, or another sandbox issued it. Sign in again';
+  } catch {
+    return undefined;
+  }
+}
+
 /** A good token's consent and claims, or IROH's code for what is wrong with it. */
 export async function readToken(state: State, token: string, kind: Kind) {
   const claims = await state.signer.open(token);
   const { jti = '', iat = 0, exp = 0 } = claims ?? {};
-  const consent = state.consents.get(jti.split('.')[0] ?? '');
+  const consent = consentOf(state, jti);
   if (!consent || claims?.[`${CLAIM_PREFIX}oauth/kind`] !== kind) return 'invalid_jwt';
   if (consent.revoked) return 'jwt_revoked';
   return exp * 1000 <= state.now() ? 'jwt_expired' : { consent, jti, iat, exp };
