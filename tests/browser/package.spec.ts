@@ -5,7 +5,7 @@ import { expect, test } from '../support/fixtures.ts';
 import { installTarball, run, startCommand } from '../support/package.ts';
 import { BUILT_SITE } from '../support/paths.ts';
 import { freePort } from '../support/servers.ts';
-import { button, openFiles, signIn, values } from '../support/user.ts';
+import { button, expectInspectWorks, openFiles, signIn, values } from '../support/user.ts';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -48,6 +48,24 @@ test('the installed command signs in against its sandbox, and serves the site al
   }
 });
 
+test('it takes switches and own domains, and a session outlasts its restart', async ({ page, request }) => {
+  const port = String(await freePort());
+  const origin = `https://localhost:${port}`;
+  let server = command('--port', port);
+  try {
+    await server.ready;
+    await signIn(page, origin);
+    await server.stop();
+    server = command('--port', port, '--sandbox', 'fail-503=1', '--own-domains', 'acme.example');
+    await server.ready;
+    expect((await request.get(`${origin}/iroh/profile/whoami`)).status()).toBe(503);
+    expect((await (await request.get(`${origin}/config.json`)).json()).ownDomains).toContain('acme.example');
+    await expectInspectWorks(page);
+  } finally {
+    await server.stop();
+  }
+});
+
 test('given a client, it serves that config and no sandbox', async ({ request }) => {
   const port = String(await freePort());
   const server = command('--port', port, '--region', 'EU', '--client-id', 'client-1');
@@ -58,6 +76,9 @@ test('given a client, it serves that config and no sandbox', async ({ request })
       clientId: 'client-1',
     });
     expect((await request.get(`https://localhost:${port}/.well-known/jwks`)).status()).toBe(404);
+    expect(await (await request.get(`https://localhost:${port}/iroh/oauth2/authorize`)).text()).toContain(
+      'The sandbox is off',
+    );
   } finally {
     await server.stop();
   }
@@ -74,7 +95,13 @@ test('export, --help and --version', async () => {
     'licenses.txt',
   ]);
   await command('export', 'bare', '--region', 'apjc', '--client-id', 'client-1').ended;
-  expect(readFileSync(join(home, 'bare/config.json'), 'utf8')).toContain('"apjc"');
+  expect((await command('export', 'bare', '--own-domains', 'acme.example').ended).output).toContain(
+    'Kept in config.json: region, clientId, scopes.',
+  );
+  expect(JSON.parse(readFileSync(join(home, 'bare/config.json'), 'utf8'))).toMatchObject({
+    region: 'apjc',
+    ownDomains: ['acme.example'],
+  });
   expect(await command('export', '.').ended).toEqual({
     code: 1,
     output: expect.stringContaining('holds other files'),

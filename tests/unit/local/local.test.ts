@@ -1,6 +1,5 @@
 import { X509Certificate } from 'node:crypto';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readArguments } from '../../../src/local/arguments.ts';
@@ -9,13 +8,8 @@ import { exportSite } from '../../../src/local/export-site.ts';
 import { contentSecurityPolicy, headersFile } from '../../../src/local/policy.ts';
 import { mountSandbox } from '../../../src/local/sandbox/mount.ts';
 import { firstLoadSize } from '../../../src/local/size-budget.ts';
+import { scratch } from '../../support/scratch.ts';
 import { listenPlainly } from '../../support/servers.ts';
-
-function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), 'iroh-lens-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 test('a certificate is made for loopback, kept, and renewed when it has expired', async () => {
   const folder = scratch();
@@ -69,6 +63,11 @@ test.each([
   ['--region mars --client-id c', '--region must be us, eu or apjc'],
   ['export', 'one folder'],
   ['export a --port 1', 'does not go with'],
+  ['export a --sandbox fail-503=1', '--sandbox does not go with export'],
+  ['--region eu --client-id c --sandbox fail-503=1', '--sandbox does not go with a client'],
+  ['--scopes profile', 'both --region and --client-id'],
+  ['--own-domains https://acme.example/', '--own-domains must be domains'],
+  ['export a --own-domains=', '--own-domains needs at least one'],
   ['serve', 'Unknown command "serve"'],
 ])('iroh-lens %s is refused in one line', (line, message) => {
   expect(() => readArguments(line.split(' '))).toThrow(message);
