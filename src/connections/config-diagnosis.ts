@@ -1,17 +1,16 @@
 import type { Connection } from '../iroh/connection.ts';
 import { isObject, type JsonObject, parseJson } from '../iroh/json.ts';
 import { ConfigError, connectionFromConfig, readOwnDomains } from './config.ts';
+import { hasDomainsAlone } from './config-domains.ts';
 import { findSyntaxFault } from './json-syntax.ts';
 import { findNearMisses, type NearMiss } from './near-miss.ts';
-
-const CONNECTION_FIELDS = ['region', 'irohUrl', 'clientId', 'scopes'];
 
 const CONSEQUENCES: Record<string, string> = {
   ownDomains: 'it is ignored, and the names in it are not held back from modules',
   scopes: 'it is ignored, and its scopes are not asked for',
 };
 
-function describeNearMiss({ key, field }: NearMiss, config: JsonObject): string {
+export function describeNearMiss({ key, field }: NearMiss, config: JsonObject): string {
   const remedy = config[field]
     ? `If you meant "${field}", move its value there.`
     : `Did you mean "${field}"?`;
@@ -63,10 +62,9 @@ export function diagnoseConfig(text: string, inUse?: Connection): string[] {
   if (nearMisses.some((nearMiss) => explains(nearMiss, refusal, config))) {
     return ['config.json gives no connection.', ...problems];
   }
-  const hasDomainsAlone = config.ownDomains && !CONNECTION_FIELDS.some((field) => field in config);
   // A connection with no name came from an earlier config.json, and has gone from this one.
   const hasLostConnection = inUse && !inUse.name;
-  if (hasDomainsAlone && refusal.field === 'region' && !nearMisses.length && !hasLostConnection) {
+  if (hasDomainsAlone(config) && refusal.field === 'region' && !nearMisses.length && !hasLostConnection) {
     return diagnoseDomainsAlone(config, inUse);
   }
   return [refusal.message, ...problems];

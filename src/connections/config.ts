@@ -42,12 +42,14 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
+export const decodeConfig = (bytes: Uint8Array) => new TextDecoder(encodingOf(bytes)).decode(bytes);
+
 /**
  * Gives nothing for the HTML page that some hosts serve in place of a missing file. `onSuspect` gets the text of a
  * file with unknown fields or no client, for `diagnoseConfig`, which is too large to load with the page.
  */
 export function parseConfig(bytes: Uint8Array, onSuspect?: (text: string) => void): Connection | undefined {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = decodeConfig(bytes);
   if (text.trim().startsWith('<')) return undefined;
   const config = parseJson(text.trim());
   const fields = asObject(config);

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { ConfigError, connectionFromConfig } from '../connections/config.ts';
+import { ConfigError, connectionFromConfig, decodeConfig } from '../connections/config.ts';
+import { findSyntaxFault } from '../connections/json-syntax.ts';
 import { isObject, type JsonObject, parseJson } from '../iroh/json.ts';
 import { connectionFromSettings } from '../iroh/settings.ts';
 
@@ -22,11 +23,10 @@ export type ConfigJson =
   | { status: 'unreadable'; problem: string; text: string }
   | { status: 'read'; config: JsonObject; text: string };
 
-/** Windows PowerShell writes UTF-16. JSON begins with an ASCII character, so two bytes tell. */
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff || second === 0) return 'utf-16le';
-  if (first === 0xfe || first === 0) return 'utf-16be';
-  return 'utf-8';
+function whyNoObject(text: string): string {
+  if (!text.trim()) return 'is empty';
+  const fault = findSyntaxFault(text);
+  return fault ? `is not valid JSON at line ${fault.line}, column ${fault.column}` : 'is not a JSON object';
 }
 
 export async function readConfigJson(file: string): Promise<ConfigJson> {
@@ -38,11 +38,10 @@ export async function readConfigJson(file: string): Promise<ConfigJson> {
     if (code === 'ENOENT') return { status: 'missing' };
     return { status: 'unreadable', problem: `cannot be read (${code})`, text: '' };
   }
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
-  const config = parseJson(text);
+  const text = decodeConfig(bytes);
+  const config = parseJson(text.trim());
   if (isObject(config)) return { status: 'read', config, text };
-  // The parser's own message is left out: it can quote a password.
-  return { status: 'unreadable', problem: text ? 'is not a JSON object' : 'is empty', text };
+  return { status: 'unreadable', problem: whyNoObject(text), text };
 }
 
 /** The name of a field that holds a password, if there is one. */

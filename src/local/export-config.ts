@@ -1,4 +1,7 @@
 import { connectionFromConfig } from '../connections/config.ts';
+import { describeNearMiss } from '../connections/config-diagnosis.ts';
+import { hasDomainsAlone } from '../connections/config-domains.ts';
+import { findNearMisses } from '../connections/near-miss.ts';
 import type { JsonObject } from '../iroh/json.ts';
 import {
   ANY_CLIENT,
@@ -52,10 +55,6 @@ function droppedDomains(old: JsonObject, updated: JsonObject): string[] {
   return domainsIn(old).filter((domain) => !kept.includes(domain));
 }
 
-const hasDomainsAlone = (config: JsonObject) =>
-  'ownDomains' in config && !['region', 'irohUrl', 'clientId', 'scopes'].some((field) => field in config);
-
-/** A site with no client may still name its own domains. */
 const problemForSite = (config: JsonObject) =>
   problemWith(hasDomainsAlone(config) ? { ...config, ...ANY_CLIENT } : config);
 
@@ -63,6 +62,9 @@ const warningForSite = (config: JsonObject, file: string) =>
   hasDomainsAlone(config)
     ? `${file} names no client, so its own domains do not reach the connections that users save in Setup. Add --region and --client-id to hold them back for everyone.`
     : warningForUpload(config, file);
+
+const nearMissesIn = (config: JsonObject) =>
+  findNearMisses(config).map((nearMiss) => describeNearMiss(nearMiss, config));
 
 /** For a file that the export does not change. */
 function warningAbout(existing: ConfigJson, file: string): string | undefined {
@@ -84,7 +86,8 @@ export async function planConfigUpdate(file: string, fields: ConfigFields): Prom
   }
   if (!Object.keys(fields).length) {
     const warning = warningAbout(existing, file);
-    return { notices: warning ? [warning] : [] };
+    const nearMisses = existing.status === 'read' ? nearMissesIn(existing.config) : [];
+    return { notices: warning ? [warning, ...nearMisses] : nearMisses };
   }
 
   const old = fieldsToKeep(existing, file);
@@ -107,6 +110,7 @@ export async function planConfigUpdate(file: string, fields: ConfigFields): Prom
     dropped.length > 0 &&
       `No longer in ownDomains, as --own-domains replaces the list: ${dropped.join(', ')}.`,
     warningForSite(config, file),
+    ...nearMissesIn(config),
   ].filter((notice) => typeof notice === 'string');
   return { text: `${JSON.stringify(config, null, 2)}\n`, notices };
 }

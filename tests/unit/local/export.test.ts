@@ -106,7 +106,7 @@ test('a region removes the irohUrl and the sandbox flag that contradict it, and 
 });
 
 test.each([
-  ['{"ownDomains": ["acme.example"],}', 'is not a JSON object'],
+  ['{"ownDomains": ["acme.example"],}', 'is not valid JSON at line 1, column 33'],
   ['[]', 'is not a JSON object'],
   ['', 'is empty'],
   [Buffer.from('{"team": "Zoë"}', 'latin1'), 'Save it as UTF-8'],
@@ -160,4 +160,10 @@ test('a refusal names the files that are in the way, and only those', async () =
 test('a file in place of a folder, or the reverse, is found before anything is written', async () => {
   expect(await refusalOf(folderWith({ ...EARLIER, assets: '' }))).toContain('assets is a file');
   expect(await refusalOf(folderWith({ ...EARLIER, '_headers/a': '' }))).toContain('_headers is a folder');
+});
+
+test.each([[[]], [CLIENT]])('a near miss is kept and named, with the options %j', async (options) => {
+  const folder = withConfig({ region: 'us', clientId: 'client-old', ownDomians: ['acme.example'] });
+  expect((await run(folder, ...options)).join()).toMatch(/"ownDomians" is not a field.*"ownDomains"/);
+  expect(configIn(folder).ownDomians).toEqual(['acme.example']);
 });
