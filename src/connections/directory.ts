@@ -68,12 +68,12 @@ interface DirectoryOptions {
   /** Where config.json is. */
   folder: string;
   /** What this tab had chosen before it was loaded. */
-  choice: Choice;
+  choice?: Choice;
   isSignedIn(connection: Connection): Promise<boolean>;
 }
 
 /** The connections on offer: the site's own, from config.json, and those saved in this browser. */
-export function createDirectory({ store, folder, choice, isSignedIn }: DirectoryOptions) {
+export function createDirectory({ store, folder, choice = { name: '' }, isSignedIn }: DirectoryOptions) {
   const siteKey = SITE_PREFIX + folder;
   /** Exactly as config.json has it. */
   const configured = signal<Connection>();
