@@ -1,8 +1,7 @@
-import type { TypedValue } from './grammar.ts';
+import { hostOfUrl, isIpv4, type TypedValue } from './grammar.ts';
 
 /** RFC 1918, loopback, link-local, "this network" and carrier-grade NAT, as ranges of the first two octets. */
-function isPrivateIpv4(address: string): boolean {
-  const [first, second = 0] = address.split('.', 2).map(Number);
+function isPrivateIpv4([first, second = 0]: number[]): boolean {
   if (first === 172) return second >= 16 && second <= 31;
   if (first === 100) return second >= 64 && second <= 127;
   if (first === 192) return second === 168;
@@ -10,14 +9,32 @@ function isPrivateIpv4(address: string): boolean {
   return first === 0 || first === 10 || first === 127;
 }
 
-const MAPPED_IPV4 = /^::ffff:/i;
-const UNIQUE_LOCAL = /^f[cd]\w\w:/i;
-const LINK_LOCAL = /^fe[89ab]\w:/i;
-const LOOPBACK_OR_UNSPECIFIED = /^[0:]+1?$/;
+const isPrivateQuad = (text: string) => isIpv4(text) && isPrivateIpv4(text.split('.').map(Number));
 
+// These match IPv6 as a URL writes it, which is one spelling for each address.
+/** Unique local, link-local, and loopback or unspecified. */
+const PRIVATE_IPV6 = /^\[(?:f[cd]\w\w:|fe[89ab]\w:|::1?])/;
+/** Mapped, compatible or behind NAT64. The group has the first two octets. */
+const IPV4_IN_IPV6 = /^\[(?:64:ff9b)?::(?:ffff:)?(\w+):\w+]/;
+
+const LEADING_ZERO = /\b0\d/;
+const ZONE_OR_PREFIX_LENGTH = /[%/].*/;
+
+/** In any form that a browser reads, such as `0xa000001`. `010.0.0.1` is octal there and padded in a log, and either counts. */
 export function isPrivateAddress({ type, value }: TypedValue): boolean {
   if (type !== 'ip' && type !== 'ipv6') return false;
-  const address = value.replace(MAPPED_IPV4, '');
-  if (!address.includes(':')) return isPrivateIpv4(address);
-  return [UNIQUE_LOCAL, LINK_LOCAL, LOOPBACK_OR_UNSPECIFIED].some((range) => range.test(address));
+  if (isIpv4(value) && !LEADING_ZERO.test(value)) return isPrivateQuad(value);
+  const host =
+    hostOfUrl(`http://${value}`) || hostOfUrl(`http://[${value.replace(ZONE_OR_PREFIX_LENGTH, '')}]`);
+  const octets = IPV4_IN_IPV6.exec(host)?.[1];
+  if (!octets) return PRIVATE_IPV6.test(host) || isPrivateQuad(host) || isPrivateQuad(value);
+  const both = Number.parseInt(octets, 16);
+  return isPrivateIpv4([both >> 8, both & 255]);
 }
+
+/** A scheme, whose slashes Proofpoint may write as `_`, then any user name, and a host that may be an address. */
+const NUMERIC_HOST_OF_URL =
+  /(?::\/\/|https?:[/\\_]+)(?:[^\s/?#@]{0,99}@)?(\[[\w:.]+]|(?:\d+[.x]|\d{8})[a-z\d.-]*)/gi;
+
+export const hasPrivateUrl = (text: string) =>
+  [...text.matchAll(NUMERIC_HOST_OF_URL)].some(([, value = '']) => isPrivateAddress({ type: 'ip', value }));

@@ -18,6 +18,17 @@ test('private addresses', () => {
     '::1',
     'FD00::1',
     'fe80::1',
+    'fe80::1%eth0',
+    '::ffff:a00:1',
+    '[::ffff:c0a8:101]',
+    '0:0:0:0:0:ffff:10.0.0.1',
+    '0000:0000:0000:0000:0000:0000:0000:0001',
+    '64:ff9b::10.0.0.1',
+    '167772161',
+    '0xa.0.0.1',
+    '012.0.0.1',
+    '010.000.000.001',
+    '10.0.0.0/8',
   ];
   expect(inside.filter((value) => !isPrivate(value))).toEqual([]);
   expect(
@@ -30,6 +41,9 @@ test('private addresses', () => {
       '110.0.0.1',
       '2001:db8::1',
       'fc::1',
+      '::ffff:192.0.2.1',
+      '2001:db8::a00:1',
+      '10.example.com',
     ].filter(isPrivate),
   ).toEqual([]);
   expect(isPrivateAddress({ type: 'ipv6', value: 'fd00::1' })).toBe(true);
