@@ -103,9 +103,9 @@ export function createReducer({
     const inText = hasRows ? findings.inOrder() : [];
     // Holds are kept by key. Coverage and the table need them all, and cannot pause.
     yield* mapInSteps(inText, holdOf);
-    const found = yield* withLinkHosts(inText, (link) => holdOf(link) === 'carries our address');
-    if (hasRows && triage.withRoles) return yield* triage.withRoles(found, holdOf);
-    return { rows: found, mails: triage.mails.map((one) => ({ ...one, rows: [] })) };
+    if (hasRows && triage.withRoles) return yield* triage.withRoles(inText, holdOf);
+    const rows = yield* withLinkHosts(inText, (row) => holdOf(row) === 'carries our address');
+    return { rows, mails: triage.mails.map((one) => ({ ...one, rows: [] })) };
   }
 
   function showRows() {

@@ -1,6 +1,6 @@
 import { hostOf, isUnderAny } from '../text/grammar.ts';
-import { isPrivateAddress } from '../text/private-address.ts';
-import { createAddressSearch } from './carried-address.ts';
+import { hasPrivateUrl, isPrivateAddress } from '../text/private-address.ts';
+import { carries, createDomainTest, type TextTest } from './carried-names.ts';
 import type { Finding } from './findings.ts';
 import { asObservable } from './link-hosts.ts';
 import { isFoldable } from './roles.ts';
@@ -10,25 +10,40 @@ export type Hold = 'ours' | 'recipient' | 'private' | 'carries our address' | 'o
 
 export type HoldOf = (row: Finding) => Hold | undefined;
 
+/** The addresses that a case's mails were sent to. They count as ours under any domain. */
+export interface Recipients {
+  includes(value: string): boolean;
+  areInText: TextTest;
+  /** One of them makes another address, with a tag or with text run on from it. */
+  areInAddress(value: string): boolean;
+}
+
 /** A subject can say anything about us, and which modules answer for these types is unknown. */
 const ON_REQUEST = new Set(['email_subject', 'email_messageid']);
 
-const MAY_CARRY = new Set(['url', 'email', 'domain', 'hostname']);
+const NUMERIC_TYPE = /^(?:ip|md5|sha)/;
+const ASCII_IN_HEX = /^(?:[2-7].){8}/;
 
-/** `recipients` count as ours under any domain, and are in lower case. */
-export function createHolds(ownDomains: string[], recipients: string[]): HoldOf {
-  const knowsUs = ownDomains.length > 0 || recipients.length > 0;
-  const isRecipient = new Set(recipients);
-  const carriesOurs = createAddressSearch(ownDomains, recipients);
+/** A log has these by the thousand. But a mail address in hex can have the length of a hash, and be taken for one. */
+const isOnlyNumber = ({ type, value }: Finding) => NUMERIC_TYPE.test(type) && !ASCII_IN_HEX.test(value);
+
+export function createHolds(ownDomains: string[], recipients?: Recipients): HoldOf {
+  const knowsUs = ownDomains.length > 0 || !!recipients;
+  const hasOwnDomain = createDomainTest(ownDomains);
+  const showsOurs = (text: string) =>
+    hasOwnDomain(text) || hasPrivateUrl(text) || !!recipients?.areInText(text);
 
   function decide(row: Finding): Hold | undefined {
     if (ON_REQUEST.has(row.type)) return 'only if selected';
-    const host = knowsUs || row.type === 'url' ? hostOf(row) : '';
+    const mayCarry = knowsUs || row.type === 'url';
+    const host = mayCarry ? hostOf(row) : '';
     if (isPrivateAddress(host ? asObservable(host) : row)) return 'private';
     if (isUnderAny(host, ownDomains)) return 'ours';
-    if (!knowsUs || !MAY_CARRY.has(row.type)) return undefined;
-    if (isRecipient.has(row.value.toLowerCase())) return 'recipient';
-    return carriesOurs(row) ? 'carries our address' : undefined;
+    if (!mayCarry || isOnlyNumber(row)) return undefined;
+    if (recipients?.includes(row.value)) return 'recipient';
+    const isCarrier =
+      (row.type === 'email' && recipients?.areInAddress(row.value)) || carries(row, showsOurs);
+    return isCarrier ? 'carries our address' : undefined;
   }
 
   const decided = new Map<string, Hold | ''>();

@@ -17,13 +17,13 @@ export function asHost(row: Observable): string {
   return row.value.includes(':') ? hostOf({ type: 'url', value: `[${row.value}]` }) : row.value;
 }
 
-/** IROH need not return a link's host on its own. For the links that `needsHost` picks, it is made a row. */
+/** IROH need not return the host of a link or a mail address on its own. For those that `needsHost` picks, it is made a row. */
 export function* withLinkHosts(
   rows: Finding[],
   needsHost: (link: Finding) => boolean,
   hostOfLink: (link: Finding) => string = hostOf,
 ): Work<Finding[]> {
-  const links = (yield* mapInSteps(rows, (row) => (row.type === 'url' && needsHost(row) ? row : []))).flat();
+  const links = (yield* mapInSteps(rows, (row) => (needsHost(row) ? row : []))).flat();
   if (!links.length) return rows;
   const listed = new Set(yield* mapInSteps(rows, asHost));
   const added = new Map<string, Finding>();
@@ -40,7 +40,7 @@ export function* withLinkHosts(
       located: false,
       locations: [...new Set([...locations, ...link.locations])],
       uncertainty,
-      note: 'A link’s host',
+      note: link.type === 'url' ? 'A link’s host' : 'An address’s domain',
     });
   }
   return [...rows, ...added.values()];

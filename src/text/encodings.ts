@@ -20,7 +20,7 @@ const inStandardAlphabet = (encoded: string) =>
     : encoded;
 
 /** One character a byte. */
-function base64Binary(encoded: string): string | undefined {
+export function base64Binary(encoded: string): string | undefined {
   const standard = inStandardAlphabet(encoded);
   // No base64 has such a length. One word in four does, and an exception is slow.
   if (standard.length % 4 === 1) return undefined;

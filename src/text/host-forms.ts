@@ -1,11 +1,16 @@
 import { toUnicode } from 'punycode';
 
+/** Bad punycode stays as it is. */
+export function inUnicode(asciiHost: string): string {
+  try {
+    return toUnicode(asciiHost);
+  } catch {
+    return asciiHost;
+  }
+}
+
 /** For a host beyond ASCII, how it looks and what it is: look-alike letters only show in the second. */
 export function bothForms(asciiHost: string): string | undefined {
-  if (!asciiHost.includes('xn--')) return undefined;
-  try {
-    return `${toUnicode(asciiHost)} = ${asciiHost}`;
-  } catch {
-    return undefined;
-  }
+  const unicode = inUnicode(asciiHost);
+  return unicode === asciiHost ? undefined : `${unicode} = ${asciiHost}`;
 }

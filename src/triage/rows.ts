@@ -4,6 +4,7 @@ import { keyOf } from '../observables/keys.ts';
 import { asHost, withLinkHosts } from '../observables/link-hosts.ts';
 import { type Role, rankOfRole } from '../observables/roles.ts';
 import type { Corpus } from '../text/corpus.ts';
+import { hostOf } from '../text/grammar.ts';
 import type { Location } from '../text/location.ts';
 import { mapInSteps, type Work } from '../text/slices.ts';
 import { bodyOf, headerOf, type Mail } from './mails.ts';
@@ -147,8 +148,8 @@ export function createMailRows(assessed: MailWithSigns[], { hashes }: Corpus): T
   return function* (found, holdOf) {
     const rows = yield* withLinkHosts(
       yield* withNamed(yield* withoutIds(found)),
-      ({ locations }) => locations.some(isContent),
-      (link) => rowHostOf(link).host,
+      (row) => (row.type === 'url' && row.locations.some(isContent)) || holdOf(row) === 'carries our address',
+      (row) => rowHostOf(row).host || hostOf(row),
     );
     const byLooseKey = new Map<string, Finding[]>();
     const appearances = new Map<string, Appearance[]>();

@@ -11,6 +11,7 @@ import { mailAnswerOf, preparingAnswer } from './mail-answer.ts';
 import { countMails, type Mail, mailsIn } from './mails.ts';
 import { recipientsOf } from './named-rows.ts';
 import { rankMails } from './ranking.ts';
+import { createRecipients } from './recipients.ts';
 import { createMailRows } from './rows.ts';
 import { describeLeftOut } from './shared-rows.ts';
 import { signsOf } from './signs/signs.ts';
@@ -36,7 +37,7 @@ export function* triaging({ documents, corpus }: Input, ownDomains: string[]): W
   const contentsOf = createContents(documents);
   return {
     mails: assessed,
-    recipients: yield* recipientsOf(mails),
+    recipients: createRecipients(yield* recipientsOf(mails)),
     candidateWords:
       countMails(assessed) > 1 && !fitsOneRequest(corpus.text)
         ? createCandidateWords(corpus.text)

@@ -1,6 +1,6 @@
 import type { Range } from '../iroh/batches.ts';
 import type { Finding } from '../observables/findings.ts';
-import type { HoldOf } from '../observables/holds.ts';
+import type { HoldOf, Recipients } from '../observables/holds.ts';
 import type { Verdict, VerdictReports } from '../observables/verdicts.ts';
 import type { Quote } from '../text/reveal.ts';
 import type { Work } from '../text/slices.ts';
@@ -71,8 +71,7 @@ export interface MailAnswer {
 /** What the mails in an input mean. It is all that a case needs to know about mail. */
 export interface Triage {
   mails: MailWithSigns[];
-  /** The addresses that the mails were sent to, in lower case. */
-  recipients: string[];
+  recipients?: Recipients;
   /** Absent unless there are several mails, whose text would take more than one request. */
   candidateWords?: CandidateWords;
   /** Gives what IROH found its roles, and adds the rows that only the mails' facts name. */
@@ -102,7 +101,6 @@ const nothing = () => [];
 /** Of an input that has no mail. */
 export const NO_MAILS: Triage = {
   mails: [],
-  recipients: [],
   rank: nothing,
   answer: () => undefined,
   notesOn: nothing,

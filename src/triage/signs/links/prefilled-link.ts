@@ -1,5 +1,6 @@
-import { createAddressSearch } from '../../../observables/carried-address.ts';
+import { carries } from '../../../observables/carried-names.ts';
 import { bodyLinksOf, type Destination, inLinks, isElsewhere } from '../../links.ts';
+import { createRecipients } from '../../recipients.ts';
 import { describeHost } from '../../words.ts';
 import { type Rule, WEIGHT } from '../rule.ts';
 
@@ -15,9 +16,9 @@ export const prefilledLink: Rule<string> = {
   find(mail) {
     const address = mail.to?.[0]?.address.toLowerCase() ?? '';
     if (!/.@.+\../.test(address) || bodyLinksOf(mail).length > MAX_LINKS) return [];
-    const carriesAddress = createAddressSearch([], [address]);
+    const { areInText } = createRecipients([address]);
     const isPrefilled = ({ url }: Destination) =>
-      !LEAVING.test(url) && carriesAddress({ type: 'url', value: url });
+      !LEAVING.test(url) && carries({ type: 'url', value: url }, areInText);
     return inLinks((link) => isElsewhere(link, mail) && isPrefilled(link) && link.host)(mail);
   },
 
