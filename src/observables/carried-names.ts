@@ -28,6 +28,8 @@ export const carries = (row: Observable, test: TextTest) =>
 const MORE_LABELS = String.raw`[a-z\d.-]{0,250}\.(?!(?:html?|php|pdf|png)\b)\p{L}{2,63}(?![\p{L}\d])`;
 /** Proofpoint's escape may be a hyphen or a dot, so the decoded text decides. */
 const ESCAPE = String.raw`\*2[de]`;
+/** `https://example.com@phish.test/` only poses as a link to us. */
+const AS_USER_NAME = String.raw`@(?<=//[\w.-]+@)`;
 
 /** SharePoint writes dots as `_`. A name of one label is also a word, so it must stand where a host does. */
 const patternOf = (domain: string) =>
@@ -38,6 +40,6 @@ export function createDomainTest(domains: string[]): TextTest {
   const names = domains.map(canonical).map(patternOf).join('|');
   const inAddress = String.raw`@(?:[\w-]{1,63}\.){0,10}(?:${names})`;
   const onItsOwn = String.raw`(?<![a-z\d-])(?:${names})(?![a-z\d])`;
-  const pattern = new RegExp(`(?:${inAddress}|${onItsOwn})(?!${MORE_LABELS}|${ESCAPE})`, 'u');
+  const pattern = new RegExp(`(?:${inAddress}|${onItsOwn})(?!${MORE_LABELS}|${ESCAPE}|${AS_USER_NAME})`, 'u');
   return (text) => !!names && pattern.test(text);
 }
