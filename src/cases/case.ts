@@ -55,8 +55,8 @@ export type Stop =
 
 export type CaseEvent =
   | Decision
-  /** Written before the first request. It replaces the question's earlier plan. */
-  | { kind: 'planned'; question: ModuleQuestion; values: Observable[] }
+  /** Written before the first request. It replaces the question's earlier plan. `overridesHolds`: the user chose held rows. */
+  | { kind: 'planned'; question: ModuleQuestion; values: Observable[]; overridesHolds?: boolean }
   | { kind: 'planned'; question: 'inspect' }
   | { kind: 'stopped'; question: Question; stop: Stop }
   | { kind: 'resumed'; question: Question }

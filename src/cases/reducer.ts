@@ -83,7 +83,10 @@ export function createReducer({
   const findings = createFindings(input.corpus);
   const verdicts = new Map<string, VerdictReport>();
   const observations = new Map<string, Observed>();
-  const plans = new Map<ModuleQuestion, { total: number; pending: Map<string, Observable> }>();
+  const plans = new Map<
+    ModuleQuestion,
+    { total: number; pending: Map<string, Observable>; overridesHolds?: boolean }
+  >();
   const stops: CaseState['stops'] = {};
   let inspected: CaseState['inspected'] = { ever: [], sincePlan: [] };
   /** Until IROH has replied or failed, the files' hashes alone would look like the whole result. */
@@ -122,7 +125,7 @@ export function createReducer({
         if (event.question === 'inspect') inspected = { ...inspected, sincePlan: [] };
         else {
           const pending = new Map(event.values.map((value) => [keyOf(value), value]));
-          plans.set(event.question, { total: pending.size, pending });
+          plans.set(event.question, { total: pending.size, pending, overridesHolds: event.overridesHolds });
         }
         break;
       }
@@ -178,10 +181,14 @@ export function createReducer({
   function stateWith(table: MailRows): CaseState {
     rowVerdicts ??= inOrderOf(table.rows, verdicts);
     rowObservations ??= inOrderOf(table.rows, observations);
-    const copies = [...plans].map(([question, plan]) => [
-      question,
-      { ...plan, pending: new Map(plan.pending) },
-    ]);
+    const copies = [...plans].map(([question, plan]) => {
+      const pending = new Map(plan.pending);
+      // Our own domains may have changed since the plan was made, and Retry must not send what is held back now.
+      if (pending.size && !plan.overridesHolds) {
+        for (const row of table.rows) if (holdOf(row)) pending.delete(row.key);
+      }
+      return [question, { total: plan.total, pending }];
+    });
     return {
       ...table,
       createdAt,

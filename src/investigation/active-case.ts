@@ -220,7 +220,14 @@ export function openActiveCase({
   async function ask(question: ModuleQuestion, values: Observable[]) {
     if (!values.length) return;
     const mayReuse = !wereAllAsked(state.peek(), question, values);
-    await run(question, { kind: 'planned', question, values: values.map(normalized) }, { mayReuse });
+    const { rows, holdOf } = state.peek();
+    const keys = new Set(values.map(keyOf));
+    const overridesHolds = rows.some((row) => keys.has(row.key) && holdOf(row));
+    await run(
+      question,
+      { kind: 'planned', question, values: values.map(normalized), overridesHolds },
+      { mayReuse },
+    );
   }
 
   function inspect() {
