@@ -26,7 +26,8 @@ export interface Finding extends Observable, Remark {
   isFromFacts?: boolean;
 }
 
-const HEX_PAIR = /^[\da-f]{2}/i;
+/** Proofpoint writes the % as *. That also marks bold text, so only its escapes of /, = and @ count. */
+const STARTS_AS_ESCAPE = /^(?:%[\da-f]{2}|\*(?:2F|3D|40))/i;
 /** A letter, a digit, a dot or a hyphen, as an escape: the name goes on. */
 const ESCAPED_NAME_CHARACTER = /^%(?:2[de]|3\d|[46][1-9a-f]|[57][\da])/i;
 
@@ -34,7 +35,7 @@ const ESCAPED_NAME_CHARACTER = /^%(?:2[de]|3\d|[46][1-9a-f]|[57][\da])/i;
 function cutsAnEscape(text: string, start: number, { type, value }: Observable): boolean {
   if (type === 'url') return false;
   const end = start + value.length;
-  const beginsInside = text[start - 1] === '%' && HEX_PAIR.test(value);
+  const beginsInside = STARTS_AS_ESCAPE.test(text.charAt(start - 1) + value);
   const goesOnEscaped = ESCAPED_NAME_CHARACTER.test(text.slice(end, end + 3));
   const isEscapedMail =
     type === 'email' && PERCENT_ESCAPE.test(value) && /[?&=/]/.test(text.charAt(start - 1));

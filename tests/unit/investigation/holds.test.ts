@@ -42,3 +42,11 @@ test('a bounce address is held back, and its domain is asked about even if IROH 
   expect(sent).toContain('bounce.example.net');
   expect(sent.filter((value) => value.includes('sam'))).toEqual([]);
 });
+
+test('a name of ours is not sent with the end of an escape stuck to it', async () => {
+  const { tab, asked } = await setUp();
+  await getVerdicts(
+    await tab.inspectText('https://www.example.com/?u=https*3A*2F*2Fcorp.example *cafe.example*'),
+  );
+  expect(asked(DELIBERATE).flat().toSorted()).toEqual(['cafe.example', 'www.example.com']);
+});
