@@ -1,9 +1,14 @@
 import type { Connection } from '../iroh/connection.ts';
 import { isObject, type JsonObject, parseJson } from '../iroh/json.ts';
 import { ConfigError, connectionFromConfig, readOwnDomains } from './config.ts';
-import { hasDomainsAlone } from './config-domains.ts';
 import { findSyntaxFault } from './json-syntax.ts';
 import { findNearMisses, type NearMiss } from './near-miss.ts';
+
+const CONNECTION_FIELDS = ['region', 'irohUrl', 'clientId', 'scopes'];
+
+/** A site with no client may still name its own domains. */
+export const hasDomainsAlone = (config: JsonObject) =>
+  !!config.ownDomains && !CONNECTION_FIELDS.some((field) => field in config);
 
 const CONSEQUENCES: Record<string, string> = {
   ownDomains: 'it is ignored, and the names in it are not held back from modules',

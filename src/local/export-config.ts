@@ -1,6 +1,5 @@
 import { connectionFromConfig } from '../connections/config.ts';
-import { describeNearMiss } from '../connections/config-diagnosis.ts';
-import { hasDomainsAlone } from '../connections/config-domains.ts';
+import { describeNearMiss, hasDomainsAlone } from '../connections/config-diagnosis.ts';
 import { findNearMisses } from '../connections/near-miss.ts';
 import type { JsonObject } from '../iroh/json.ts';
 import {

@@ -69,6 +69,7 @@ test('removing the tab’s own connection says which one it will use', async ({ 
     'then uses “Default',
   );
   await button(page, 'Remove and erase').click();
+  await expect(listed(page, 'Sample Co')).toHaveCount(0);
   await expect(listed(page, 'Default')).toContainText('in use in this tab');
   await expect(alert(page)).toHaveCount(0);
 });
