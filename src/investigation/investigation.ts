@@ -102,6 +102,7 @@ export function createInvestigation(
   const wasDeleted = signal(false);
   /** Counts the turns to another case, so that only the latest has its way. */
   let turns = 0;
+  let lastCreatedAt = 0;
   let lastDrop: Promise<unknown> = Promise.resolve();
 
   const content = () => ({ text: draft.text.value, files: draft.files.value });
@@ -152,7 +153,9 @@ export function createInvestigation(
     accept: () => boolean,
     checksAtOnce = false,
   ) {
-    const createdAt = Date.now();
+    // Cases are listed by this time, so two that begin in one millisecond must still differ.
+    const createdAt = Math.max(Date.now(), lastCreatedAt + 1);
+    lastCreatedAt = createdAt;
     const record: Case = { id: newId('case', createdAt), createdAt, sources: await sourcesOf(from), events };
     const input = await inSlices(makingInput(record.sources));
     const { text, hashes } = input.corpus;

@@ -11,7 +11,7 @@ import { answerIn, investigate, setUp, summaryOf, valuesOf } from '../../support
 
 const entriesIn = async (history) => [...(await catalogOf(history).entries()).values()];
 const expectTitles = (history, titles) =>
-  vi.waitFor(async () => expect((await entriesIn(history)).map(titleOf)).toEqual(titles));
+  vi.waitFor(async () => expect((await entriesIn(history)).map(titleOf)).toEqual(titles), 10_000);
 const write = ({ decide, decisions }, editor, text) => decide(toNoted(decisions.value, editor, text));
 const file = (subject, more) => new File([lure({ subject, ...more })], `${subject}.eml`);
 
@@ -37,6 +37,15 @@ test('no way to the next input deletes a case, and each opens whole in another t
     undefined,
     [],
   ]);
+});
+
+test('cases that begin in the same millisecond are listed in their order', async () => {
+  const { tab, history } = await setUp();
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now());
+  const texts = ['192.0.2.1', '192.0.2.2', '192.0.2.3', '192.0.2.4', '192.0.2.5'];
+  for (const text of texts) await tab.inspectText(text);
+  clock.mockRestore();
+  await expectTitles(history, texts);
 });
 
 test('opening a case keeps what was typed or dropped and not inspected', async () => {
