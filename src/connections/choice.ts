@@ -7,6 +7,8 @@ export interface Choice {
   name: string;
   /** Its `connectionKey`, once the tab has used it. */
   key?: string;
+  /** What it was last shown as, if it was renamed. */
+  label?: string;
 }
 
 interface Offer {
@@ -32,8 +34,9 @@ export function trackChoice({ site, saved, settled }: Offer, initial: Choice) {
 
   effect(() => {
     if (!active.value) return;
+    const { name = '', label } = active.value;
     const key = connectionKey(active.value);
-    if (key !== choice.value.key) choice.value = { name: active.value.name ?? '', key };
+    if (key !== choice.value.key || label !== choice.value.label) choice.value = { name, key, label };
   });
 
   return {

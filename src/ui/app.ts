@@ -57,7 +57,11 @@ export function createApp(): App {
   const directory = createDirectory({
     store: platform.store,
     folder,
-    choice: { name: tabStorage.get('connection') ?? '', key: tabStorage.get('connection key') },
+    choice: {
+      name: tabStorage.get('connection') ?? '',
+      key: tabStorage.get('connection key'),
+      label: tabStorage.get('connection label'),
+    },
     isSignedIn: (connection) =>
       createVault(platform.store, connectionKey(connection))
         .readHeader()
@@ -115,6 +119,7 @@ export function createApp(): App {
       const choice = directory.choice.value;
       tabStorage.set('connection', choice.name);
       tabStorage.set('connection key', choice.key);
+      tabStorage.set('connection label', choice.label);
       const staysOnDefault = !before.name && !choice.name && before.key && choice.key;
       if (staysOnDefault && before.key !== choice.key) notice.value = CONFIG_CHANGED;
       before = choice;

@@ -41,7 +41,7 @@ test('a tab whose connection is removed elsewhere waits for a choice, also after
   await expect(page.getByRole('banner')).not.toContainText('Sample Analyst');
   await audit(page, 'connection-lost');
   await page.reload();
-  await expectNoConnection(page, 'it was removed');
+  await expectNoConnection(page, '“Sample Co”, is no longer available');
   await button(listed(page, 'Default'), 'Use').click();
   await expectSignedIn(page);
   await expect(alert(page)).toHaveCount(0);
