@@ -3,6 +3,7 @@ import type { Observable } from '../iroh/inspect.ts';
 import type { Role } from '../observables/roles.ts';
 import { isUnderAny } from '../text/grammar.ts';
 import { mapInSteps, type Work } from '../text/slices.ts';
+import { envelopeRecipientsOf } from './envelope-recipients.ts';
 import type { Mail } from './mails.ts';
 import { isOurForward } from './mails.ts';
 import { oncePerMail } from './once-per-mail.ts';
@@ -75,7 +76,11 @@ export const namedIn = oncePerMail((mail): Named[] => {
 
 /** The addresses that these mails were sent to, in lower case. One that also sends is a suspect, and what one of us sent went to outsiders. */
 export function* recipientsOf(mails: Mail[]): Work<string[]> {
-  const named = (yield* mapInSteps(mails, (mail) => (mail.ours ? [] : namedIn(mail)))).flat();
+  const inEnvelope = (mail: Mail) =>
+    envelopeRecipientsOf(mail).map((value): Named => ({ type: 'email', value, role: 'recipient' }));
+  const named = (yield* mapInSteps(mails, (mail) =>
+    mail.ours ? [] : [...namedIn(mail), ...inEnvelope(mail)],
+  )).flat();
   const addresses = (wanted: Role) =>
     new Set(named.filter(({ role }) => role === wanted).map(({ value }) => value.toLowerCase()));
   const senders = addresses('sender');
