@@ -1,5 +1,6 @@
 import type { Range } from '../iroh/batches.ts';
 import type { Observable } from '../iroh/inspect.ts';
+import { isPieceOfLink } from '../observables/carried-names.ts';
 import { createFindings, type Finding } from '../observables/findings.ts';
 import { createHolds, type HoldOf } from '../observables/holds.ts';
 import { keyOf } from '../observables/keys.ts';
@@ -107,7 +108,10 @@ export function createReducer({
     // Holds are kept by key. Coverage and the table need them all, and cannot pause.
     yield* mapInSteps(inText, holdOf);
     if (hasRows && triage.withRoles) return yield* triage.withRoles(inText, holdOf);
-    const rows = yield* withLinkHosts(inText, (row) => holdOf(row) === 'carries our address');
+    const rows = yield* withLinkHosts(
+      inText,
+      (row) => holdOf(row) === 'carries our address' && !isPieceOfLink(row),
+    );
     return { rows, mails: triage.mails.map((one) => ({ ...one, rows: [] })) };
   }
 

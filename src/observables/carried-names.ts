@@ -8,16 +8,27 @@ import { inUnicode } from '../text/host-forms.ts';
 export type TextTest = (text: string) => boolean;
 
 const PUNYCODE_LABEL = /xn--[a-z\d-]{1,59}/g;
+/** A browser takes it for a dot in a host. */
+const IDEOGRAPHIC_DOT = '。';
 const SPELLED_AT = /[_-]at[_-]/g;
 
 /** One spelling for all that mean the same name or address. */
 export const canonical = (text: string) =>
-  text.normalize('NFKC').toLowerCase().replace(PUNYCODE_LABEL, inUnicode).replace(SPELLED_AT, '@');
+  text
+    .normalize('NFKC')
+    .replaceAll(IDEOGRAPHIC_DOT, '.')
+    .toLowerCase()
+    .replace(PUNYCODE_LABEL, inUnicode)
+    .replace(SPELLED_AT, '@');
+
+/** An extraction can take the end of a link for a mail address. What then looks like its host is part of the link's path. */
+export const isPieceOfLink = ({ type, value }: Observable) => type === 'email' && /[/?#]/.test(value);
 
 /** A row's own host is no name that it carries, however like ours it looks. Only what is encoded in it counts. */
-function textsOf({ type, value }: Observable): string[] {
+function textsOf(row: Observable): string[] {
+  const { type, value } = row;
   if (type === 'domain' || type === 'hostname') return decodingsOf(value);
-  const at = type === 'email' ? value.lastIndexOf('@') : value.length;
+  const at = type === 'email' && !isPieceOfLink(row) ? value.lastIndexOf('@') : value.length;
   return [value.slice(0, at), ...decodingsOf(value.slice(at))];
 }
 

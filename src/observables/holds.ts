@@ -37,8 +37,8 @@ export function createHolds(ownDomains: string[], recipients?: Recipients): Hold
     if (ON_REQUEST.has(row.type)) return 'only if selected';
     const mayCarry = knowsUs || row.type === 'url';
     const host = mayCarry ? hostOf(row) : '';
-    if (isPrivateAddress(host ? asObservable(host) : row)) return 'private';
-    if (isUnderAny(host, ownDomains)) return 'ours';
+    if (host === 'localhost' || isPrivateAddress(host ? asObservable(host) : row)) return 'private';
+    if (isUnderAny(host, ownDomains) || ownDomains.includes(row.value)) return 'ours';
     if (!mayCarry || isOnlyNumber(row)) return undefined;
     if (recipients?.includes(row.value)) return 'recipient';
     const isCarrier =

@@ -6,20 +6,35 @@ import { base64Binary, percentDecode } from './encodings.ts';
 const MAX_ESCAPE_DEPTH = 8;
 const MAX_DECODED = 20;
 
-/** A character by its number, as JSON and HTML write it: in hex in the first two groups, in decimal in the third. */
-const NUMBERED = /\\{1,8}u([\da-f]{4})|&#x([\da-f]+);?|&#(\d+);?/gi;
-const NAMED: Record<string, string> = { '\\/': '/', '&amp;': '&', '&period;': '.', '&commat;': '@' };
-const MAY_BE_NAMED = /\\\/|&\w+;/g;
+/** A character by its number in hex, as JSON, JavaScript and HTML write it. */
+const IN_HEX = /(?:\\{1,8}|%)u([\da-f]{4})|\\{1,8}x([\da-f]{2})|&#x([\da-f]+);?/gi;
+const IN_DECIMAL = /&#(\d+);?/g;
+/** LISTSERV's bounce addresses have `**` and `*-`. */
+const NAMED: Record<string, string> = {
+  '\\/': '/',
+  '**': '@',
+  '*-': '.',
+  '&amp;': '&',
+  '&period;': '.',
+  '&commat;': '@',
+};
+const MAY_BE_NAMED = /\\\/|\*[*-]|&\w+;/g;
 
 function unescaped(text: string, depth = 0): string {
   const plain = percentDecode(text)
     .replace(MAY_BE_NAMED, (name) => NAMED[name] ?? name)
-    .replace(NUMBERED, (_, json, html, decimal) => String.fromCharCode(decimal ?? `0x${json ?? html}`));
+    .replace(IN_HEX, (_, wide, narrow, html) =>
+      String.fromCharCode(Number.parseInt(wide ?? narrow ?? html, 16)),
+    )
+    .replace(IN_DECIMAL, (_, code) => String.fromCharCode(code));
   return plain === text || depth === MAX_ESCAPE_DEPTH ? plain : unescaped(plain, depth + 1);
 }
 
 /** What stands for the % of an escape: in Proofpoint v3, in v2 and SendGrid, and in quoted-printable. */
 const OTHER_ESCAPES = [/\*(?=[\dA-F]{2})/g, /-(?=[\dA-F]{2})/g, /=(?=40|2E|3D)/g];
+
+/** What is left once all UTF-8 is decoded may be Latin-1. */
+const HIGH_BYTE = /%(?=[a-f][\da-f])/gi;
 
 /** Both are as long as a short domain, `ab.com`, makes them. */
 const BASE64_RUN = /[\w+/-]{8,}/g;
@@ -37,7 +52,8 @@ const textsIn = (binary = '') =>
     .map((run) => run.replace(BEYOND_ASCII, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
 
 /** These proxies serve a site under its own name. The two of Google write its dots as hyphens, and double its hyphens. */
-const PROXIED_HOST = /\.(?=(?:translate\.goog|cdn\.ampproject\.org|mcas\.ms)(?![a-z\d.-]))(?<=([\w.-]+)\.)/gi;
+const PROXIED_HOST =
+  /\.(?=(?:translate\.goog|cdn\.ampproject\.org|mcas\.ms)(?![a-z\d.-]))(?<=([a-z\d.-]+)\.)/gi;
 
 const behindProxy = (name: string) =>
   name.includes('.') ? name : name.replaceAll('-', '.').replaceAll('..', '-');
@@ -51,8 +67,12 @@ export function decodingsOf(text: string): string[] {
   const inHex = (text.match(HEX_RUN) ?? [])
     .flatMap((run) => [run, run.slice(1)])
     .map((run) => run.replace(/../g, (pair) => String.fromCharCode(Number.parseInt(pair, 16))));
+  const otherEscapes = [
+    ...OTHER_ESCAPES.map((sign) => text.replace(sign, '%')),
+    text.replace(HIGH_BYTE, '%u00'),
+  ];
   return [
-    ...OTHER_ESCAPES.map((sign) => text.replace(sign, '%')).filter((escaped) => escaped !== text),
+    ...otherEscapes.filter((escaped) => escaped !== text),
     ...[...text.matchAll(PROXIED_HOST)].map(([, name = '']) => behindProxy(name)),
     ...[...inBase64, ...inHex].flatMap(textsIn),
   ];

@@ -18,6 +18,7 @@ const OURS = {
     'vpn.acme.example',
     'VPN.Acme.Example',
     'jira.acme.example.',
+    'vpn。acme。example',
     'bücher.example',
     'WWW.BÜCHER.example',
     'shop.xn--bcher-kva.example',
@@ -81,6 +82,8 @@ const ENCODINGS = {
   'HTML, hex': eachSign((code) => `&#x${code.toString(16)};`),
   'HTML, named': (text) =>
     text.replaceAll('&', '&amp;').replaceAll('.', '&period;').replaceAll('@', '&commat;'),
+  'JavaScript, bytes': (text) => text.replace(/[.:/@]/g, (sign) => `\\x${sign.charCodeAt(0).toString(16)}`),
+  'JavaScript, escape()': eachSign((code) => `%u${code.toString(16).padStart(4, '0')}`),
   'JSON, slashes': (text) => text.replaceAll('/', '\\/'),
   'JSON, numbers': eachSign((code) => `\\u${code.toString(16).padStart(4, '0')}`),
 };

@@ -49,6 +49,8 @@ test.each([
   ['email', 'SRS0=a1b2=XY=corp.example=first@forwarder.example', 'carries our address'],
   ['email', 'bounce+first=corp.example-17@mailer.example', 'carries our address'],
   ['email', 'bounce-first=40corp.example@mailer.example', 'carries our address'],
+  ['email', 'owner-list*first**corp*-example@mailer.example', 'carries our address'],
+  ['email', '//login.example.net/first@corp.example.html', 'carries our address'],
   ['md5', encoded('hex', 'sam@corp.example'), 'carries our address'],
   ['file_path', String.raw`\\files.corp.example\share`, 'carries our address'],
   ['url', `${LINK}personal/first_corp_example/a`, 'carries our address'],
@@ -58,9 +60,11 @@ test.each([
   ['url', `${LINK}?e=${ADDRESS}&x=%${'25'.repeat(5000)}`, 'carries our address'],
   ['domain', 'vpn-corp-example.translate.goog', 'carries our address'],
   ['domain', 'www-corp-example.cdn.ampproject.org', 'carries our address'],
+  ['url', `${LINK}?u=example.net_a_vpn-corp-example.translate.goog`, 'carries our address'],
   ['url', 'https://jira.corp.example.mcas.ms/', 'carries our address'],
   ['url', 'http://[::ffff:10.0.0.1]/', 'private'],
   ['url', 'http://0xa000001/', 'private'],
+  ['url', 'http://localhost:8080/a', 'private'],
   ['ip', '10.0.0.1', 'private'],
   ['ipv6', 'fe80::1', 'private'],
   ['url', 'http://192.168.0.1/admin', 'private'],
@@ -114,5 +118,18 @@ test('an own domain of one label counts only where a host stands', () => {
 
 test('a link to a private address is held back inside another, even with no domains of ours', () =>
   expect(createHolds([])({ type: 'url', value: `${LINK}?u=http%3A%2F%2F10.0.0.1`, key: '' })).toBe(
+    'carries our address',
+  ));
+
+test('an escape that is no UTF-8 is read as Latin-1', () =>
+  expect(
+    createHolds(['xn--bcher-kva.example'])({ type: 'url', value: `${LINK}?u=a%40b%FCcher.example`, key: '' }),
+  ).toBe('carries our address'));
+
+test('an address among the own domains is ours', () =>
+  expect(createHolds(['198.51.100.7'])({ type: 'ip', value: '198.51.100.7', key: '' })).toBe('ours'));
+
+test('the end of a link that was taken for an address is searched whole', () =>
+  expect(holdOf('email', '//login.example.net/unsub-me@example.org', ['me@example.org'])).toBe(
     'carries our address',
   ));
