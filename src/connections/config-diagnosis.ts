@@ -1,7 +1,7 @@
 import type { Connection } from '../iroh/connection.ts';
-import { isObject, type JsonObject, parseJson } from '../iroh/json.ts';
-import { ConfigError, connectionFromConfig, readOwnDomains } from './config.ts';
-import { findSyntaxFault } from './json-syntax.ts';
+import { asObject, isObject, type JsonObject, parseJson } from '../iroh/json.ts';
+import { ConfigError, connectionFromConfig, FIELDS, readOwnDomains } from './config.ts';
+import { findRepeatedKeys, findSyntaxFault } from './json-syntax.ts';
 import { findNearMisses, type NearMiss } from './near-miss.ts';
 
 const CONNECTION_FIELDS = ['region', 'irohUrl', 'clientId', 'scopes'];
@@ -15,11 +15,31 @@ const CONSEQUENCES: Record<string, string> = {
   scopes: 'it is ignored, and its scopes are not asked for',
 };
 
-export function describeNearMiss({ key, field }: NearMiss, config: JsonObject): string {
+function describeNearMiss({ key, field }: NearMiss, config: JsonObject): string {
   const remedy = config[field]
     ? `If you meant "${field}", move its value there.`
     : `Did you mean "${field}"?`;
   return `config.json: ${JSON.stringify(key)} is not a field, so ${CONSEQUENCES[field] ?? 'it is ignored'}. ${remedy}`;
+}
+
+const describeRepeat = (field: string) =>
+  `config.json: "${field}" stands more than once, and only the last counts. Make them one.`;
+
+const describeNested = (key: string) =>
+  `config.json: "ownDomains" stands inside ${JSON.stringify(key)}, so ${CONSEQUENCES.ownDomains}. Move it to the top level.`;
+
+/** Returns what the file seems to set, and does not: near misses, repeated fields, and own domains inside another field. */
+export function describeIgnored(config: JsonObject, text: string): string[] {
+  const nesting = config.ownDomains
+    ? []
+    : Object.keys(config).filter((key) => asObject(config[key]).ownDomains);
+  return [
+    ...findNearMisses(config).map((nearMiss) => describeNearMiss(nearMiss, config)),
+    ...findRepeatedKeys(text)
+      .filter((key) => FIELDS.includes(key))
+      .map(describeRepeat),
+    ...nesting.map(describeNested),
+  ];
 }
 
 function describeNonObject(text: string): string {
@@ -61,7 +81,7 @@ export function diagnoseConfig(text: string, inUse?: Connection): string[] {
   const config = parseJson(text.trim());
   if (!isObject(config)) return [describeNonObject(text)];
   const nearMisses = findNearMisses(config);
-  const problems = nearMisses.map((nearMiss) => describeNearMiss(nearMiss, config));
+  const problems = describeIgnored(config, text);
   const refusal = refusalBy(() => connectionFromConfig(config));
   if (!refusal) return problems;
   if (nearMisses.some((nearMiss) => explains(nearMiss, refusal, config))) {
@@ -69,7 +89,7 @@ export function diagnoseConfig(text: string, inUse?: Connection): string[] {
   }
   // A connection with no name came from an earlier config.json, and has gone from this one.
   const hasLostConnection = inUse && !inUse.name;
-  if (hasDomainsAlone(config) && refusal.field === 'region' && !nearMisses.length && !hasLostConnection) {
+  if (hasDomainsAlone(config) && refusal.field === 'region' && !problems.length && !hasLostConnection) {
     return diagnoseDomainsAlone(config, inUse);
   }
   return [refusal.message, ...problems];

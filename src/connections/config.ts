@@ -46,14 +46,16 @@ export const decodeConfig = (bytes: Uint8Array) => new TextDecoder(encodingOf(by
 
 /**
  * Gives nothing for the HTML page that some hosts serve in place of a missing file. `onSuspect` gets the text of a
- * file with unknown fields or no client, for `diagnoseConfig`, which is too large to load with the page.
+ * file with unknown or repeated fields or no client, for `diagnoseConfig`, which is too large to load with the page.
  */
 export function parseConfig(bytes: Uint8Array, onSuspect?: (text: string) => void): Connection | undefined {
   const text = decodeConfig(bytes);
   if (text.trim().startsWith('<')) return undefined;
   const config = parseJson(text.trim());
   const fields = asObject(config);
-  if (!fields.clientId || Object.keys(fields).some((key) => !FIELDS.includes(key))) onSuspect?.(text);
+  const hasUnknownField = Object.keys(fields).some((key) => !FIELDS.includes(key));
+  const mayRepeatField = FIELDS.some((field) => text.split(`"${field}"`).length > 2);
+  if (!fields.clientId || hasUnknownField || mayRepeatField) onSuspect?.(text);
   if (isObject(config)) return connectionFromConfig(config);
   // The parser's own message is left out: it can quote a password.
   throw new IrohError('setup', 'config.json is not a JSON object.');

@@ -88,7 +88,7 @@ export function createDirectory({ store, folder, choice = { name: '' }, isSigned
   /** config.json has answered, or failed to. */
   const settled = signal(false);
   const error = signal<unknown>();
-  /** The text of a config.json with unknown fields or no client. */
+  /** The text of a config.json with unknown or repeated fields, or no client. */
   const suspectConfig = signal<string>();
   let loading = Promise.resolve();
 

@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, parse, parseTree, printParseErrorCode } from 'jsonc-parser';
 
 /** Where a text first stops being JSON, counted from 1. The advice never quotes the text, which may hold a password. */
 export interface SyntaxFault {
@@ -44,4 +44,17 @@ export function findSyntaxFault(text: string): SyntaxFault | undefined {
       ? 'Remove the last comma before this place.'
       : (ADVICE[printParseErrorCode(first.error)] ?? GENERAL_ADVICE),
   };
+}
+
+/** The names that stand more than once in a JSON object. `JSON.parse` keeps the last value of each, and says nothing. */
+export function findRepeatedKeys(text: string): string[] {
+  const properties = parseTree(text.trim())?.children ?? [];
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const property of properties) {
+    const key = String(property.children?.[0]?.value);
+    if (seen.has(key)) repeated.add(key);
+    seen.add(key);
+  }
+  return [...repeated];
 }

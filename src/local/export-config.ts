@@ -1,6 +1,6 @@
 import { connectionFromConfig } from '../connections/config.ts';
-import { describeNearMiss, hasDomainsAlone } from '../connections/config-diagnosis.ts';
-import { findNearMisses } from '../connections/near-miss.ts';
+import { describeIgnored, hasDomainsAlone } from '../connections/config-diagnosis.ts';
+import { findRepeatedKeys } from '../connections/json-syntax.ts';
 import type { JsonObject } from '../iroh/json.ts';
 import {
   ANY_CLIENT,
@@ -35,6 +35,11 @@ function fieldsToKeep(existing: ConfigJson, file: string): JsonObject {
     throw refusal(`${file} has characters that cannot be decoded. Save it as UTF-8.`);
   if (hasRoundedNumber(existing.config))
     throw refusal(`${file} has a number too large to be kept exactly. Put it in quotes.`);
+  const [repeated] = findRepeatedKeys(existing.text);
+  if (repeated !== undefined)
+    throw refusal(
+      `${file} has ${JSON.stringify(repeated)} more than once, and only one can be kept. Make them one.`,
+    );
   return existing.config;
 }
 
@@ -62,9 +67,6 @@ const warningForSite = (config: JsonObject, file: string) =>
     ? `${file} names no client, so its own domains do not reach the connections that users save in Setup. Add --region and --client-id to hold them back for everyone.`
     : warningForUpload(config, file);
 
-const nearMissesIn = (config: JsonObject) =>
-  findNearMisses(config).map((nearMiss) => describeNearMiss(nearMiss, config));
-
 /** For a file that the export does not change. */
 function warningAbout(existing: ConfigJson, file: string): string | undefined {
   if (existing.status === 'missing') return undefined;
@@ -85,8 +87,8 @@ export async function planConfigUpdate(file: string, fields: ConfigFields): Prom
   }
   if (!Object.keys(fields).length) {
     const warning = warningAbout(existing, file);
-    const nearMisses = existing.status === 'read' ? nearMissesIn(existing.config) : [];
-    return { notices: warning ? [warning, ...nearMisses] : nearMisses };
+    const ignored = existing.status === 'read' ? describeIgnored(existing.config, existing.text) : [];
+    return { notices: warning ? [warning, ...ignored] : ignored };
   }
 
   const old = fieldsToKeep(existing, file);
@@ -103,13 +105,14 @@ export async function planConfigUpdate(file: string, fields: ConfigFields): Prom
     (field) => Object.hasOwn(old, field) && !Object.hasOwn(fields, field),
   );
   const dropped = droppedDomains(old, config);
+  const text = `${JSON.stringify(config, null, 2)}\n`;
   const notices = [
     kept.length > 0 && `Kept in config.json: ${kept.join(', ')}.`,
     removed.length > 0 && `Removed from config.json, as --region replaces it: ${removed.join(', ')}.`,
     dropped.length > 0 &&
       `No longer in ownDomains, as --own-domains replaces the list: ${dropped.join(', ')}.`,
     warningForSite(config, file),
-    ...nearMissesIn(config),
+    ...describeIgnored(config, text),
   ].filter((notice) => typeof notice === 'string');
-  return { text: `${JSON.stringify(config, null, 2)}\n`, notices };
+  return { text, notices };
 }

@@ -72,3 +72,14 @@ test('own domains alone serve Read a mail', async ({ page, site }) => {
   await expect(page.getByText('This page knows no')).toHaveCount(0);
   await expect(alert(page)).toHaveCount(0);
 });
+
+test('own domains that are repeated or nested are named', async ({ page, site, iroh }) => {
+  const twice = '{"ownDomains": "a.example", "ownDomains": "b.example",';
+  site.files.set('/config.json', JSON.stringify(iroh.config).replace('{', twice));
+  await page.goto('./');
+  await expect(alert(page)).toContainText('"ownDomains" stands more than once');
+  site.configure({ ...iroh.config, settings: { ownDomains: ['a.example'] } });
+  await page.reload();
+  await expect(alert(page)).toContainText('stands inside "settings"');
+  await expect(button(page, 'Sign in')).toBeVisible();
+});

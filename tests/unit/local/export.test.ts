@@ -167,3 +167,11 @@ test.each([[[]], [CLIENT]])('a near miss is kept and named, with the options %j'
   expect((await run(folder, ...options)).join()).toMatch(/"ownDomians" is not a field.*"ownDomains"/);
   expect(configIn(folder).ownDomians).toEqual(['acme.example']);
 });
+
+test('a field that stands twice is not rewritten as one', async () => {
+  const folder = folderWith({
+    ...EARLIER,
+    'config.json': '{"ownDomains": "a.example", "ownDomains": "b.example"}',
+  });
+  expect(await refusalOf(folder, ...CLIENT)).toContain('"ownDomains" more than once');
+});
