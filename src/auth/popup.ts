@@ -111,10 +111,12 @@ async function endPending({ browser }: ClientParts, address: string): Promise<bo
  * Resolves once `client.state` is signed in. Rejects with an `IrohError`, whose `details.code` is `popup_blocked`,
  * `popup_timeout` or `popup_aborted` if the cause was on this side.
  */
-export async function signInWithPopup(client: Client, options: PopupSignInOptions = {}): Promise<void> {
-  const { remember = true, timeout = DEFAULT_TIMEOUT, signal } = options;
+export async function signInWithPopup(client: Client, options?: PopupSignInOptions): Promise<void> {
+  const { remember = true, timeout = DEFAULT_TIMEOUT, signal } = options ?? {};
   const parts = partsOf(client);
   if (!(timeout > 0)) throw new IrohError('setup', '"timeout" must be a number of milliseconds above 0.');
+  if (signal && !signal.addEventListener)
+    throw new IrohError('setup', '"signal" must be an AbortSignal, such as controller.signal.');
   requireSecureContext('Signing in');
   requireOwnTopPage();
   if (signal?.aborted) throw cancelled();

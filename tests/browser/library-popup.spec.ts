@@ -155,6 +155,7 @@ test('wrong arguments are named, and open nothing', async ({ page, context, app 
   for (const [call, kind, words] of [
     ['{}', 'setup', 'createClient'],
     ['client, { timeout: 0 }', 'setup', '"timeout"'],
+    ['client, { signal: new AbortController() }', 'setup', '"signal"'],
     ['client, { signal: AbortSignal.abort() }', 'sign-in', 'cancelled'],
   ]) {
     expect(await outcomeOf(page, `lens.signInWithPopup(${call})`)).toMatchObject({
