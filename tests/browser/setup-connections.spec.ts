@@ -116,13 +116,13 @@ test('another client id and Remove both ask, and name what is erased', async ({ 
   await signInAsCustomer(page);
   const dialog = page.getByRole('dialog');
   await button(page, 'Remove').click();
-  await expect(dialog).toContainText('session, its cases (kept ones too) and its drafts');
+  await expect(dialog).toContainText('session, its drafts and all its cases');
   await button(dialog, 'Cancel').click();
 
   await button(page, 'Edit').click();
   await field(page, 'Client ID').fill('client-2');
   await page.keyboard.press('Enter');
-  await expect(dialog).toContainText('session, its cases (kept ones too) and its drafts');
+  await expect(dialog).toContainText('session, its drafts and all its cases');
   await audit(page, 'setup-edit-question');
   await button(dialog, 'Cancel').click();
   expect(await storedText(page)).toContain('history [');
@@ -240,4 +240,33 @@ test.describe('Create a client', () => {
     await button(page, 'Sign out').click();
     await expect.poll(() => tabText(page)).not.toContain('Sample Desk');
   });
+});
+
+test('saving an edit of another connection leaves the tab where it is', async ({ page }) => {
+  await signInAsCustomer(page);
+  await button(listed(page, 'Default'), 'Edit own domains').click();
+  await fill(page, { 'Our own domains': 'default.example' });
+  await button(page, 'Save').click();
+  await expect(listed(page, 'Default')).toContainText('ours: default.example');
+  await expect(listed(page, 'Sample Co')).toContainText('in use in this tab');
+
+  await button(listed(page, 'Default'), 'Use').click();
+  await button(page, 'Edit').click();
+  await fill(page, { 'Connection name': 'Renamed' });
+  await page.keyboard.press('Enter');
+  await expect(button(listed(page, 'Renamed'), 'Edit')).toBeFocused();
+  await expect(listed(page, 'Default')).toContainText('in use in this tab');
+});
+
+test('Create a client marks a bad redirect at its field, and has scopes of its own', async ({ page }) => {
+  await page.goto('./#/setup');
+  await button(page, 'Create a client').click();
+  await fill(page, { 'Redirect URIs': 'localhost:5443/callback.html', Scopes: 'casebook' });
+  await expect(field(page, 'Redirect URIs')).toHaveAttribute('aria-invalid', 'true');
+  await expect(field(page, 'Redirect URIs')).toHaveAccessibleDescription(
+    /“localhost:5443.*must be a whole URL/,
+  );
+  await audit(page, 'setup-bad-redirect');
+  await button(page, 'I have a client').click();
+  await expect(field(page, 'Scopes')).toHaveValue('profile inspect enrich:read');
 });

@@ -1,9 +1,9 @@
 import { type Signal, signal } from '@preact/signals';
+import { FULL_SCOPES } from '../../connections/config-file.ts';
 import { approvalReasons, type ClientModel } from '../../iroh/clients.ts';
 import { IrohError } from '../../iroh/errors.ts';
 import { splitScopes } from '../../iroh/scopes.ts';
 import { redirectUri } from '../shared/router.ts';
-import type { ConnectionForm } from './connection-form.ts';
 
 const WEEK_IN_SECONDS = 7 * 24 * 3600;
 
@@ -16,6 +16,7 @@ const entriesIn = (text: string) => [...new Set(text.split(SEPARATOR).filter(Boo
 export interface ClientForm {
   name: Signal<string>;
   description: Signal<string>;
+  scopes: Signal<string>;
   redirects: Signal<string>;
   availability: Signal<string>;
   accessSeconds: Signal<string>;
@@ -26,10 +27,11 @@ export interface ClientForm {
   model(): ClientModel;
 }
 
-export function createClientForm({ scopes }: Pick<ConnectionForm, 'scopes'>): ClientForm {
+export function createClientForm(): ClientForm {
   const fields = {
     name: signal('IROH Lens'),
     description: signal('Finds observables in reports, from the browser'),
+    scopes: signal(FULL_SCOPES.join(' ')),
     redirects: signal(redirectUri),
     availability: signal('org'),
     accessSeconds: signal(''),
@@ -44,7 +46,7 @@ export function createClientForm({ scopes }: Pick<ConnectionForm, 'scopes'>): Cl
     return {
       name: fields.name.value.trim(),
       description: fields.description.value.trim(),
-      scopes: splitScopes(scopes.value),
+      scopes: splitScopes(fields.scopes.value),
       redirects: entriesIn(fields.redirects.value),
       grants: ['auth-code'],
       'client-type': 'public',
@@ -72,13 +74,17 @@ function redirectProblem(uri: string): string | undefined {
   return username || password ? `${entry} must have no user name or password.` : undefined;
 }
 
+/** Empty if there is none. */
+export const redirectsProblem = ({ redirects }: ClientModel) =>
+  redirects.flatMap((uri) => redirectProblem(uri) ?? []).join(' ');
+
 export function checkModel(client: ClientModel): void {
   const lifetimes = [client['access-token-lifetime-in-sec'], client['refresh-token-lifetime-in-sec']];
   const problem = [
     !client.name && 'Give the client a name.',
     !client.scopes.length && 'Name at least one scope.',
     !client.redirects.length && 'Name at least one redirect URI.',
-    client.redirects.flatMap((uri) => redirectProblem(uri) ?? []).join(' '),
+    redirectsProblem(client),
     lifetimes.some((seconds) => seconds !== undefined && !(Number.isInteger(seconds) && seconds > 0)) &&
       'A lifetime must be a whole number of seconds, or empty.',
   ].find(Boolean);

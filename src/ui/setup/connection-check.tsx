@@ -41,7 +41,7 @@ export function ConnectionCheck({ app, connection }: { app: App; connection: Con
       </div>
       <Alert error={error ?? (failed.length > 0 && `Failed: ${failed.join(', ')}. The remedy is below.`)} />
       {checks.value.length > 0 && (
-        <dl>
+        <dl class="checks">
           {checks.value.map(({ name, outcome, text }) => (
             <div key={name}>
               <dt>{name}</dt>
@@ -53,7 +53,7 @@ export function ConnectionCheck({ app, connection }: { app: App; connection: Con
         </dl>
       )}
       <p class="quiet">
-        Two things show only in XDR: whether the client is approved, and whether its redirects include{' '}
+        Only XDR shows whether the client is approved, and whether its redirects include{' '}
         <code>{redirectUri}</code>
       </p>
     </Card>

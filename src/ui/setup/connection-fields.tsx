@@ -29,11 +29,11 @@ export function HostFields({ form }: Props) {
   );
 }
 
-export const ScopesField = ({ form }: Props) => (
+export const ScopesField = ({ state }: { state: Signal<string> }) => (
   <Field
     label="Scopes"
-    state={form.scopes}
-    hint={<ScopeList scopes={splitScopes(form.scopes.value).filter(isScope)} />}
+    state={state}
+    hint={<ScopeList scopes={splitScopes(state.value).filter(isScope)} />}
   />
 );
 
@@ -54,7 +54,7 @@ export const SettingsFields = ({ form }: Props) => (
       state={form.clientId}
       hint="Of a public client. A client password is never used."
     />
-    <ScopesField form={form} />
+    <ScopesField state={form.scopes} />
     <OwnDomainsField state={form.ownDomains} />
   </>
 );

@@ -17,9 +17,9 @@ import type { IrohFetch } from '../../iroh/transport.ts';
 import type { App } from '../app.ts';
 import { Alert } from '../shared/alert.tsx';
 import { Checkbox } from '../shared/checkbox.tsx';
-import { approvalRequest, checkModel } from './client-form.ts';
+import { approvalRequest, checkModel, redirectsProblem } from './client-form.ts';
 import { HostFields, ScopesField } from './connection-fields.tsx';
-import { CreatedClients } from './created-clients.tsx';
+import { CreatedClients, isAsCreated } from './created-clients.tsx';
 import { Field, Form } from './fields.tsx';
 import type { SetupForms } from './setup-forms.ts';
 import { Snippet } from './snippet.tsx';
@@ -70,10 +70,11 @@ export function CreateClient({ app, forms, onUse }: Props) {
   const client = form.model();
   const json = JSON.stringify(client, null, 2);
 
+  const badRedirects = redirectsProblem(client);
   let irohUrl = '';
   let problem = '';
   try {
-    irohUrl = connection.toSettings({ clientId: 'unknown', ownDomains: [] }).irohUrl;
+    irohUrl = connection.toSettings({ clientId: 'unknown', scopes: client.scopes, ownDomains: [] }).irohUrl;
     checkModel(client);
   } catch (failure) {
     problem = messageOf(failure);
@@ -88,11 +89,13 @@ export function CreateClient({ app, forms, onUse }: Props) {
     token.value = '';
     creations.value = [{ ...created, irohUrl, model: client }, ...creations.value];
     if (!connection.clientId.value) {
-      connection.clientId.value = created.id;
+      connection.setClient({ irohUrl, clientId: created.id, scopes: client.scopes });
       connection.offerName(client.name);
     }
   }
 
+  const [newest] = creations.value;
+  const isApproved = newest?.approved && isAsCreated(newest, irohUrl, client);
   const headers = { authorization: 'Bearer $ACCESS_TOKEN', 'content-type': 'application/json' };
   return (
     <Form action={action} onSubmit={submit}>
@@ -101,10 +104,11 @@ export function CreateClient({ app, forms, onUse }: Props) {
           <HostFields form={connection} />
           <Field label="Client name" state={form.name} />
           <Field label="Description" state={form.description} />
-          <ScopesField form={connection} />
+          <ScopesField state={form.scopes} />
           <Field
             label="Redirect URIs"
             state={form.redirects}
+            problem={badRedirects}
             rows={2}
             hint="Whole URLs, with commas, spaces or new lines between them."
           />
@@ -128,17 +132,21 @@ export function CreateClient({ app, forms, onUse }: Props) {
         </div>
         <div class="stack">
           {problem ? (
-            <p class="note warning">{problem}</p>
+            <p class="note warning">
+              {problem === badRedirects ? 'Correct the redirects, and the request appears here.' : problem}
+            </p>
           ) : (
             <>
-              <div class="note warning" aria-live="polite">
-                <b>An IROH administrator must approve this client:</b>
-                <ul class="reasons">
-                  {approvalReasons(client).map((reason) => (
-                    <li key={reason}>{reason}</li>
-                  ))}
-                </ul>
-              </div>
+              {!isApproved && (
+                <div class="note warning" aria-live="polite">
+                  <b>An IROH administrator must approve this client:</b>
+                  <ul class="reasons">
+                    {approvalReasons(client).map((reason) => (
+                      <li key={reason}>{reason}</li>
+                    ))}
+                  </ul>
+                </div>
+              )}
               {!creations.value.length && (
                 <Snippet title="Approval request" text={approvalRequest(client, irohUrl)} />
               )}

@@ -1,3 +1,4 @@
+import type { ClientModel } from '../../iroh/clients.ts';
 import { Button } from '../shared/button.tsx';
 import { ConfirmButton } from '../shared/confirm.tsx';
 import { approvalRequest } from './client-form.ts';
@@ -10,6 +11,10 @@ function describe({ id, approved, approvalStatus = 'waiting' }: Creation): strin
     : `It was not approved at once (${approvalStatus}): send the approval request.`;
   return `Created ${id}. ${status}`;
 }
+
+/** Whether the form still describes this client. */
+export const isAsCreated = (creation: Creation, irohUrl: string, model: ClientModel) =>
+  creation.irohUrl === irohUrl && JSON.stringify(creation.model) === JSON.stringify(model);
 
 interface Props {
   forms: SetupForms;
@@ -30,8 +35,6 @@ export function CreatedClients({ forms: { connection, client, creations }, irohU
     creations.value = earlier;
     document.querySelector<HTMLElement>('input.secret')?.focus();
   }
-  const isAsCreated =
-    newest?.irohUrl === irohUrl && JSON.stringify(newest.model) === JSON.stringify(client.model());
   return (
     <>
       <p class="note" role="status">
@@ -40,7 +43,7 @@ export function CreatedClients({ forms: { connection, client, creations }, irohU
       {newest && (
         <>
           <Snippet title="Approval request" text={approvalRequest(newest.model, newest.irohUrl, newest.id)} />
-          {!isAsCreated && (
+          {!isAsCreated(newest, irohUrl, client.model()) && (
             <p class="quiet">
               The form now differs from this client. The approval request describes the client as it was
               created.

@@ -13,10 +13,11 @@ import { OwnDomainsField, SettingsFields } from './connection-fields.tsx';
 import { checkSettings } from './connection-form.ts';
 import { type DefaultEdit, type SavedEdit, stopEditing } from './editing.ts';
 import { Field, Form } from './fields.tsx';
-import { editAndUse, setDomainsAndUse, WHAT_IS_ERASED } from './manage.ts';
+import { isInUse, saveAddedDomains, saveEdit, WHAT_IS_ERASED } from './manage.ts';
 import { focusEditButton } from './saved-connections.tsx';
 
 interface CardProps {
+  app: App;
   title: string;
   edit: SavedEdit | DefaultEdit;
   action: Action;
@@ -24,16 +25,17 @@ interface CardProps {
   children: ComponentChildren;
 }
 
-function EditCard({ title, edit, action, onSubmit, children }: CardProps) {
+function close({ connection }: SavedEdit | DefaultEdit) {
+  stopEditing();
+  focusEditButton(connection);
+}
+
+function EditCard({ app, title, edit, action, onSubmit, children }: CardProps) {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     element.current?.querySelector('input')?.focus({ preventScroll: true });
     element.current?.scrollIntoView({ block: 'nearest' });
   }, [edit]);
-  function cancel() {
-    stopEditing();
-    focusEditButton(edit.connection);
-  }
   return (
     <div class="editor" ref={element}>
       <Card title={title}>
@@ -42,9 +44,9 @@ function EditCard({ title, edit, action, onSubmit, children }: CardProps) {
           <Alert error={action.state.value.error} />
           <div class="row">
             <button type="submit" class="primary">
-              Save and use
+              {isInUse(app, edit.connection) ? 'Save and use' : 'Save'}
             </button>
-            <Button onClick={cancel}>Cancel</Button>
+            <Button onClick={() => close(edit)}>Cancel</Button>
           </div>
         </Form>
       </Card>
@@ -58,7 +60,10 @@ export function EditSaved({ app, edit }: { app: App; edit: SavedEdit }) {
   const action = useMemo(createAction, [edit]);
   /** The settings that wait for the user's answer. */
   const asked = useSignal<Settings>();
-  const save = (settings: Settings) => editAndUse(app, connection, settings, form.name.value.trim() || label);
+  async function save(settings: Settings) {
+    await saveEdit(app, connection, settings, form.name.value.trim() || label);
+    close(edit);
+  }
   async function submit() {
     const settings = form.toSettings();
     if (keepsSession(connection, settings)) await save(settings);
@@ -67,7 +72,7 @@ export function EditSaved({ app, edit }: { app: App; edit: SavedEdit }) {
   const settings = asked.value;
   return (
     <>
-      <EditCard title={`Edit “${label}”`} edit={edit} action={action} onSubmit={submit}>
+      <EditCard app={app} title={`Edit “${label}”`} edit={edit} action={action} onSubmit={submit}>
         <Field label="Connection name" state={form.name} hint="Renaming keeps the session and the cases." />
         <SettingsFields form={form} />
         <p class="quiet">
@@ -92,12 +97,19 @@ export function EditSaved({ app, edit }: { app: App; edit: SavedEdit }) {
 export function EditDefault({ app, edit }: { app: App; edit: DefaultEdit }) {
   const { connection, addedBefore, added } = edit;
   const action = useMemo(createAction, [edit]);
-  function save() {
+  async function save() {
     const { ownDomains = [] } = checkSettings({ ...connection, ownDomains: added.value });
-    return setDomainsAndUse(app, connection, addedBefore, ownDomains);
+    await saveAddedDomains(app, connection, addedBefore, ownDomains);
+    close(edit);
   }
   return (
-    <EditCard title={`Edit “${connectionLabel(connection)}”`} edit={edit} action={action} onSubmit={save}>
+    <EditCard
+      app={app}
+      title={`Edit “${connectionLabel(connection)}”`}
+      edit={edit}
+      action={action}
+      onSubmit={save}
+    >
       <p>
         This connection comes from <code>config.json</code>, which names{' '}
         {connection.ownDomains ? <code>{connection.ownDomains.join(' ')}</code> : 'no domain'} as ours. What

@@ -7,6 +7,8 @@ interface FieldProps {
   label: string;
   state: Signal<string>;
   hint?: ComponentChildren;
+  /** What is wrong with the value. It stands in place of the hint. */
+  problem?: string;
   /** Makes it a choice: labels by value. */
   options?: Record<string, string>;
   rows?: number;
@@ -14,13 +16,18 @@ interface FieldProps {
   onInput?(value: string): void;
 }
 
-export function Field({ label, state, hint, options, rows, secret, onInput }: FieldProps) {
+export function Field({ label, state, hint, problem, options, rows, secret, onInput }: FieldProps) {
   const id = useId();
   function change({ currentTarget: { value } }: { currentTarget: { value: string } }) {
     state.value = value;
     onInput?.(value);
   }
-  const common = { id, value: state.value, 'aria-describedby': hint ? `${id}-hint` : undefined };
+  const common = {
+    id,
+    value: state.value,
+    'aria-describedby': hint ? `${id}-hint` : undefined,
+    'aria-invalid': problem ? true : undefined,
+  };
   const typed = { ...common, onInput: change, spellcheck: false, autocomplete: 'off' };
   return (
     <div class="field">
@@ -40,8 +47,8 @@ export function Field({ label, state, hint, options, rows, secret, onInput }: Fi
         <input {...typed} class={secret ? 'secret' : undefined} />
       )}
       {hint && (
-        <div id={`${id}-hint`} class="quiet">
-          {hint}
+        <div id={`${id}-hint`} class={problem ? 'field-problem' : 'quiet'}>
+          {problem || hint}
         </div>
       )}
     </div>

@@ -17,7 +17,7 @@ import { tabStorage } from '../shared/web-storage.ts';
 import type { ConnectionForm } from './connection-form.ts';
 
 /** What `eraseSession` takes, for the questions that come before it. */
-export const WHAT_IS_ERASED = 'Its session, its cases (kept ones too) and its drafts in this browser';
+export const WHAT_IS_ERASED = 'Its session, its drafts and all its cases in this browser, even kept ones,';
 
 async function eraseSession({ platform }: App, connection: Connection) {
   await createVault(platform.store, connectionKey(connection)).erase();
@@ -45,22 +45,27 @@ export async function addAndUse(app: App, form: ConnectionForm): Promise<void> {
   await switchTo(app, added);
 }
 
+/** Saving another connection than the one in use must not move the tab to its organization. */
+export const isInUse = ({ directory }: App, connection: Connection) =>
+  directory.choice.value.key === connectionKey(connection);
+
 /** Another host or client erases the old session, so ask the user first. */
-export async function editAndUse(app: App, before: Connection, settings: Settings, name: string) {
+export async function saveEdit(app: App, before: Connection, settings: Settings, name: string) {
+  const wasInUse = isInUse(app, before);
   const edited = await editConnection(app.platform.store, before, settings, name);
   // Only now, since the edit can be refused. If this fails, the next sweep erases what no connection owns.
   if (!keepsSession(before, edited)) await eraseSession(app, before).catch(() => {});
-  await switchTo(app, edited);
+  await (wasInUse ? switchTo(app, edited) : tellTabs(app));
 }
 
-export async function setDomainsAndUse(app: App, connection: Connection, before: string[], after: string[]) {
+export async function saveAddedDomains(app: App, connection: Connection, before: string[], after: string[]) {
   await setAddedDomains(app.platform.store, { folder, connection, before, after });
-  await switchTo(app, connection);
+  await (isInUse(app, connection) ? switchTo(app, connection) : tellTabs(app));
 }
 
 /** The tokens go first: if the rest fails, nothing is left that cannot be reached. */
 export async function forget(app: App, connection: Connection): Promise<void> {
-  const wasInUse = app.directory.choice.peek().key === connectionKey(connection);
+  const wasInUse = isInUse(app, connection);
   await eraseSession(app, connection);
   await removeConnection(app.platform.store, connection);
   await tellTabs(app);

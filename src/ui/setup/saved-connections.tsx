@@ -30,7 +30,7 @@ export function SavedConnections({ app }: { app: App }) {
     toHeading();
   }
   function questionAbout(connection: Connection) {
-    const question = `Remove “${connectionLabel(connection)}”? ${WHAT_IS_ERASED} are erased too.`;
+    const question = `Remove “${connectionLabel(connection)}”? ${WHAT_IS_ERASED} are erased.`;
     const next = connection === active.value && all.value.find((other) => other !== connection);
     return next ? `${question} This tab then uses “${connectionLabel(next)}”.` : question;
   }

@@ -85,7 +85,7 @@ function createForms({ directory }: App): SetupForms {
   return {
     id: ++lastId,
     connection,
-    client: createClientForm(connection),
+    client: createClientForm(),
     showsCreate: signal(false),
     creations: signal<Creation[]>([]),
     creating: createAction(),

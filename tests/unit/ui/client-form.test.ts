@@ -1,10 +1,9 @@
 // @vitest-environment happy-dom
-import { signal } from '@preact/signals';
 import { expect, test } from 'vitest';
 import { checkModel, createClientForm } from '../../../src/ui/setup/client-form.ts';
 
 function modelWith(redirects) {
-  const form = createClientForm({ scopes: signal('profile') });
+  const form = createClientForm();
   form.redirects.value = redirects;
   return form.model();
 }
