@@ -50,6 +50,7 @@ export function Timeline({
   grant: GrantView;
 }) {
   const now = useNow(1000);
+  const hasExpired = now >= accessLife.start + (accessLife.length ?? Infinity);
   const unknown = 'has no known expiry';
   return (
     <>
@@ -70,7 +71,11 @@ export function Timeline({
           </p>
         </>
       ) : (
-        <p class="note warning">The access token cannot be renewed. When it ends, sign in again.</p>
+        <p class="note warning">
+          {hasExpired
+            ? 'The access token has expired, and cannot be renewed. The next call to IROH will ask you to sign in again.'
+            : 'The access token cannot be renewed. When it ends, sign in again.'}
+        </p>
       )}
     </>
   );

@@ -17,8 +17,7 @@ export function TokenActions({ session, send }: { session: Session; send: Send }
 
   const actions = {
     async 'Refresh now'() {
-      if (!describeGrant(session)?.refreshLife)
-        return 'Not refreshed: there is no refresh token. The session goes on while the access token lasts.';
+      if (!describeGrant(session)?.refreshLife) return 'Not refreshed: there is no refresh token.';
       await session.refreshNow();
       return 'Refreshed: there is a new access token.';
     },
