@@ -29,7 +29,7 @@ async function fill(page, fields) {
 
 async function save(page, fields = {}) {
   await fill(page, fields);
-  await button(page, 'Save and use').click();
+  await page.getByRole('button', { name: /^Save( and use)?$/ }).click();
 }
 
 async function signInAsCustomer(page) {
