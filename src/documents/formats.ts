@@ -1,7 +1,8 @@
 import { InputError } from '../text/limits.ts';
 import { ENCRYPTED_DATA, SIGNED_DATA } from './cms.ts';
 import { type Input, loadReader, type Reader } from './reader.ts';
-import { mayHoldMail, sniffMarkup, type TextKind } from './sniff.ts';
+import { sniffMarkup, type TextKind } from './sniff.ts';
+import { mayHoldMail } from './sniff-mail.ts';
 import { decodeAs } from './text-files/decode.ts';
 import { readJson } from './text-files/json.ts';
 

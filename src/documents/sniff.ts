@@ -1,19 +1,9 @@
+import { mayHoldMail } from './sniff-mail.ts';
+
 export type TextKind = 'mail' | 'calendar' | 'json' | 'html' | 'table' | 'entities';
 
-/** How many characters are looked at: for a mail's first line, and for the marks of other formats. */
-const FIRST_LINE_LENGTH = 500;
+/** How many characters are looked at for the marks of a format. */
 const HEAD_LENGTH = 20_000;
-
-const MAIL_SIGNS = [
-  // Headers that prose does not have, also where they are indented or quoted.
-  /^[ \t\xa0>]{0,200}(?:mime-version|content-transfer-encoding|received|message-id|authentication-results):/im,
-  // Headers that were pasted as one line.
-  / received: from /i,
-  // Any header with an encoded word (RFC 2047).
-  /^[\w-]+: .{0,80}=\?[\w-]+\?[bq]\?/im,
-];
-const BEGINS_WITH_SENDER = /^\s*from: .*@/i;
-const SUBJECT = /^subject:/im;
 
 const CALENDAR = /^BEGIN:V(?:CALENDAR|CARD|EVENT)/im;
 const HTML_END_TAG = /<\/(?:html|body|div|p|t[dhr]|a|span|li|b|pre|code|h\d)>/i;
@@ -31,10 +21,6 @@ const LEAST_SHARE_OF_ROWS = 0.6;
 const QUOTED_CELL = /"[^"]*"/g;
 /** A URL, a date or an IP address: after a separator, these are hardly the rest of a URL. */
 const PLAIN_CELL = String.raw`"?(?:h..ps?\W|\d{4}-\d\d-\d\d|\d+\.\d+\.\d+\.)`;
-
-export const mayHoldMail = (text: string) =>
-  MAIL_SIGNS.some((sign) => sign.test(text)) ||
-  (BEGINS_WITH_SENDER.test(text.slice(0, FIRST_LINE_LENGTH)) && SUBJECT.test(text));
 
 /** Only a URL can swallow the cell after it. A list of URLs that have commas of their own is no table. */
 function isTable(lines: string[], separator: string): boolean {

@@ -1,6 +1,7 @@
 import { newId, PASTED_TEXT, type Source } from '../cases/case.ts';
 import { emptyPart, type Part } from '../documents/part.ts';
-import { mayHoldMail, needsReader } from '../documents/sniff.ts';
+import { needsReader } from '../documents/sniff.ts';
+import { mayHoldMail } from '../documents/sniff-mail.ts';
 import { byteLength, MAX_TEXT_BYTES, tooMuchText } from '../text/limits.ts';
 import { cleanPlainText, mayBeEncoded } from '../text/plain-text.ts';
 import type { InvestigationDeps } from './deps.ts';

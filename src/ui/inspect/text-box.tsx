@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
-import { mayHoldMail } from '../../documents/sniff.ts';
+import { mayHoldMail } from '../../documents/sniff-mail.ts';
 import { LONG_TEXT, MAIL_SEPARATOR } from '../../investigation/draft.ts';
 
 interface Props {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { contradictionIn } from '../../../src/documents/disguised-type.ts';
 import { binaryFormatOf, textFormatOf } from '../../../src/documents/formats.ts';
-import { mayHoldMail, needsReader, sniffMarkup } from '../../../src/documents/sniff.ts';
+import { needsReader, sniffMarkup } from '../../../src/documents/sniff.ts';
+import { mayHoldMail } from '../../../src/documents/sniff-mail.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
