@@ -97,6 +97,7 @@ export function createInvestigation(
   const { history, ownDomains } = deps;
   /** Absent until the draft has its first file. */
   let files: StoredFiles | undefined;
+  let filesStarting: Promise<StoredFiles> | undefined;
   const tabCase = createTabCase(deps, draft, onStorageShort);
   const activeCase = tabCase.active;
   const wasDeleted = signal(false);
@@ -122,9 +123,13 @@ export function createInvestigation(
   /** Nothing changes the draft before its records are this tab's own. */
   const ready = restored.catch(() => {});
 
+  /** Callers share one start: separate ones would settle in any order, and so would their files. */
   async function withFiles() {
-    const started = files ?? (await startFiles(deps, draft));
-    files ??= started;
+    filesStarting ??= startFiles(deps, draft).catch((error) => {
+      filesStarting = undefined;
+      throw error;
+    });
+    files = await filesStarting;
     return files;
   }
 
