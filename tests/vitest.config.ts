@@ -7,8 +7,6 @@ export default defineConfig({
     dir: `${import.meta.dirname}/unit`,
     // By default Vitest leaves a core idle, which is half of a small machine.
     maxWorkers: '100%',
-    // A thread starts sooner than a process, and each file still gets its own.
-    pool: 'threads',
     testTimeout: 60_000,
     setupFiles: [`${import.meta.dirname}/support/seed.ts`],
   },
