@@ -1,8 +1,8 @@
 import { hostOf, isUnderAny } from '../text/grammar.ts';
-import { hasPrivateUrl, isPrivateAddress } from '../text/private-address.ts';
+import { hasPrivateUrl, isPrivateAddress, unmapped } from '../text/private-address.ts';
 import { carries, createDomainTest, type TextTest } from './carried-names.ts';
 import type { Finding } from './findings.ts';
-import { asObservable } from './link-hosts.ts';
+import { asHost, asObservable } from './link-hosts.ts';
 import { isFoldable } from './roles.ts';
 
 /** Modules may be third parties. Why a row only goes to them when it is selected, in the words that mark it. */
@@ -38,8 +38,10 @@ export function createHolds(ownDomains: string[], recipients?: Recipients): Hold
     const mayCarry = knowsUs || row.type === 'url';
     const host = mayCarry ? hostOf(row) : '';
     if (host === 'localhost' || isPrivateAddress(host ? asObservable(host) : row)) return 'private';
-    if (isUnderAny(host, ownDomains) || ownDomains.includes(row.value)) return 'ours';
-    if (!mayCarry || isOnlyNumber(row)) return undefined;
+    if (!mayCarry) return undefined;
+    if (isUnderAny(unmapped(host || asHost(row)), ownDomains) || ownDomains.includes(row.value))
+      return 'ours';
+    if (isOnlyNumber(row)) return undefined;
     if (recipients?.includes(row.value)) return 'recipient';
     const isCarrier =
       (row.type === 'email' && recipients?.areInAddress(row.value)) || carries(row, showsOurs);

@@ -14,8 +14,14 @@ const isPrivateQuad = (text: string) => isIpv4(text) && isPrivateIpv4(text.split
 // These match IPv6 as a URL writes it, which is one spelling for each address.
 /** Unique local, link-local, and loopback or unspecified. */
 const PRIVATE_IPV6 = /^\[(?:f[cd]\w\w:|fe[89ab]\w:|::1?])/;
-/** Mapped, compatible or behind NAT64. The group has the first two octets. */
-const IPV4_IN_IPV6 = /^\[(?:64:ff9b)?::(?:ffff:)?(\w+):\w+]/;
+/** Mapped, compatible or behind NAT64. */
+const IPV4_IN_IPV6 = /^\[(?:64:ff9b)?::(?:ffff:)?(\w+):(\w+)]/;
+
+/** The IPv4 address that a URL's IPv6 host stands for. Any other host stays as it is. */
+export function unmapped(host: string): string {
+  const [, high, low] = IPV4_IN_IPV6.exec(host) ?? [];
+  return low ? hostOfUrl(`http://0x${high}${low.padStart(4, '0')}`) : host;
+}
 
 const LEADING_ZERO = /\b0\d/;
 const ZONE_OR_PREFIX_LENGTH = /[%/].*/;
@@ -26,10 +32,7 @@ export function isPrivateAddress({ type, value }: TypedValue): boolean {
   if (isIpv4(value) && !LEADING_ZERO.test(value)) return isPrivateQuad(value);
   const host =
     hostOfUrl(`http://${value}`) || hostOfUrl(`http://[${value.replace(ZONE_OR_PREFIX_LENGTH, '')}]`);
-  const octets = IPV4_IN_IPV6.exec(host)?.[1];
-  if (!octets) return PRIVATE_IPV6.test(host) || isPrivateQuad(host) || isPrivateQuad(value);
-  const both = Number.parseInt(octets, 16);
-  return isPrivateIpv4([both >> 8, both & 255]);
+  return PRIVATE_IPV6.test(host) || isPrivateQuad(unmapped(host)) || isPrivateQuad(value);
 }
 
 /** A scheme, whose slashes Proofpoint may write as `_`, then any user name, and a host that may be an address. */

@@ -126,8 +126,17 @@ test('an escape that is no UTF-8 is read as Latin-1', () =>
     createHolds(['xn--bcher-kva.example'])({ type: 'url', value: `${LINK}?u=a%40b%FCcher.example`, key: '' }),
   ).toBe('carries our address'));
 
-test('an address among the own domains is ours', () =>
-  expect(createHolds(['198.51.100.7'])({ type: 'ip', value: '198.51.100.7', key: '' })).toBe('ours'));
+test.each([
+  ['ip', '198.51.100.7', 'ours'],
+  ['ipv6', '::ffff:198.51.100.7', 'ours'],
+  ['ipv6', '64:ff9b::c633:6407', 'ours'],
+  ['url', 'http://[::ffff:198.51.100.7]/admin', 'ours'],
+  ['url', 'http://0xc6336407/', 'ours'],
+  ['ipv6', '::ffff:198.51.100.8', undefined],
+  ['ipv6', '2001:db8::c633:6407', undefined],
+])('with an address among the own domains, the %s %s is held as %s', (type, value, hold) =>
+  expect(createHolds(['198.51.100.7'])({ type, value, key: '' })).toBe(hold),
+);
 
 test('the end of a link that was taken for an address is searched whole', () =>
   expect(holdOf('email', '//login.example.net/unsub-me@example.org', ['me@example.org'])).toBe(
