@@ -1,10 +1,12 @@
 import type { Connection } from '../iroh/connection.ts';
 import { isFailure, statusOf } from '../iroh/errors.ts';
+import { SESSION_STATUS_PATH } from '../iroh/grant.ts';
 import { asList, asObject, parseJson } from '../iroh/json.ts';
+import { METADATA_PATH } from '../iroh/metadata.ts';
 import { scopeRoot } from '../iroh/scopes.ts';
 import type { Send } from '../iroh/transport.ts';
 import type { RecordStore } from './directory.ts';
-import { CHECK_HOST, type Finding, judgeMetadata, METADATA_PATH, type Outcome } from './metadata-check.ts';
+import { CHECK_HOST, type Finding, judgeMetadata, type Outcome } from './metadata-check.ts';
 
 export interface Check {
   name: string;
@@ -104,7 +106,7 @@ async function measureClock(irohUrl: string, deps: CheckDeps, headers?: Headers)
   const offset = offsetIn(headers);
   if (offset !== undefined && offset > -CLOCK_TOLERANCE) return offset;
   // An old date may be a proxy's copy, whose Age CORS hides. The refusal of a call with no token is not cached.
-  const refusal = await tryFetch(deps, `${irohUrl}/iroh/session/session-status`, { redirect: 'error' });
+  const refusal = await tryFetch(deps, irohUrl + SESSION_STATUS_PATH, { redirect: 'error' });
   return (refusal?.status === 401 ? offsetIn(refusal.headers) : undefined) ?? deps.clockOffset;
 }
 

@@ -7,8 +7,6 @@ export type Outcome = 'passed' | 'warning' | 'failed' | 'unknown';
 /** The text says what was found and, unless it passed, the remedy. */
 export type Finding = [Outcome, string];
 
-export const METADATA_PATH = '/.well-known/oauth-authorization-server';
-
 export const CHECK_HOST = 'Check the region or the IROH address.';
 
 const REQUIRED = ['issuer', 'authorization_endpoint', 'token_endpoint'];

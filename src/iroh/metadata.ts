@@ -8,8 +8,10 @@ const KNOWN_PATHS = {
   jwks_uri: '/.well-known/jwks',
 };
 
+export const METADATA_PATH = '/.well-known/oauth-authorization-server';
+
 export const requestMetadata = (send: Send, irohUrl: string) =>
-  send(`${irohUrl}/.well-known/oauth-authorization-server`, { timeout: 2000 });
+  send(irohUrl + METADATA_PATH, { timeout: 2000 });
 
 /**
  * RFC 8414 metadata, or nothing when it is slow or unreadable.

@@ -1,7 +1,7 @@
 import { isFailure } from '../../iroh/errors.ts';
+import { SESSION_STATUS_PATH } from '../../iroh/grant.ts';
 import { asList, asObject, type JsonObject } from '../../iroh/json.ts';
-import { endpoint } from '../../iroh/metadata.ts';
-import { METADATA_PATH } from '../metadata-check.ts';
+import { endpoint, METADATA_PATH } from '../../iroh/metadata.ts';
 import { gotNoReply, isDenial, statusAndCode } from './failures.ts';
 import { bodyOf, judged, type Observation, type Probe, type Subject } from './probe.ts';
 import { shapeOf } from './shape.ts';
@@ -21,7 +21,7 @@ async function readUnlessHidden(request: () => Promise<Response>): Promise<{ bod
 
 /** Throws unless IROH's API gives a readable answer now. A refusal is one. */
 async function requireAnswer({ fetch }: Subject) {
-  await fetch('/iroh/session/session-status').catch((error) => {
+  await fetch(SESSION_STATUS_PATH).catch((error) => {
     if (!isFailure(error, 'rejected') && !isFailure(error, 'missing-scope')) throw error;
   });
 }

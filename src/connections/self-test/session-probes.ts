@@ -1,3 +1,4 @@
+import { SESSION_STATUS_PATH } from '../../iroh/grant.ts';
 import { asObject } from '../../iroh/json.ts';
 import { bodyOf, judged, type Probe } from './probe.ts';
 import { shapeOf } from './shape.ts';
@@ -17,13 +18,13 @@ export const SESSION_PROBES: Probe[] = [
   },
   {
     assumption: 'session-status answers a good token with a success',
-    run: async ({ fetch }) => ['held', shapeOf(await bodyOf(fetch('/iroh/session/session-status')), 1)],
+    run: async ({ fetch }) => ['held', shapeOf(await bodyOf(fetch(SESSION_STATUS_PATH)), 1)],
   },
   {
     assumption: 'A page can read the Date header',
     async run({ fetch, isCrossOrigin }) {
       if (!isCrossOrigin) return ['not tested', 'On this page’s own origin, every header can be read.'];
-      const { headers } = await fetch('/iroh/session/session-status');
+      const { headers } = await fetch(SESSION_STATUS_PATH);
       return judged(headers.has('date'), `Readable: ${[...headers.keys()].join(', ')}`);
     },
   },
