@@ -1,7 +1,7 @@
 import type { Connection } from '../iroh/connection.ts';
 import { asObject, isObject, type JsonObject, parseJson } from '../iroh/json.ts';
 import { ConfigError, connectionFromConfig, FIELDS, readOwnDomains } from './config.ts';
-import { findRepeatedKeys, findSyntaxFault } from './json-syntax.ts';
+import { findRepeatedKeys, whyNoObject } from './json-syntax.ts';
 import { findNearMisses, type NearMiss } from './near-miss.ts';
 
 const CONNECTION_FIELDS = ['region', 'irohUrl', 'clientId', 'scopes'];
@@ -43,14 +43,11 @@ export function describeIgnored(config: JsonObject, text: string): string[] {
 }
 
 function describeNonObject(text: string): string {
-  if (!text.trim()) return 'config.json is empty. Fill it in or remove it.';
-  const fault = findSyntaxFault(text);
-  return fault
-    ? `config.json is not valid JSON at line ${fault.line}, column ${fault.column}. ${fault.advice}`
-    : 'config.json is not a JSON object. Put its fields between { and }.';
+  const { problem, advice } = whyNoObject(text);
+  return `config.json ${problem}. ${advice}`;
 }
 
-function refusalBy(read: () => unknown): ConfigError | undefined {
+export function refusalBy(read: () => unknown): ConfigError | undefined {
   try {
     read();
     return undefined;

@@ -46,6 +46,15 @@ export function findSyntaxFault(text: string): SyntaxFault | undefined {
   };
 }
 
+/** For a text that does not parse as a JSON object. The problem is worded to follow the file's name. */
+export function whyNoObject(text: string): { problem: string; advice: string } {
+  if (!text.trim()) return { problem: 'is empty', advice: 'Fill it in or remove it.' };
+  const fault = findSyntaxFault(text);
+  return fault
+    ? { problem: `is not valid JSON at line ${fault.line}, column ${fault.column}`, advice: fault.advice }
+    : { problem: 'is not a JSON object', advice: 'Put its fields between { and }.' };
+}
+
 /** The names that stand more than once in a JSON object. `JSON.parse` keeps the last value of each, and says nothing. */
 export function findRepeatedKeys(text: string): string[] {
   const properties = parseTree(text.trim())?.children ?? [];

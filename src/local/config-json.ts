@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { ConfigError, connectionFromConfig, decodeConfig } from '../connections/config.ts';
-import { findSyntaxFault } from '../connections/json-syntax.ts';
+import { connectionFromConfig, decodeConfig } from '../connections/config.ts';
+import { refusalBy } from '../connections/config-diagnosis.ts';
+import { whyNoObject } from '../connections/json-syntax.ts';
 import { isObject, type JsonObject, parseJson } from '../iroh/json.ts';
 import { connectionFromSettings } from '../iroh/settings.ts';
 
@@ -23,12 +24,6 @@ export type ConfigJson =
   | { status: 'unreadable'; problem: string; text: string }
   | { status: 'read'; config: JsonObject; text: string };
 
-function whyNoObject(text: string): string {
-  if (!text.trim()) return 'is empty';
-  const fault = findSyntaxFault(text);
-  return fault ? `is not valid JSON at line ${fault.line}, column ${fault.column}` : 'is not a JSON object';
-}
-
 export async function readConfigJson(file: string): Promise<ConfigJson> {
   let bytes: Uint8Array;
   try {
@@ -41,29 +36,21 @@ export async function readConfigJson(file: string): Promise<ConfigJson> {
   const text = decodeConfig(bytes);
   const config = parseJson(text.trim());
   if (isObject(config)) return { status: 'read', config, text };
-  return { status: 'unreadable', problem: whyNoObject(text), text };
+  return { status: 'unreadable', problem: whyNoObject(text).problem, text };
 }
 
 /** The name of a field that holds a password, if there is one. */
 export function passwordFieldIn(file: ConfigJson): string | undefined {
   if (file.status === 'missing') return undefined;
-  try {
-    const config = file.status === 'read' ? file.config : {};
-    connectionFromSettings({ ...config, ...ANY_CLIENT, irohUrl: undefined, scopes: undefined }, '');
-  } catch (error) {
-    if (error instanceof ConfigError) return error.field;
-    throw error;
-  }
-  return PASSWORD_FIELD.exec(file.text)?.[1];
+  const config = file.status === 'read' ? file.config : {};
+  const refusal = refusalBy(() =>
+    connectionFromSettings({ ...config, ...ANY_CLIENT, irohUrl: undefined, scopes: undefined }, ''),
+  );
+  return refusal?.field ?? PASSWORD_FIELD.exec(file.text)?.[1];
 }
 
 /** Why the app would refuse this config, if it would. */
 export function problemWith(config: JsonObject): string | undefined {
-  try {
-    connectionFromConfig(config);
-    return undefined;
-  } catch (error) {
-    if (error instanceof ConfigError) return `"${error.field}" ${error.problem}`;
-    throw error;
-  }
+  const refusal = refusalBy(() => connectionFromConfig(config));
+  return refusal && `"${refusal.field}" ${refusal.problem}`;
 }

@@ -1,5 +1,6 @@
 import { connectionFromConfig } from '../connections/config.ts';
 import { describeIgnored, hasDomainsAlone } from '../connections/config-diagnosis.ts';
+import { ownDomainsIn } from '../connections/config-domains.ts';
 import { findRepeatedKeys } from '../connections/json-syntax.ts';
 import type { JsonObject } from '../iroh/json.ts';
 import {
@@ -50,13 +51,10 @@ function contradictedFields({ irohUrl, sandbox }: JsonObject, { region, clientId
   return sandbox ? [...contradicted, 'sandbox'] : contradicted;
 }
 
-function droppedDomains(old: JsonObject, updated: JsonObject): string[] {
-  const domainsIn = ({ ownDomains }: JsonObject) => {
-    const config = { ...ANY_CLIENT, ownDomains };
-    return problemWith(config) ? [] : (connectionFromConfig(config).ownDomains ?? []);
-  };
-  const kept = domainsIn(updated);
-  return domainsIn(old).filter((domain) => !kept.includes(domain));
+function droppedDomains(existing: ConfigJson, newText: string): string[] {
+  const kept = ownDomainsIn(newText);
+  const old = existing.status === 'read' ? ownDomainsIn(existing.text) : [];
+  return old.filter((domain) => !kept.includes(domain));
 }
 
 const problemForSite = (config: JsonObject) =>
@@ -104,8 +102,8 @@ export async function planConfigUpdate(file: string, fields: ConfigFields): Prom
   const kept = Object.keys(config).filter(
     (field) => Object.hasOwn(old, field) && !Object.hasOwn(fields, field),
   );
-  const dropped = droppedDomains(old, config);
   const text = `${JSON.stringify(config, null, 2)}\n`;
+  const dropped = droppedDomains(existing, text);
   const notices = [
     kept.length > 0 && `Kept in config.json: ${kept.join(', ')}.`,
     removed.length > 0 && `Removed from config.json, as --region replaces it: ${removed.join(', ')}.`,
