@@ -23,7 +23,7 @@ export interface Creation extends CreatedClient {
 export interface SetupForms {
   /** Differs once the forms have been emptied for another user. */
   id: number;
-  /** Its host and scopes are those of the client's form too. */
+  /** Its host is that of the client's form too. */
   connection: ConnectionForm;
   client: ClientForm;
   showsCreate: Signal<boolean>;
