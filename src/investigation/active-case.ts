@@ -1,4 +1,4 @@
-import { batch, type ReadonlySignal, signal } from '@preact/signals-core';
+import { type ReadonlySignal, signal } from '@preact/signals-core';
 import {
   type Case,
   type CaseEvent,
@@ -7,17 +7,18 @@ import {
   type Question,
   type Stop,
 } from '../cases/case.ts';
-import { type CoveredCase, dueForVerdicts, withCoverage } from '../cases/coverage.ts';
-import { type Decision, type Decisions, NO_DECISIONS, withDecision } from '../cases/decisions.ts';
-import type { CaseReducer, CaseState } from '../cases/reducer.ts';
+import { type CoveredCase, dueForVerdicts } from '../cases/coverage.ts';
+import type { Decision, Decisions } from '../cases/decisions.ts';
+import type { CaseReducer } from '../cases/reducer.ts';
 import type { StoredCase } from '../cases/repository.ts';
 import { type BatchProgress, createBatchRun } from '../iroh/batches.ts';
 import { isFailure } from '../iroh/errors.ts';
 import type { Observable } from '../iroh/inspect.ts';
 import { keyOf, normalized } from '../observables/keys.ts';
 import { messageOf } from './action.ts';
-import { createCaseStore, unlessSlow } from './case-store.ts';
+import { unlessSlow } from './case-store.ts';
 import type { InvestigationDeps } from './deps.ts';
+import { createLiveCase } from './live-case.ts';
 import type { RequestsFor } from './requests.ts';
 import { createView, type View } from './view.ts';
 
@@ -66,19 +67,12 @@ export interface ActiveCaseOptions {
   signal: AbortSignal;
 }
 
-/** During a flood of replies, the page is drawn this often. Each mail adds to the work, and to the wait. */
-const SHOW_EVERY = 300;
-const WAIT_PER_MAIL = 2;
-
 /** Nothing where the session ended: the same user's next sign-in fixes that, and the message would then be wrong. */
 function stopOf({ phase, estimate = 0, error }: BatchProgress): Stop | undefined {
   if (phase === 'asking') return { reason: 'needs approval', requests: estimate };
   if (!error || isFailure(error, 'signed-out')) return undefined;
   return { reason: 'failed', kind: isFailure(error) ? error.kind : undefined, message: messageOf(error) };
 }
-
-const withEvent = (decisions: Decisions, event: CaseEvent) =>
-  event.kind === 'resolved' || event.kind === 'noted' ? withDecision(decisions, event) : decisions;
 
 function wereAllAsked(
   { verdicts, observations, plans }: CoveredCase,
@@ -96,62 +90,20 @@ export function openActiveCase({
   deps,
   ...user
 }: ActiveCaseOptions): ActiveCase {
-  const { record } = stored;
-  const state = signal(withCoverage(reducer.state()));
-  const decisions = signal(record.events.reduce(withEvent, NO_DECISIONS));
   const running = signal<ReadonlySet<Question>>(new Set());
   const runs = new Map<Question, AbortController>();
   let isClosed = user.signal.aborted;
   let isChecking = false;
-  let timer: ReturnType<typeof setTimeout> | undefined;
 
-  const store = createCaseStore(stored, {
-    ...user,
+  const { state, decisions, store, add, publish, show, showSoon } = createLiveCase(stored, reducer, {
+    signal: user.signal,
     announce: deps.announce,
-    current: () => ({ state: state.peek(), decisions: decisions.peek(), isInspecting: runs.has('inspect') }),
-    async receive(events) {
-      events.forEach(apply);
-      await show();
-    },
+    isInspecting: () => runs.has('inspect'),
+    onPublish: showRunning,
   });
-
-  function apply(event: CaseEvent) {
-    record.events.push(event);
-    reducer.apply(event);
-    decisions.value = withEvent(decisions.peek(), event);
-  }
-
-  function add(event: CaseEvent) {
-    apply(event);
-    store.append(event);
-  }
 
   function showRunning() {
     running.value = new Set(runs.keys());
-  }
-
-  function publish(latest: CaseState) {
-    batch(() => {
-      state.value = withCoverage(latest);
-      showRunning();
-    });
-    store.updateDigests();
-  }
-
-  /** A mailbox's state takes a while to work out. Replies that come meanwhile get a turn of their own. */
-  async function show() {
-    clearTimeout(timer);
-    timer = undefined;
-    const { length } = record.events;
-    publish(await reducer.prepare());
-    if (record.events.length > length) showSoon();
-  }
-
-  function showSoon() {
-    timer ??= setTimeout(
-      () => store.untilSaved().then(show),
-      SHOW_EVERY + WAIT_PER_MAIL * state.peek().mails.length,
-    );
   }
 
   async function addRecentReplies(question: ModuleQuestion, values: Observable[], cancelled: AbortSignal) {
@@ -258,7 +210,7 @@ export function openActiveCase({
   let checked: Promise<void> | undefined;
 
   return {
-    record,
+    record: stored.record,
     state,
     decisions,
     view: createView(state),
